@@ -1,0 +1,9 @@
+packages:
+  - packages/*
+  - examples
+
+confirmModulesPurge: false
+ignoredBuiltDependencies:
+  - "@parcel/watcher"
+  - esbuild
+  - msgpackr-extract
