@@ -1,0 +1,25 @@
+// Usage: node scripts/run.js PROJECT NAME [ARGUMENT...]
+// Builds PROJECT, then runs its src/NAME.ts in this process, so that signals and the exit code are the program's own.
+import { readdirSync } from "node:fs"
+import { join } from "node:path"
+import { pathToFileURL } from "node:url"
+import { build, fail, root } from "./lib/workspace.js"
+
+const [project, name, ...args] = process.argv.slice(2)
+
+const names = readdirSync(join(root, project, "src"))
+  .filter((file) => file.endsWith(".ts"))
+  .map((file) => file.slice(0, -".ts".length))
+if (!names.includes(name)) {
+  const problem = name === undefined ? "Name a program to run" : `There is no program "${name}"`
+  fail(`${problem}. ${project} has: ${names.join(", ")}`)
+}
+
+build(project)
+
+// npm starts a script in the package's folder; relative paths mean the folder that the user called from.
+if (process.env.INIT_CWD !== undefined) process.chdir(process.env.INIT_CWD)
+
+const program = join(root, project, "dist", `${name}.js`)
+process.argv = [process.argv[0], program, ...args]
+await import(pathToFileURL(program).href)
