@@ -1,0 +1,24 @@
+/**
+ * What a package needs to put a new platform behind the services. Programs do not need it: a reader or writer made
+ * with `Reader.make` or `Writer.make` works everywhere.
+ *
+ * A handle that is built on a driver keeps every contract without a fiber for each call. Import this module by its
+ * path, `@effect-io/core/Backend`.
+ *
+ * @module
+ */
+export { closingFlush } from "./internal/closing.js"
+export { checkSize, seekTarget } from "./internal/check.js"
+export {
+  type Attempt,
+  complete,
+  type Moved,
+  type ReadDriver,
+  report,
+  type Slices,
+  type WriteDriver,
+} from "./internal/driver.js"
+export { readDriverOf, readerOn, writeDriverOf, writerOn } from "./internal/handle.js"
+export { Lock } from "./internal/lock.js"
+export { callback, catchAll, type DurationInput, inScope, layerScoped, makeTag, type Tag } from "./internal/portable.js"
+export { Signal } from "./internal/signal.js"

@@ -1,0 +1,138 @@
+/**
+ * Buffers on both directions of one connection.
+ *
+ * @module
+ */
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import type * as BufReader from "./BufReader.js"
+import type * as BufWriter from "./BufWriter.js"
+import {
+  bufferedReader,
+  openReadBuffer,
+  openWriteBuffer,
+  seekAfterWriting,
+  useThenFlush,
+} from "./internal/bufferedHandles.js"
+import { checkCapacity, unlessInvalid } from "./internal/check.js"
+import { dual, isSeek, isWriter } from "./internal/dual.js"
+import { eager } from "./internal/eager.js"
+import { ownWriteDriver, writerOn } from "./internal/handle.js"
+import type { Reader, ReadErrorOf, SeekIf, WriteErrorOf, Writer } from "./internal/interfaces.js"
+import type { DurationInput } from "./internal/portable.js"
+import { bufferOf } from "./internal/readBuffer.js"
+import type { WriteBuffer } from "./internal/writeBuffer.js"
+import type { InvalidInput, IoError } from "./IoError.js"
+
+/**
+ * A `BufReader` and a `BufWriter` in one: the functions of both modules take it. Neither direction waits for the
+ * other, and a read does not flush, so flush before you wait for a reply. On a file, seek between a read and a write.
+ */
+export interface BufDuplex<E = IoError, Inner = Reader<unknown> & Writer<unknown>>
+  extends BufReader.BufReader<E, Inner>, BufWriter.BufWriter<E, Inner> {
+  /** The size of the read buffer now. `capacity` is the same. */
+  readonly readCapacity: number
+  /** The size of the write buffer now. */
+  readonly writeCapacity: number
+}
+
+/** Options of `make` and `use`. */
+export interface Options {
+  /** A fixed size for the read buffer. */
+  readonly readCapacity?: number | undefined
+  /** A fixed size for the write buffer. */
+  readonly writeCapacity?: number | undefined
+  /** Write as a `LineWriter` does. */
+  readonly lineBuffered?: boolean | undefined
+  /** How much longer the closing flush may take once the fiber is interrupted. 5 seconds by default. */
+  readonly closeTimeout?: DurationInput | undefined
+}
+
+type ErrorOver<IO> = ReadErrorOf<IO> | WriteErrorOf<IO> | BufWriter.BufferError
+
+/** The `BufDuplex` over `IO`, which seeks if `IO` does. */
+export type Over<IO> = BufDuplex<ErrorOver<IO>, IO> & SeekIf<IO, ErrorOver<IO> | InvalidInput>
+
+type Connection = Reader<unknown> & Writer<unknown>
+
+/**
+ * Buffers `io` until the scope closes, which flushes as `BufWriter.make` says, and leaves `io` open.
+ *
+ * Fails with `InvalidInput` for a capacity that is not a whole number from 1 up.
+ */
+export const make: {
+  <IO extends Connection>(io: IO): Effect.Effect<Over<IO>, never, Scope.Scope>
+  <IO extends Connection>(io: IO, options: Options | undefined): Effect.Effect<Over<IO>, InvalidInput, Scope.Scope>
+} = <IO extends Connection>(
+  inner: IO,
+  { readCapacity, writeCapacity, lineBuffered = false, closeTimeout }: Options = {},
+) =>
+  unlessInvalid(
+    checkCapacity("BufDuplex.make", readCapacity, "readCapacity") ??
+      checkCapacity("BufDuplex.make", writeCapacity, "writeCapacity"),
+    () =>
+      Effect.gen(function* () {
+        const input = yield* openReadBuffer("BufDuplex.make", inner, { capacity: readCapacity })
+        const output = yield* openWriteBuffer("BufDuplex.make", inner, lineBuffered, {
+          capacity: writeCapacity,
+          closeTimeout,
+        })
+        const handle = {
+          isBufReader: true,
+          isBufWriter: true,
+          inner,
+          get capacity() {
+            return input.capacity.current
+          },
+          get readCapacity() {
+            return input.capacity.current
+          },
+          get writeCapacity() {
+            return output.capacity.current
+          },
+        }
+        return writerOn(output, bufferedReader(input, isSeek(inner) ? seekAfterWriting(output, inner) : inner, handle))
+      }),
+  ) as unknown as Effect.Effect<Over<IO>, never, Scope.Scope>
+
+/** Runs `f` with buffers on `io`, and then flushes, as `BufWriter.use` does. Input that is still buffered is dropped. */
+export const use: {
+  <IO extends Connection, A, E, R>(
+    io: IO,
+    f: (buffered: Over<IO>) => Effect.Effect<A, E, R>,
+    options?: Options,
+  ): Effect.Effect<A, E | ErrorOver<IO> | InvalidInput, R>
+  <A, E, R>(
+    f: (buffered: BufDuplex) => Effect.Effect<A, E, R>,
+    options?: Options,
+  ): <IO extends Reader & Writer>(io: IO) => Effect.Effect<A, E | ErrorOver<IO> | InvalidInput, R>
+} = dual(
+  isWriter,
+  <A, E, R>(io: Connection, f: (buffered: BufDuplex<unknown>) => Effect.Effect<A, E, R>, options?: Options) =>
+    useThenFlush(make(io, options), f),
+)
+
+/** What a `BufDuplex` is made of. */
+export interface Parts<Inner> {
+  /** The connection. */
+  readonly io: Inner
+  /** The bytes that were read from it and not yet consumed. */
+  readonly unread: Uint8Array
+  /** The bytes that were accepted and not yet written to it. */
+  readonly unwritten: Uint8Array
+}
+
+/**
+ * Ends the use of both buffers without flushing, as `BufReader.intoParts` and `BufWriter.intoParts` do for one. If it
+ * fails or is interrupted, neither buffer has lost a byte.
+ */
+export const intoParts = <E, Inner>(self: BufDuplex<E, Inner>): Effect.Effect<Parts<Inner>, E> => {
+  const input = bufferOf(self as Reader<E>)
+  const output = ownWriteDriver(self) as WriteBuffer<unknown>
+  const detachBoth = Effect.flatMap(output.detach(), (unwritten) =>
+    eager(() => ({ io: self.inner, unread: input.detach(), unwritten })),
+  )
+  return input.onceSettled("intoParts", () =>
+    output.lock.with(output.forCaller("intoParts", () => detachBoth)),
+  ) as Effect.Effect<Parts<Inner>, E>
+}

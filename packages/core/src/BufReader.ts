@@ -1,0 +1,251 @@
+/**
+ * Readers with a buffer: lines, delimiters and look-ahead.
+ *
+ * Every read here but `skipUntil` is all or nothing. After a failure, a timeout or an interruption the bytes are still
+ * there, and the next call sees them. None waits for a byte that its answer does not need, and all retry `Interrupted`.
+ * A Stream reads in batches, so it takes its reader over: items that it has read and not passed on go with it.
+ *
+ * @module
+ */
+import * as Effect from "effect/Effect"
+import type * as Option from "effect/Option"
+import type * as Scope from "effect/Scope"
+import * as Stream from "effect/Stream"
+import { bufferedReader, openReadBuffer, type ReadBufferOptions } from "./internal/bufferedHandles.js"
+import { checkLimit, checkSeek, checkSize, unlessInvalid } from "./internal/check.js"
+import {
+  type DelimitedOptions,
+  type Delimiter,
+  delimiterBytes,
+  lineItem,
+  pieceItem,
+  skipUntilItem,
+} from "./internal/delimitedItems.js"
+import { dual, isReader } from "./internal/dual.js"
+import { eager, failed, Later } from "./internal/eager.js"
+import type { Decorator, Reader, ReadErrorOf, Seek, SeekIf } from "./internal/interfaces.js"
+import { type Item, optional, readItem, streamItems } from "./internal/item.js"
+import { bufferOf } from "./internal/readBuffer.js"
+import { byteItem, charItem, fillItem, isEofItem, peekItem } from "./internal/sizedItems.js"
+import {
+  type Closed,
+  type InvalidData,
+  InvalidInput,
+  type IoError,
+  type LimitExceeded,
+  type NoProgress,
+  type UnexpectedEof,
+} from "./IoError.js"
+
+export type { ReadBufferOptions as Options } from "./internal/bufferedHandles.js"
+export type { DelimitedOptions, Delimiter } from "./internal/delimitedItems.js"
+
+/** A reader with a buffer. A `read` at least as large as the buffer goes around it. */
+export interface BufReader<E = IoError, Inner = Reader<unknown>> extends Reader<E>, Decorator<Inner> {
+  /** Tells a `BufReader` from other readers. */
+  readonly isBufReader: true
+  /** The size of the buffer now. It holds more only for one item that is larger. */
+  readonly capacity: number
+}
+
+/** What a buffer adds to the errors of its source: `InvalidData` for an impossible count, and `Closed`. */
+export type BufferError = InvalidData | Closed
+
+/** The `BufReader` over `R`, which seeks if `R` does. */
+export type Over<R> = BufReader<ReadErrorOf<R> | BufferError, R> &
+  SeekIf<R, ReadErrorOf<R> | BufferError | InvalidInput>
+
+/**
+ * Puts a buffer in front of `reader` until the scope closes, which leaves `reader` open. The buffer owns its calls to
+ * `reader`: one that an interrupted caller leaves goes on, and its bytes are kept.
+ *
+ * Fails with `InvalidInput` for a capacity that is not a whole number from 1 up.
+ */
+export const make: {
+  <R extends Reader<unknown>>(reader: R): Effect.Effect<Over<R>, never, Scope.Scope>
+  <R extends Reader<unknown>>(
+    reader: R,
+    options: ReadBufferOptions | undefined,
+  ): Effect.Effect<Over<R>, InvalidInput, Scope.Scope>
+} = <R extends Reader<unknown>>(inner: R, options?: ReadBufferOptions) =>
+  Effect.map(openReadBuffer("BufReader.make", inner, options), (buffer) =>
+    bufferedReader(buffer, inner, {
+      isBufReader: true,
+      inner,
+      get capacity() {
+        return buffer.capacity.current
+      },
+    }),
+  ) as unknown as Effect.Effect<Over<R>, never, Scope.Scope>
+
+const read = <A, E, E2>(self: BufReader<E>, item: Item<A, E2>): Effect.Effect<A, E | E2 | NoProgress> =>
+  // The buffer's own errors are already part of `E`.
+  readItem(bufferOf(self), item) as Effect.Effect<A, E | E2 | NoProgress>
+
+// ---- Looking ahead
+
+/** What the buffer holds now, lent until the next call on the reader. It never reads. */
+export const buffered = (self: BufReader<unknown>): Uint8Array => bufferOf(self).view()
+
+/** As `buffered`, but reads once first if the buffer is empty. No bytes means end of input. */
+export const fill = <E>(self: BufReader<E>): Effect.Effect<Uint8Array, E | NoProgress> => read(self, fillItem)
+
+/** Takes `count` bytes off the buffer. More than it holds is `InvalidInput`, and takes none. */
+export const consume: {
+  (count: number): (self: BufReader<unknown>) => Effect.Effect<void, InvalidInput | Closed>
+  (self: BufReader<unknown>, count: number): Effect.Effect<void, InvalidInput | Closed>
+} = dual(isReader, (self: BufReader<unknown>, count: number) =>
+  unlessInvalid(checkSize("consume", "count", count), () =>
+    read(self, (buffer) => {
+      if (count <= buffer.length) return void (buffer.start += count)
+      const reason = `${count} bytes cannot be consumed from a buffer that holds ${buffer.length}`
+      return failed(new InvalidInput({ operation: "consume", reason }))
+    }),
+  ),
+)
+
+/** The next `length` bytes, or fewer at the end of input, without taking them. They are lent until the next call. */
+export const peek: {
+  (length: number): <E>(self: BufReader<E>) => Effect.Effect<Uint8Array, E | NoProgress | InvalidInput | LimitExceeded>
+  <E>(self: BufReader<E>, length: number): Effect.Effect<Uint8Array, E | NoProgress | InvalidInput | LimitExceeded>
+} = dual(isReader, (self: BufReader<unknown>, length: number) =>
+  unlessInvalid(checkSize("peek", "length", length), () => read(self, peekItem(length))),
+)
+
+/** Whether the input has ended. If the buffer is empty, it has to read to know. */
+export const isEof = <E>(self: BufReader<E>): Effect.Effect<boolean, E | NoProgress> => read(self, isEofItem)
+
+// ---- Lines, pieces and characters
+
+/** What a read up to a terminator can add. `InvalidInput` is for a bad option or delimiter. */
+export type DelimitedError = LimitExceeded | UnexpectedEof | NoProgress | InvalidInput
+
+const PLAIN_LINE = optional(lineItem(undefined))
+
+/**
+ * The next line, or `Option.none()` at the end of input. A line ends at LF alone; the LF and one CR before it are
+ * dropped, and nothing else is altered. For a file that a person saved, use `Text.lines`.
+ *
+ * A line that is not UTF-8 is `InvalidData`, and one past the limit is `LimitExceeded` as soon as that is sure. Either
+ * stays in the buffer: `skipUntil` gets past it.
+ */
+export const readLine: {
+  (
+    options?: DelimitedOptions,
+  ): <E>(self: BufReader<E>) => Effect.Effect<Option.Option<string>, E | DelimitedError | InvalidData>
+  <E>(
+    self: BufReader<E>,
+    options?: DelimitedOptions,
+  ): Effect.Effect<Option.Option<string>, E | DelimitedError | InvalidData>
+} = dual(isReader, (self: BufReader<unknown>, options?: DelimitedOptions) => {
+  if (options === undefined) return read(self, PLAIN_LINE)
+  const invalid = checkLimit("readLine", options.limit)
+  return invalid === undefined ? read(self, optional(lineItem(options))) : Effect.fail(invalid)
+})
+
+/** The lines up to the end of input, as `readLine` gives them. The good lines before a bad one come first. */
+export const lines: {
+  (options?: DelimitedOptions): <E>(self: BufReader<E>) => Stream.Stream<string, E | DelimitedError | InvalidData>
+  <E>(self: BufReader<E>, options?: DelimitedOptions): Stream.Stream<string, E | DelimitedError | InvalidData>
+} = dual(isReader, (self: BufReader<unknown>, options?: DelimitedOptions) => {
+  const invalid = checkLimit("lines", options?.limit)
+  return invalid === undefined ? streamItems(bufferOf(self), lineItem(options)) : Stream.fail(invalid)
+})
+
+/**
+ * The bytes up to and including the next `delimiter`, or `Option.none()` at the end of input. A piece past the limit
+ * is `LimitExceeded` as soon as that is sure, and stays in the buffer.
+ */
+export const readUntil: {
+  (
+    delimiter: Delimiter,
+    options?: DelimitedOptions,
+  ): <E>(self: BufReader<E>) => Effect.Effect<Option.Option<Uint8Array>, E | DelimitedError>
+  <E>(
+    self: BufReader<E>,
+    delimiter: Delimiter,
+    options?: DelimitedOptions,
+  ): Effect.Effect<Option.Option<Uint8Array>, E | DelimitedError>
+} = dual(isReader, (self: BufReader<unknown>, delimiter: Delimiter, options?: DelimitedOptions) => {
+  const bytes = checkLimit("readUntil", options?.limit) ?? delimiterBytes("readUntil", delimiter)
+  if (bytes instanceof InvalidInput) return Effect.fail(bytes)
+  return read(self, optional(pieceItem("readUntil", bytes, true, options)))
+})
+
+/** The pieces between delimiters, without them, up to the end of input. A delimiter at the very end adds no piece. */
+export const split: {
+  (
+    delimiter: Delimiter,
+    options?: DelimitedOptions,
+  ): <E>(self: BufReader<E>) => Stream.Stream<Uint8Array, E | DelimitedError>
+  <E>(
+    self: BufReader<E>,
+    delimiter: Delimiter,
+    options?: DelimitedOptions,
+  ): Stream.Stream<Uint8Array, E | DelimitedError>
+} = dual(isReader, (self: BufReader<unknown>, delimiter: Delimiter, options?: DelimitedOptions) => {
+  const bytes = checkLimit("split", options?.limit) ?? delimiterBytes("split", delimiter)
+  if (bytes instanceof InvalidInput) return Stream.fail(bytes)
+  return streamItems(bufferOf(self), pieceItem("split", bytes, false, options))
+})
+
+/**
+ * Discards up to and including the next `delimiter`, or to the end of input, and gives the count. It has no limit, and
+ * consumes as it goes: after a failure or an interruption, calling it again finishes the skip.
+ */
+export const skipUntil: {
+  (delimiter: Delimiter): <E>(self: BufReader<E>) => Effect.Effect<number, E | NoProgress | InvalidInput>
+  <E>(self: BufReader<E>, delimiter: Delimiter): Effect.Effect<number, E | NoProgress | InvalidInput>
+} = dual(isReader, (self: BufReader<unknown>, delimiter: Delimiter) => {
+  const bytes = delimiterBytes("skipUntil", delimiter)
+  return bytes instanceof InvalidInput ? Effect.fail(bytes) : Effect.suspend(() => read(self, skipUntilItem(bytes)))
+})
+
+const CHAR = optional(charItem)
+
+/**
+ * The next Unicode code point as a string, or `Option.none()` at the end of input. Bytes that are not UTF-8 are
+ * `InvalidData`, and an end inside a character is `UnexpectedEof`.
+ */
+export const readChar = <E>(
+  self: BufReader<E>,
+): Effect.Effect<Option.Option<string>, E | InvalidData | UnexpectedEof | NoProgress> => read(self, CHAR)
+
+/** The input one byte at a time, up to its end. */
+export const bytes = <E>(self: BufReader<E>): Stream.Stream<number, E | NoProgress> =>
+  streamItems(bufferOf(self), byteItem) as Stream.Stream<number, E | NoProgress>
+
+// ---- Moving and taking apart
+
+/** Moves by `offset`. Unlike `seek`, it keeps the buffer, and makes no call, where the target lies inside it. */
+export const seekRelative: {
+  (offset: number): <E>(self: BufReader<unknown> & Seek<E>) => Effect.Effect<void, E | InvalidInput>
+  <E>(self: BufReader<unknown> & Seek<E>, offset: number): Effect.Effect<void, E | InvalidInput>
+} = dual(isReader, (self: BufReader<unknown> & Seek<unknown>, offset: number) =>
+  unlessInvalid(checkSeek(offset, "current"), () =>
+    eager(() => {
+      const buffer = bufferOf(self)
+      const target = buffer.start + offset
+      if (buffer.isFree && target >= 0 && target <= buffer.end) return void (buffer.start = target)
+      return new Later(Effect.asVoid(self.seek(offset, "current")))
+    }),
+  ),
+)
+
+/** What a `BufReader` is made of. */
+export interface Parts<Inner> {
+  /** The inner reader, which stands after the buffered bytes. */
+  readonly reader: Inner
+  /** The bytes that were read from it and not yet consumed. */
+  readonly buffered: Uint8Array
+}
+
+/**
+ * Ends the buffer's use: later calls on it are `Closed`. If an interrupted read has left a call to a user's own reader
+ * running, it waits for that call first, so that no byte is lost.
+ */
+export const intoParts = <E, Inner>(self: BufReader<E, Inner>): Effect.Effect<Parts<Inner>, E> => {
+  const buffer = bufferOf(self as Reader<E>)
+  const detach = eager(() => ({ reader: self.inner, buffered: buffer.detach() }))
+  return buffer.onceSettled("intoParts", () => detach) as Effect.Effect<Parts<Inner>, E>
+}

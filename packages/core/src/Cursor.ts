@@ -1,0 +1,32 @@
+/**
+ * Bytes in memory, behind the same interfaces as a file. A cursor holds no resource, so it needs no scope.
+ *
+ * @module
+ */
+import type { ReadDriver, WriteDriver } from "./internal/driver.js"
+import { ownReadDriver, readerOn, writerOn } from "./internal/handle.js"
+import type { Reader, Seek, Writer } from "./internal/interfaces.js"
+import { Memory } from "./internal/memory.js"
+import { copyOf, NO_BYTES } from "./internal/slices.js"
+import type { InvalidInput } from "./IoError.js"
+
+/** A reader and a writer that share one position, which starts at 0. No call waits. */
+export interface Cursor extends Required<Reader<never>>, Required<Writer<never>>, Seek<InvalidInput> {
+  /** Tells a cursor from other handles. */
+  readonly _tag: "Cursor"
+}
+
+const cursorOn = (memory: Memory): Cursor =>
+  writerOn(
+    memory as WriteDriver<never>,
+    readerOn(memory as ReadDriver<never>, { _tag: "Cursor" as const, seek: memory.seek }),
+  )
+
+/** A cursor over a copy of `bytes` that grows as it is written. A write past the end fills the gap with zeros. */
+export const make = (bytes: Uint8Array = NO_BYTES): Cursor => cursorOn(new Memory(copyOf(bytes), true))
+
+/** A cursor that reads and writes `bytes` in place. At their end a write gives 0, so `writeAll` gives `WriteZero`. */
+export const fixed = (bytes: Uint8Array): Cursor => cursorOn(new Memory(bytes, false))
+
+/** A copy of all that the cursor holds, wherever it stands. */
+export const bytes = (self: Cursor): Uint8Array => copyOf((ownReadDriver(self) as Memory).content)

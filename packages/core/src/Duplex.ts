@@ -1,0 +1,18 @@
+/**
+ * Handles that both read and write, as a connection does.
+ *
+ * @module
+ */
+import { forwardReads, forwardWrites } from "./internal/forward.js"
+import { ownReadDriver, withReadDriver, withWriteDriver, writeDriverOf } from "./internal/handle.js"
+import type { Reader, Writer } from "./internal/interfaces.js"
+import type { IoError } from "./IoError.js"
+
+/** A `Reader` and a `Writer` in one. */
+export interface Duplex<E = IoError> extends Reader<E>, Writer<E> {}
+
+/** Joins two halves. Each keeps all its promises, and neither waits for the other. */
+export const make = <E1, E2>(reader: Reader<E1>, writer: Writer<E2>): Reader<E1> & Writer<E2> => {
+  const duplex = { ...forwardReads(reader), ...forwardWrites(writer) }
+  return withWriteDriver(withReadDriver(duplex, ownReadDriver(reader)), writeDriverOf(writer))
+}

@@ -1,0 +1,40 @@
+/**
+ * Lists of byte slices, as vectored reads and writes take them. Nothing here copies bytes or changes its argument.
+ *
+ * @module
+ */
+
+/** The most slices that one system call takes (`IOV_MAX`). A vectored call on a longer list uses this many. */
+export const MAX_SLICES = 1024
+
+/** The number of bytes in all the slices. */
+export const totalLength = (slices: ReadonlyArray<Uint8Array>): number => {
+  let total = 0
+  for (const slice of slices) total += slice.length
+  return total
+}
+
+/** The non-empty slices of the bytes from `start` to `end`. Like `subarray`, it rounds and clamps its bounds. */
+const range = (slices: ReadonlyArray<Uint8Array>, start: number, end: number): Array<Uint8Array> => {
+  const result: Array<Uint8Array> = []
+  let offset = 0
+  for (const slice of slices) {
+    if (offset >= end) break
+    const from = Math.max(start - offset, 0)
+    const to = Math.min(end - offset, slice.length)
+    if (from < to) result.push(to - from === slice.length ? slice : slice.subarray(from, to))
+    offset += slice.length
+  }
+  return result
+}
+
+/**
+ * What is left after the first `count` bytes: the place to resume after a short write. Empty slices are left out, and
+ * `count` is clamped to the bytes that there are.
+ */
+export const advance = (slices: ReadonlyArray<Uint8Array>, count: number): Array<Uint8Array> =>
+  range(slices, Math.trunc(count) || 0, Infinity)
+
+/** The first `count` bytes: what a vectored read has filled. Empty slices are left out, and `count` is clamped. */
+export const take = (slices: ReadonlyArray<Uint8Array>, count: number): Array<Uint8Array> =>
+  range(slices, 0, Math.trunc(count) || 0)

@@ -1,0 +1,22 @@
+/**
+ * Writers that pass on whole lines at once, and buffer only what follows the last LF. In all else a `LineWriter` is a
+ * `BufWriter`.
+ *
+ * @module
+ */
+import type * as BufWriter from "./BufWriter.js"
+import { openBufferedWriter, useBufferedWriter } from "./internal/bufferedHandles.js"
+import type { Writer } from "./internal/interfaces.js"
+import type { IoError } from "./IoError.js"
+
+export { buffered, intoInner, intoParts } from "./BufWriter.js"
+export type { Options } from "./BufWriter.js"
+
+/** When `writeAll` returns, the inner writer has everything up to the last LF. It is not flushed. */
+export type LineWriter<E = IoError, Inner = Writer<unknown>> = BufWriter.BufWriter<E, Inner>
+
+/** As `BufWriter.make`. */
+export const make: BufWriter.Make = openBufferedWriter("LineWriter.make", true) as BufWriter.Make
+
+/** As `BufWriter.use`. */
+export const use: BufWriter.Use = useBufferedWriter("LineWriter.use", true) as BufWriter.Use

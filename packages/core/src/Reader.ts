@@ -1,0 +1,360 @@
+/**
+ * Sources of bytes, and all that derives from `read`.
+ *
+ * The reads here retry `Interrupted`, and give bytes that are the caller's for good. On a `BufReader` each is all or
+ * nothing: after a failure or an interruption the bytes are still there. On any other reader, a read that fails has
+ * consumed `transferred` bytes, and one that is interrupted may have consumed some.
+ *
+ * @module
+ */
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import * as Stream from "effect/Stream"
+import { checkCapacity, checkLimit, checkSize, overLimit, unlessInvalid } from "./internal/check.js"
+import { complete, ignoreCount, mapAttemptError, type ReadDriver, report } from "./internal/driver.js"
+import { dual, isReader, secondIsHandle } from "./internal/dual.js"
+import { failed, type Later } from "./internal/eager.js"
+import { type Around, forwardReads, forwardSeeks } from "./internal/forward.js"
+import { ownReadDriver, readDriverOf, readerOn, withReadDriver, writeDriverOf } from "./internal/handle.js"
+import type { Decorator, Reader, ReadErrorOf, Seek, Writer } from "./internal/interfaces.js"
+import { readItem } from "./internal/item.js"
+import { Lock } from "./internal/lock.js"
+import { Memory } from "./internal/memory.js"
+import { type Dequeue, pullFromStream, streamFromPull, streamFromQueue } from "./internal/portable.js"
+import { throttled, type ThrottleOptions } from "./internal/rate.js"
+import { chainDriver, refusingDriver, Take, teeDriver } from "./internal/readAdapters.js"
+import { readBufferOf } from "./internal/readBuffer.js"
+import { retryInterrupted } from "./internal/retry.js"
+import { currentSettings } from "./internal/settings.js"
+import { atLeastItem, endedEarly, exactItem, toEndItem, toStringItem } from "./internal/sizedItems.js"
+import { forOneCall } from "./internal/slices.js"
+import { type Chunk, END_OF_QUEUE, iterableDriver, pullAsync, pullDriver } from "./internal/sources.js"
+import { collect, readRun } from "./internal/unbuffered.js"
+import { decode, toBytes } from "./internal/utf8.js"
+import * as IoError from "./IoError.js"
+import type {
+  Closed,
+  InvalidData,
+  InvalidInput,
+  LimitExceeded,
+  NoProgress,
+  UnexpectedEof,
+  WriteZero,
+} from "./IoError.js"
+import * as IoSlice from "./IoSlice.js"
+
+export type { Decorator, Reader, ReadErrorOf as ErrorOf } from "./internal/interfaces.js"
+export type { ThrottleOptions } from "./internal/rate.js"
+export type { Chunk } from "./internal/sources.js"
+
+/** What any derived read can add: `InvalidData` for an impossible count, and `NoProgress` for endless `Interrupted`. */
+export type ReadError = InvalidData | NoProgress
+
+// ---- Constructors
+
+/**
+ * A reader from your own `read`, which seeks if you give it a `seek`. Use `into` only until your Effect has ended.
+ */
+export const make: {
+  <E, E2>(parts: Reader<E> & Seek<E2>): Reader<E> & Seek<E2>
+  <E = never>(parts: Reader<E>): Reader<E>
+} = <E>(parts: Reader<E>) => forwardSeeks(parts, forwardReads(parts)) as Reader<E> & Seek<never>
+
+/** Reads `bytes`, which are not copied. */
+export const fromBytes = (bytes: Uint8Array): Reader<never> & Seek<InvalidInput> => {
+  const memory = new Memory(bytes, false)
+  return readerOn(memory, { seek: memory.seek })
+}
+
+/** Reads the UTF-8 of `text`. */
+export const fromString = (text: string): Reader<never> & Seek<InvalidInput> => fromBytes(toBytes(text))
+
+/** Reads the chunks, taking each only when it is needed. An empty chunk is not the end. */
+export const fromIterable = (chunks: Iterable<Chunk>): Reader<never> => readerOn(iterableDriver(chunks), {})
+
+/**
+ * Reads a stream, which runs until the scope closes. An interrupted read loses no chunk. The stream's end and its
+ * failure are final: each later read meets them again.
+ */
+export const fromStream = <E, R>(
+  stream: Stream.Stream<Chunk, E, R>,
+): Effect.Effect<Reader<E | Closed>, never, R | Scope.Scope> =>
+  Effect.map(Effect.flatMap(pullFromStream(stream), pullDriver), (driver) => readerOn(driver, {}))
+
+/** As `fromStream`, for an async iterable, which is ended with the scope. What it throws becomes an `IoError`. */
+export const fromAsyncIterable = (chunks: AsyncIterable<Chunk>): Effect.Effect<Reader, never, Scope.Scope> =>
+  pullAsync(chunks, (thrown) => IoError.fromUnknown(thrown, { operation: "read" })).pipe(
+    Effect.flatMap(pullDriver),
+    Effect.map((driver) => readerOn(driver, {})),
+  )
+
+/** As `fromStream`, for a queue. The input ends when the queue does, or when a `Writer.toQueue` on it is shut down. */
+export const fromQueue = <A extends Chunk, E = never>(
+  queue: Dequeue<A, E>,
+): Effect.Effect<Reader<Exclude<E, { readonly _tag: "Done" }> | Closed>, never, Scope.Scope> =>
+  fromStream(Stream.takeWhile(streamFromQueue<A, E>(queue), (chunk) => chunk !== END_OF_QUEUE))
+
+/** Always at the end of input. */
+export const empty: Reader<never> = readerOn<never, object>({ read: () => 0, prompt: true }, {})
+
+/** Gives `byte` without end. As in a `Uint8Array`, only its low eight bits count. */
+export const repeat = (byte: number): Reader<never> => {
+  const read: ReadDriver<never>["read"] = (into, moved) => {
+    for (const slice of into) slice.fill(byte)
+    return report(moved, IoSlice.totalLength(into))
+  }
+  return readerOn({ read, prompt: true }, {})
+}
+
+// ---- Reads
+
+/**
+ * One read into the slices, as if they were joined. Empty ones are skipped, and at most 1,024 are used. A reader with
+ * no `readVectored` fills only the first. Like `read`, it does not retry.
+ */
+export const readVectored: {
+  (into: ReadonlyArray<Uint8Array>): <E>(self: Reader<E>) => Effect.Effect<number, E | InvalidData>
+  <E>(self: Reader<E>, into: ReadonlyArray<Uint8Array>): Effect.Effect<number, E | InvalidData>
+} = dual(isReader, (self: Reader<unknown>, into: ReadonlyArray<Uint8Array>) =>
+  complete(() => {
+    const slices = forOneCall(into)
+    return slices.length === 0 ? 0 : readDriverOf(self).read(slices, ignoreCount)
+  }),
+)
+
+type ExactError = ReadError | UnexpectedEof | InvalidInput
+
+/**
+ * Reads exactly `length` bytes, or fails with `UnexpectedEof`. Memory grows with the bytes that come, so a length that
+ * a peer announced costs nothing by itself. `LimitExceeded` means that they do not fit in one array.
+ */
+export const readExact: {
+  (length: number): <E>(self: Reader<E>) => Effect.Effect<Uint8Array, E | ExactError | LimitExceeded>
+  <E>(self: Reader<E>, length: number): Effect.Effect<Uint8Array, E | ExactError | LimitExceeded>
+} = dual(isReader, (self: Reader<unknown>, length: number) => {
+  const invalid = checkSize("readExact", "length", length)
+  if (invalid !== undefined) return Effect.fail(invalid)
+  const buffer = readBufferOf(self)
+  if (buffer !== undefined) return readItem(buffer, exactItem(length))
+  return collect("readExact", self, length, (count, bytes) =>
+    count < length ? failed(endedEarly("readExact", count, length)) : bytes(),
+  )
+})
+
+/** Reads into `into` until it holds at least `min` bytes, and gives the count. An end before that is `UnexpectedEof`. */
+export const readAtLeast: {
+  (into: Uint8Array, min: number): <E>(self: Reader<E>) => Effect.Effect<number, E | ExactError>
+  <E>(self: Reader<E>, into: Uint8Array, min: number): Effect.Effect<number, E | ExactError>
+} = dual(isReader, (self: Reader<unknown>, into: Uint8Array, min: number) =>
+  unlessInvalid(
+    checkSize("readAtLeast", "min", min) ?? checkSize("readAtLeast", "the length of into", into.length, min),
+    () => {
+      const buffer = readBufferOf(self)
+      if (buffer !== undefined) return readItem(buffer, atLeastItem(into, min))
+      return readRun(
+        self,
+        (count) => (count < min ? into.subarray(count) : undefined),
+        (count) => (count < min ? failed(endedEarly("readAtLeast", count, min)) : count),
+      )
+    },
+  ),
+)
+
+/** Options of a read to the end of input. */
+export interface ToEndOptions {
+  /** The most bytes to accept. The default is the `Buffer` service's: 1 GiB. */
+  readonly limit?: number | undefined
+}
+
+type ToEndError = ReadError | LimitExceeded | InvalidInput
+
+const collectRest = <A, E>(
+  operation: string,
+  self: Reader<unknown>,
+  options: ToEndOptions | undefined,
+  finish: (bytes: Uint8Array) => A | Later<never, E>,
+): Effect.Effect<A, unknown> =>
+  Effect.suspend(() => {
+    const limit = options?.limit ?? currentSettings().limits.toEnd
+    return collect<A, unknown, unknown>(operation, self, limit + 1, (count, bytes) =>
+      count > limit ? failed(overLimit(operation, "the input", limit)) : finish(bytes()),
+    )
+  })
+
+/** Reads to the end of input. Fails with `LimitExceeded` at the first byte past the limit. */
+export const readToEnd: {
+  (options?: ToEndOptions): <E>(self: Reader<E>) => Effect.Effect<Uint8Array, E | ToEndError>
+  <E>(self: Reader<E>, options?: ToEndOptions): Effect.Effect<Uint8Array, E | ToEndError>
+} = dual(isReader, (self: Reader<unknown>, options?: ToEndOptions) =>
+  unlessInvalid(checkLimit("readToEnd", options?.limit), () => {
+    const buffer = readBufferOf(self)
+    if (buffer !== undefined) return readItem(buffer, toEndItem(options?.limit))
+    return collectRest("readToEnd", self, options, (bytes) => bytes)
+  }),
+)
+
+/**
+ * As `readToEnd`, decoded as strict UTF-8 with nothing altered: anything else is `InvalidData`. For a file that a
+ * person saved, use `Text.read`.
+ */
+export const readToString: {
+  (options?: ToEndOptions): <E>(self: Reader<E>) => Effect.Effect<string, E | ToEndError>
+  <E>(self: Reader<E>, options?: ToEndOptions): Effect.Effect<string, E | ToEndError>
+} = dual(isReader, (self: Reader<unknown>, options?: ToEndOptions) =>
+  unlessInvalid(checkLimit("readToString", options?.limit), () => {
+    const buffer = readBufferOf(self)
+    if (buffer !== undefined) return readItem(buffer, toStringItem(options?.limit))
+    return collectRest("readToString", self, options, (bytes) => {
+      const text = decode("readToString", bytes)
+      return typeof text === "string" ? text : failed(text)
+    })
+  }),
+)
+
+const CHUNK_SIZE = 64 * 1024
+
+/**
+ * Discards up to `length` bytes, in constant memory, and gives the count, which is short only at the end of input.
+ * It consumes as it goes, on a `BufReader` too.
+ */
+export const skip: {
+  (length: number): <E>(self: Reader<E>) => Effect.Effect<number, E | ReadError | InvalidInput>
+  <E>(self: Reader<E>, length: number): Effect.Effect<number, E | ReadError | InvalidInput>
+} = dual(isReader, (self: Reader<unknown>, length: number) =>
+  unlessInvalid(checkLimit("skip", length, "length"), () => {
+    let scratch: Uint8Array | undefined
+    return readRun(
+      self,
+      (count) =>
+        count < length
+          ? (scratch ??= new Uint8Array(Math.min(length, CHUNK_SIZE))).subarray(0, length - count)
+          : undefined,
+      (count) => count,
+    )
+  }),
+)
+
+/** Options of `toStream`. */
+export interface ToStreamOptions {
+  /** The most bytes in a chunk. 64 KiB by default. */
+  readonly chunkSize?: number | undefined
+}
+
+/** The input as chunks, one for each read, up to its end. The stream reads only when it is pulled. */
+export const toStream: {
+  (options?: ToStreamOptions): <E>(self: Reader<E>) => Stream.Stream<Uint8Array, E | ReadError | InvalidInput>
+  <E>(self: Reader<E>, options?: ToStreamOptions): Stream.Stream<Uint8Array, E | ReadError | InvalidInput>
+} = dual(isReader, (self: Reader<unknown>, options?: ToStreamOptions) =>
+  Stream.suspend(() => {
+    const invalid = checkCapacity("toStream", options?.chunkSize, "chunkSize")
+    if (invalid !== undefined) return Stream.fail(invalid)
+    const scratch = new Uint8Array(options?.chunkSize ?? CHUNK_SIZE)
+    const read = retryInterrupted(readVectored(self, [scratch]))
+    return streamFromPull(Effect.map(read, (count) => (count === 0 ? undefined : [scratch.slice(0, count)])))
+  }),
+)
+
+// ---- Adapters
+
+/** A reader that ends after a number of bytes. */
+export interface Limited<E, Inner> extends Reader<E>, Decorator<Inner> {
+  /** How many more bytes it may give. */
+  readonly remaining: number
+}
+
+/** Ends after `length` bytes, and reads none past them. With a bad `length`, every read is `InvalidInput`. */
+export const take: {
+  (length: number): <R extends Reader<unknown>>(self: R) => Limited<ReadErrorOf<R> | InvalidData | InvalidInput, R>
+  <R extends Reader<unknown>>(self: R, length: number): Limited<ReadErrorOf<R> | InvalidData | InvalidInput, R>
+} = dual(isReader, (inner: Reader<unknown>, length: number) => {
+  const invalid = checkLimit("take", length, "length")
+  const driver = new Take(readDriverOf(inner), length)
+  return readerOn(invalid === undefined ? driver : refusingDriver(invalid), {
+    inner,
+    get remaining() {
+      return driver.remaining
+    },
+  })
+})
+
+/** Reads `self` to its end, and from then on `next`. */
+export const chain: {
+  <E2>(next: Reader<E2>): <E>(self: Reader<E>) => Reader<E | E2 | InvalidData>
+  <E, E2>(self: Reader<E>, next: Reader<E2>): Reader<E | E2 | InvalidData>
+} = dual(secondIsHandle, (self: Reader<unknown>, next: Reader<unknown>) =>
+  readerOn(chainDriver(readDriverOf(self), readDriverOf(next)), {}),
+)
+
+/**
+ * Writes all that is read to `writer` too, before the read returns. If the writer fails, the read does; repeating it
+ * neither loses nor repeats a byte on either side. It never flushes.
+ */
+export const tee: {
+  <E2>(
+    writer: Writer<E2>,
+  ): <R extends Reader<unknown>>(self: R) => Reader<ReadErrorOf<R> | E2 | ReadError | WriteZero> & Decorator<R>
+  <R extends Reader<unknown>, E2>(
+    self: R,
+    writer: Writer<E2>,
+  ): Reader<ReadErrorOf<R> | E2 | ReadError | WriteZero> & Decorator<R>
+} = dual(secondIsHandle, (inner: Reader<unknown>, writer: Writer<unknown>) =>
+  readerOn(teeDriver(readDriverOf(inner), writeDriverOf(writer)), { inner }),
+)
+
+/** A reader that counts. */
+export interface Counted<E, Inner> extends Reader<E>, Decorator<Inner> {
+  /** The bytes read through it so far. */
+  readonly count: number
+}
+
+/** Counts the bytes that are read. */
+export const counted = <R extends Reader<unknown>>(self: R): Counted<ReadErrorOf<R> | InvalidData, R> => {
+  const source = readDriverOf(self as Reader<ReadErrorOf<R>>)
+  const handle = { inner: self, count: 0 }
+  const read: typeof source.read = (into, moved) =>
+    source.read(into, (count) => {
+      handle.count += count
+      moved(count)
+    })
+  return readerOn({ read, prompt: source.prompt }, handle)
+}
+
+/**
+ * Keeps the average rate at or under `bytesPerSecond`, on Effect's Clock. A read waits before it takes bytes, so an
+ * interruption loses none. With a bad option, every read is `InvalidInput`.
+ */
+export const throttle: {
+  (
+    options: ThrottleOptions,
+  ): <R extends Reader<unknown>>(self: R) => Reader<ReadErrorOf<R> | InvalidData | InvalidInput> & Decorator<R>
+  <R extends Reader<unknown>>(
+    self: R,
+    options: ThrottleOptions,
+  ): Reader<ReadErrorOf<R> | InvalidData | InvalidInput> & Decorator<R>
+} = dual(isReader, (inner: Reader<unknown>, options: ThrottleOptions) => {
+  const source = readDriverOf(inner)
+  const lock = new Lock()
+  const read = throttled(options, (into, moved) => source.read(into, moved))
+  return readerOn({ read: (into, moved) => lock.with(read(into, moved)) }, { inner })
+})
+
+/** The errors of a handle's reads and seeks. */
+type OwnErrorOf<R> = ReadErrorOf<R> | (R extends Seek<infer E> ? E : never)
+
+/** Changes the errors of reads, and of seeks if `self` has them. */
+export const mapError: {
+  <E, E2>(
+    f: (error: E) => E2,
+  ): <R extends Reader<E>>(self: R) => Reader<E2> & Decorator<R> & (R extends Seek<E> ? Seek<E2> : unknown)
+  <R extends Reader<unknown>, E2>(
+    self: R,
+    f: (error: OwnErrorOf<R>) => E2,
+  ): Reader<E2> & Decorator<R> & (R extends Seek<unknown> ? Seek<E2> : unknown)
+} = dual(isReader, (inner: Reader<unknown>, f: (error: unknown) => unknown) => {
+  const around: Around<unknown, unknown> = (call) => Effect.mapError(call, f)
+  const source = ownReadDriver(inner)
+  return withReadDriver(
+    forwardSeeks(inner, { inner, ...forwardReads(inner, around) }, around),
+    source && { read: (into, moved) => mapAttemptError(source.read(into, moved), f), prompt: source.prompt },
+  )
+})

@@ -1,0 +1,252 @@
+/**
+ * Destinations for bytes, and all that derives from `write`.
+ *
+ * @module
+ */
+import * as Effect from "effect/Effect"
+import type * as Sink from "effect/Sink"
+import { Broadcast } from "./internal/broadcast.js"
+import { complete, ignoreCount, mapAttemptError, offer, report, type WriteDriver } from "./internal/driver.js"
+import { dual, isWriter } from "./internal/dual.js"
+import { type Around, forwardSeeks, forwardWrites, type WriterParts } from "./internal/forward.js"
+import { ownWriteDriver, withWriteDriver, writeDriverOf, writerOn } from "./internal/handle.js"
+import type { Decorator, Seek, WriteErrorOf, Writer } from "./internal/interfaces.js"
+import { Lock } from "./internal/lock.js"
+import { type Enqueue, offerToQueue, sinkFromBatches } from "./internal/portable.js"
+import { throttled, type ThrottleOptions } from "./internal/rate.js"
+import { persistOn } from "./internal/retry.js"
+import { forOneCall, joined } from "./internal/slices.js"
+import { END_OF_QUEUE } from "./internal/sources.js"
+import { toBytes } from "./internal/utf8.js"
+import {
+  Progress,
+  writeAll as writeAllTo,
+  writeAllSlices,
+  type WriteOptions,
+  writeSlices,
+} from "./internal/writeAll.js"
+import {
+  BrokenPipe,
+  type InvalidData,
+  type InvalidInput,
+  type NoProgress,
+  WouldBlock,
+  type WriteZero,
+} from "./IoError.js"
+import * as IoSlice from "./IoSlice.js"
+
+export type { WriterParts as Parts } from "./internal/forward.js"
+export type { Decorator, WriteErrorOf as ErrorOf, Writer } from "./internal/interfaces.js"
+export type { ThrottleOptions } from "./internal/rate.js"
+export type { WriteOptions } from "./internal/writeAll.js"
+
+/**
+ * What any derived write can add: `WriteZero` for a count of 0, `InvalidData` for an impossible one, and `NoProgress`
+ * for endless `Interrupted`.
+ */
+export type WriteError = WriteZero | InvalidData | NoProgress
+
+// ---- Constructors
+
+/**
+ * A writer from your own `write`, which seeks if you give it a `seek`. Use `bytes` only until your Effect has ended.
+ *
+ * A `write` that is interrupted in a wait counts as having written nothing. So wrap one that cannot be called off, as a
+ * promise cannot, in `Effect.uninterruptible`: its count is then never lost.
+ */
+export const make: {
+  <E, E2>(parts: WriterParts<E> & Seek<E2>): Writer<E> & Seek<E2>
+  <E = never>(parts: WriterParts<E>): Writer<E>
+} = <E>(parts: WriterParts<E>) => forwardSeeks(parts, forwardWrites(parts)) as Writer<E> & Seek<never>
+
+/** Takes everything, and keeps nothing. */
+export const discard: Writer<never> = writerOn<never, object>(
+  {
+    write: (slices, moved) => report(moved, IoSlice.totalLength(slices)),
+    acceptAll: () => true,
+    flush: Effect.void,
+    shutdown: Effect.void,
+    lock: new Lock(),
+    prompt: true,
+  },
+  {},
+)
+
+/**
+ * Offers a copy of each write to a queue, and waits while the queue is full. A queue that drops the chunk is
+ * `WouldBlock`, and one that has ended is `BrokenPipe`. `shutdown` offers an empty chunk, which `Reader.fromQueue`
+ * knows as the end of input.
+ */
+export const toQueue = <E = never>(queue: Enqueue<Uint8Array, E>): Writer<WouldBlock | BrokenPipe> => {
+  let isShutDown = false
+  const send = (chunk: Uint8Array): Effect.Effect<number, WouldBlock | BrokenPipe> =>
+    Effect.flatMap(isShutDown ? Effect.succeed("closed") : offerToQueue(queue, chunk), (outcome) => {
+      if (outcome !== "taken")
+        return Effect.fail(new (outcome === "dropped" ? WouldBlock : BrokenPipe)({ operation: "write" }))
+      isShutDown ||= chunk === END_OF_QUEUE
+      return Effect.succeed(chunk.length)
+    })
+  const writeVectored = (slices: ReadonlyArray<Uint8Array>): Effect.Effect<number, WouldBlock | BrokenPipe> =>
+    IoSlice.totalLength(slices) === 0 ? Effect.succeed(0) : send(joined(slices))
+  return make({
+    write: (bytes) => writeVectored([bytes]),
+    writeVectored,
+    shutdown: Effect.suspend(() => (isShutDown ? Effect.void : Effect.asVoid(send(END_OF_QUEUE)))),
+  })
+}
+
+// ---- Writes
+
+/**
+ * One write of the slices, as if they were joined. Empty ones are skipped, and at most 1,024 are used. A writer with
+ * no `writeVectored` is given only the first. Like `write`, it may be short, and does not retry.
+ */
+export const writeVectored: {
+  (slices: ReadonlyArray<Uint8Array>): <E>(self: Writer<E>) => Effect.Effect<number, E | InvalidData>
+  <E>(self: Writer<E>, slices: ReadonlyArray<Uint8Array>): Effect.Effect<number, E | InvalidData>
+} = dual(isWriter, (self: Writer<unknown>, all: ReadonlyArray<Uint8Array>) =>
+  complete(() => {
+    const slices = forOneCall(all)
+    return slices.length === 0 ? 0 : offer(writeDriverOf(self), slices, ignoreCount)
+  }),
+)
+
+/**
+ * Writes all of `data`, a string as UTF-8, with no other fiber's bytes in between. It loops over short writes and
+ * retries `Interrupted`. It does not flush.
+ *
+ * An `IoError` has `transferred`, the number of bytes that the writer accepted. After an interruption the writer has
+ * exactly the total that `onProgress` was last told.
+ */
+export const writeAll: {
+  (data: Uint8Array | string, options?: WriteOptions): <E>(self: Writer<E>) => Effect.Effect<void, E | WriteError>
+  <E>(self: Writer<E>, data: Uint8Array | string, options?: WriteOptions): Effect.Effect<void, E | WriteError>
+} = dual(isWriter, (self: Writer<unknown>, data: Uint8Array | string, options?: WriteOptions) =>
+  writeAllTo(writeDriverOf(self), data, options),
+)
+
+/** As `writeAll`, for any number of slices, which go out up to 1,024 to a call. The array is left as it is. */
+export const writeAllVectored: {
+  (
+    slices: ReadonlyArray<Uint8Array>,
+    options?: WriteOptions,
+  ): <E>(self: Writer<E>) => Effect.Effect<void, E | WriteError>
+  <E>(self: Writer<E>, slices: ReadonlyArray<Uint8Array>, options?: WriteOptions): Effect.Effect<void, E | WriteError>
+} = dual(isWriter, (self: Writer<unknown>, slices: ReadonlyArray<Uint8Array>, options?: WriteOptions) =>
+  writeAllSlices(writeDriverOf(self), slices, options),
+)
+
+/** Writes `text` and an LF, as one `writeAll`. */
+export const writeLine: {
+  (text: string, options?: WriteOptions): <E>(self: Writer<E>) => Effect.Effect<void, E | WriteError>
+  <E>(self: Writer<E>, text: string, options?: WriteOptions): Effect.Effect<void, E | WriteError>
+} = dual(isWriter, (self: Writer<unknown>, text: string, options?: WriteOptions) =>
+  writeAllTo(writeDriverOf(self), `${text}\n`, options),
+)
+
+/**
+ * A sink that writes all of each chunk, flushes at the end, and gives the number of bytes. It does not shut the writer
+ * down. `transferred` and `onProgress` count over the whole stream.
+ */
+export const toSink: {
+  (options?: WriteOptions): <E>(self: Writer<E>) => Sink.Sink<number, Uint8Array | string, never, E | WriteError>
+  <E>(self: Writer<E>, options?: WriteOptions): Sink.Sink<number, Uint8Array | string, never, E | WriteError>
+} = dual(isWriter, (self: Writer<unknown>, options?: WriteOptions) =>
+  sinkFromBatches<Uint8Array | string, number, unknown>(() => {
+    const progress = new Progress(options?.onProgress)
+    const persist = persistOn(options?.retry)
+    return {
+      write: (chunks) => {
+        const slices = chunks.map(toBytes).filter((slice) => slice.length > 0)
+        if (slices.length === 0) return Effect.void
+        return progress.stamp(writeSlices(writeDriverOf(self), slices, progress.add, persist))
+      },
+      finish: Effect.map(progress.stamp(persist(self.flush)), () => progress.total),
+    }
+  }),
+)
+
+// ---- Adapters
+
+/**
+ * Writes the same bytes to every writer, first to last. Bytes count as written once all of them have them, and a
+ * retry repeats none to a writer that was ahead. `flush` and `shutdown` reach every writer, even after one has failed.
+ */
+export const broadcast = <const W extends ReadonlyArray<Writer<unknown>>>(
+  writers: W,
+): Writer<WriteErrorOf<W[number]> | WriteError> =>
+  writerOn(new Broadcast(writers.map((writer) => writeDriverOf(writer as Writer<WriteErrorOf<W[number]>>))), {})
+
+/** A driver that is `target` but for its writes. */
+const adapted = <E, E2>(
+  target: WriteDriver<E>,
+  write: WriteDriver<E2>["write"],
+  prompt?: boolean,
+): WriteDriver<E | E2> => ({
+  write,
+  flush: target.flush,
+  shutdown: target.shutdown,
+  lock: target.lock,
+  prompt,
+})
+
+/** A writer that counts. */
+export interface Counted<E, Inner> extends Writer<E>, Decorator<Inner> {
+  /** The bytes that the inner writer has accepted through it so far. */
+  readonly count: number
+}
+
+/** Counts the bytes that are accepted, whatever fails or is interrupted. */
+export const counted = <W extends Writer<unknown>>(self: W): Counted<WriteErrorOf<W> | InvalidData, W> => {
+  const target = writeDriverOf(self as Writer<WriteErrorOf<W>>)
+  const handle = { inner: self, count: 0 }
+  const write: typeof target.write = (slices, moved) =>
+    target.write(slices, (count) => {
+      handle.count += count
+      moved(count)
+    })
+  return writerOn(adapted(target, write, target.prompt), handle)
+}
+
+/**
+ * Keeps the average rate at or under `bytesPerSecond`, on Effect's Clock. A write waits before it takes bytes, so an
+ * interruption loses none. With a bad option, every write is `InvalidInput`.
+ */
+export const throttle: {
+  (
+    options: ThrottleOptions,
+  ): <W extends Writer<unknown>>(self: W) => Writer<WriteErrorOf<W> | InvalidData | InvalidInput> & Decorator<W>
+  <W extends Writer<unknown>>(
+    self: W,
+    options: ThrottleOptions,
+  ): Writer<WriteErrorOf<W> | InvalidData | InvalidInput> & Decorator<W>
+} = dual(isWriter, (inner: Writer<unknown>, options: ThrottleOptions) => {
+  const target = writeDriverOf(inner)
+  const write = throttled(options, (slices, moved) => target.write(slices, moved))
+  return writerOn(adapted(target, write), { inner })
+})
+
+/** The errors of a handle's writes and seeks. */
+type OwnErrorOf<W> = WriteErrorOf<W> | (W extends Seek<infer E> ? E : never)
+
+/** Changes the errors of writes, flushes and shutdowns, and of seeks if `self` has them. */
+export const mapError: {
+  <E, E2>(
+    f: (error: E) => E2,
+  ): <W extends Writer<E>>(self: W) => Writer<E2> & Decorator<W> & (W extends Seek<E> ? Seek<E2> : unknown)
+  <W extends Writer<unknown>, E2>(
+    self: W,
+    f: (error: OwnErrorOf<W>) => E2,
+  ): Writer<E2> & Decorator<W> & (W extends Seek<unknown> ? Seek<E2> : unknown)
+} = dual(isWriter, (inner: Writer<unknown>, f: (error: unknown) => unknown) => {
+  const around: Around<unknown, unknown> = (call) => Effect.mapError(call, f)
+  const target = ownWriteDriver(inner)
+  return withWriteDriver(
+    forwardSeeks(inner, { inner, ...forwardWrites(inner, around) }, around),
+    target && {
+      ...adapted(target, (slices, moved) => mapAttemptError(target.write(slices, moved), f), target.prompt),
+      flush: around(target.flush),
+      shutdown: around(target.shutdown),
+    },
+  )
+})

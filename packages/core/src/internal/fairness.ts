@@ -1,0 +1,54 @@
+// Calls that are answered from memory never pass through Effect's scheduler, and Effect 3's own pauses are microtasks,
+// which timers cannot get between. So hot loops keep a tally here, and now and then let the event loop turn.
+import * as Effect from "effect/Effect"
+import { callback, isSynchronous, yieldNow } from "./portable.js"
+
+const CALLS_PER_CHECK = 256
+const BYTES_PER_CALL = 1024
+const MOST_CHECKS_PER_TURN = 32
+const MOST_MILLIS_PER_TURN = 4
+
+// Taken at load, so that a test's fake timers cannot stall a loop.
+const realSetTimeout = setTimeout
+const afterTurn = (globalThis as { setImmediate?: (task: () => void) => unknown }).setImmediate ?? realSetTimeout
+
+let callsLeft = CALLS_PER_CHECK
+let checks = 0
+let lastTurn = performance.now()
+
+const noteTurn = (): void => {
+  checks = 0
+  lastTurn = performance.now()
+}
+
+const pause = (schedule: (task: () => void) => unknown): Effect.Effect<void> =>
+  Effect.suspend(() => {
+    if (isSynchronous()) {
+      noteTurn()
+      return yieldNow
+    }
+    return callback<void>((resume) => {
+      schedule(() => {
+        noteTurn()
+        resume(Effect.void)
+      })
+    })
+  })
+
+/** Waits for the next turn of the event loop. Under `runSync`, it only lets other fibers run. */
+export const nextTurn: Effect.Effect<void> = pause((task) => afterTurn(task))
+
+/** Waits a millisecond of real time, whatever Effect's Clock says. */
+export const nextTick: Effect.Effect<void> = pause((task) => realSetTimeout(task, 1))
+
+/** Counts one call, and says whether the caller should wait for `nextTurn` first. */
+export const isTurnDue = (): boolean => {
+  if (--callsLeft > 0) return false
+  callsLeft = CALLS_PER_CHECK
+  return ++checks >= MOST_CHECKS_PER_TURN || performance.now() - lastTurn >= MOST_MILLIS_PER_TURN
+}
+
+/** Counts the work of a call that moved `count` bytes. */
+export const spend = (count: number): void => {
+  if (count >= BYTES_PER_CALL) callsLeft -= Math.min(CALLS_PER_CHECK, (count / BYTES_PER_CALL) >>> 0)
+}

@@ -1,0 +1,97 @@
+// Every compound read on a buffer is an item: a plain function that looks at the buffered bytes, and either takes its
+// whole answer or takes nothing. That is what makes those reads all or nothing, whatever fails or is interrupted.
+import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
+import type * as Stream from "effect/Stream"
+import { closed } from "./check.js"
+import { eager, Later, type Step } from "./eager.js"
+import { streamFromPull } from "./portable.js"
+import type { ReadBuffer, ReadBufferError } from "./readBuffer.js"
+import { type RetryError, retryInterrupted } from "./retry.js"
+
+/** The buffer does not hold the answer yet. */
+export const MORE: unique symbol = Symbol("more")
+
+/** The input has ended cleanly, between two items. */
+export const END: unique symbol = Symbol("end")
+
+/**
+ * Takes one answer from `buffer`, or fails and takes nothing, or asks for `MORE`, which it may not do once the input
+ * has `ended`.
+ */
+export type Item<A, E = never> = (buffer: ReadBuffer<unknown>, ended: boolean) => A | typeof MORE | Later<never, E>
+
+/** An item of which there may be no more. */
+export type NextItem<A, E = never> = Item<A | typeof END, E>
+
+/** What waiting for an item adds to the errors of the source and of the item. */
+export type ItemError = ReadBufferError | RetryError
+
+const waitFor = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Effect.Effect<A, E | E2 | ItemError> => {
+  let ended: boolean | undefined
+  const look: Effect.Effect<A, E | E2 | ItemError> = eager<A, E | E2 | ItemError>(() => {
+    if (buffer.isClosed) return new Later(closed("read"))
+    if (ended === undefined) buffer.scanned = 0
+    buffer.missing = 0
+    const result = item(buffer, ended === true)
+    if (result !== MORE) {
+      buffer.shrink()
+      return result
+    }
+    return new Later(
+      Effect.flatMap(retryInterrupted(buffer.refill()), (count) => {
+        ended = count === 0
+        return look
+      }),
+    )
+  })
+  return buffer.lock.with(look)
+}
+
+const tryItem = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Step<A, E | E2 | ItemError> => {
+  if (buffer.isFree) {
+    buffer.scanned = 0
+    const result = item(buffer, false)
+    if (result !== MORE) return result
+  }
+  return new Later(waitFor(buffer, item))
+}
+
+/** Reads one item: from the buffer if it is there, and otherwise in turn, refilling until it is. */
+export const readItem = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Effect.Effect<A, E | E2 | ItemError> =>
+  eager(tryItem<A, E, E2>, buffer, item)
+
+/** Gives `Option.none()` at a clean end. */
+export const optional =
+  <A, E>(item: NextItem<A, E>): Item<Option.Option<A>, E> =>
+  (buffer, ended) => {
+    const result = item(buffer, ended)
+    if (result === MORE) return MORE
+    if (result instanceof Later) return result as Later<never, E>
+    return result === END ? Option.none() : Option.some(result as A)
+  }
+
+const LARGEST_BATCH = 4096
+
+/** All the items that the buffer holds. A failure waits for the next batch, so the good items before it come first. */
+const batchOf =
+  <A, E>(item: NextItem<A, E>): Item<ReadonlyArray<A> | undefined, E> =>
+  (buffer, ended) => {
+    const batch: Array<A> = []
+    while (batch.length < LARGEST_BATCH) {
+      const result = item(buffer, ended)
+      if (result === MORE || result === END || result instanceof Later) {
+        if (batch.length > 0) break
+        return result === END ? undefined : (result as typeof MORE | Later<never, E>)
+      }
+      batch.push(result as A)
+      buffer.scanned = 0
+    }
+    return batch
+  }
+
+/** The items up to a clean end, in batches. */
+export const streamItems = <A, E, E2>(
+  buffer: ReadBuffer<E>,
+  item: NextItem<A, E2>,
+): Stream.Stream<A, E | E2 | ItemError> => streamFromPull(readItem(buffer, batchOf(item)))

@@ -1,0 +1,61 @@
+/** What a pool has done, and what it holds. */
+export interface Stats {
+  /** Buffers that had to be allocated. */
+  readonly allocated: number
+  /** Buffers that came from the pool instead. */
+  readonly reused: number
+  /** Buffers that handles hold now. Once every scope has closed, anything but 0 is a leak. */
+  readonly inUse: number
+  /** Bytes that lie in the pool, waiting to be reused. */
+  readonly pooledBytes: number
+}
+
+/** Keeps up to `mostBytes` of spare buffers, by size. */
+export class Pool {
+  private readonly spare = new Map<number, Array<Uint8Array>>()
+  private allocated = 0
+  private reused = 0
+  private inUse = 0
+  private pooledBytes = 0
+
+  constructor(private readonly mostBytes: number) {}
+
+  get stats(): Stats {
+    return { allocated: this.allocated, reused: this.reused, inUse: this.inUse, pooledBytes: this.pooledBytes }
+  }
+
+  /** Always zeroed, so that a reader that claims bytes it never wrote brings out nothing of an earlier user's. */
+  acquire(size: number): Uint8Array {
+    const spare = this.spare.get(size)?.pop()
+    const bytes = spare?.fill(0) ?? new Uint8Array(size)
+    if (spare === undefined) {
+      this.allocated++
+    } else {
+      this.reused++
+      this.pooledBytes -= size
+    }
+    this.inUse++
+    return bytes
+  }
+
+  /** @param reusable False if a call that is still running may touch the buffer: it is then left to the collector. */
+  release(bytes: Uint8Array, reusable: boolean): void {
+    this.inUse--
+    const size = bytes.length
+    if (!reusable || size === 0 || size > this.mostBytes) return
+    if (this.pooledBytes + size > this.mostBytes) this.evict(size)
+    const sameSize = this.spare.get(size)
+    if (sameSize === undefined) this.spare.set(size, [bytes])
+    else sameSize.push(bytes)
+    this.pooledBytes += size
+  }
+
+  /** Makes room, oldest sizes first, so that a size that nobody asks for any more cannot fill the pool for good. */
+  private evict(room: number): void {
+    for (const [size, buffers] of this.spare) {
+      while (this.pooledBytes + room > this.mostBytes && buffers.pop() !== undefined) this.pooledBytes -= size
+      if (buffers.length > 0) return
+      this.spare.delete(size)
+    }
+  }
+}

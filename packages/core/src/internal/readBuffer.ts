@@ -1,0 +1,189 @@
+import * as Effect from "effect/Effect"
+import { type Closed, type InvalidData, LimitExceeded } from "../IoError.js"
+import * as IoSlice from "../IoSlice.js"
+import { ByteWindow } from "./byteWindow.js"
+import { CallSlot } from "./callSlot.js"
+import { Capacity } from "./capacity.js"
+import { allocating, closed } from "./check.js"
+import { type Attempt, complete, type Moved, needsRunning, type ReadDriver, report, type Slices } from "./driver.js"
+import { eager, Later } from "./eager.js"
+import { ownReadDriver, readDriverOf } from "./handle.js"
+import type { Reader } from "./interfaces.js"
+import { LineCache } from "./lineCache.js"
+import { Lock } from "./lock.js"
+import { type RetryError, retryInterrupted } from "./retry.js"
+import { currentSettings, type Limits } from "./settings.js"
+import { Signal } from "./signal.js"
+
+/** What a read buffer adds to the errors of its source. */
+export type ReadBufferError = InvalidData | LimitExceeded | Closed
+
+/** The most that is read through the buffer at once for a large read that cannot go around it. */
+const LARGEST_DETOUR = 1024 * 1024
+
+/**
+ * The state of a `BufReader`. Bytes come in only through `refill`, whose call the buffer owns, and leave only when an
+ * answer is whole. Bytes before `start` are the ones that came just before it in the source.
+ */
+export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBufferError> {
+  readonly lock: Lock = new Lock()
+  readonly slot: CallSlot<E | ReadBufferError> = new CallSlot("read")
+  readonly lines: LineCache = new LineCache()
+  readonly capacity: Capacity
+  readonly limits: Limits
+  readonly prompt: boolean | undefined
+  isClosed = false
+  /** How far the item being read has been searched, so that a search after a refill goes on from there. */
+  scanned = 0
+  /** How many more bytes that item is known to need. */
+  missing = 0
+  private readonly source: ReadDriver<E | InvalidData>
+
+  /** Takes its defaults from the running fiber. */
+  constructor(reader: Reader<E>, capacity?: number, buffered?: Uint8Array) {
+    const settings = currentSettings()
+    super(settings.pool)
+    this.source = readDriverOf(reader)
+    this.prompt = this.source.prompt
+    this.capacity = new Capacity(capacity, settings)
+    this.limits = settings.limits
+    if (buffered !== undefined && buffered.length > 0) {
+      this.relocate(buffered.length, false)
+      this.append([buffered], buffered.length)
+    }
+  }
+
+  /** Whether a caller may take from the buffer without queueing. */
+  get isFree(): boolean {
+    return !this.lock.isHeld && !this.isClosed
+  }
+
+  /** Runs `effect` when it is this fiber's turn, unless the buffer has closed by then. */
+  inTurn<A, E2>(operation: string, effect: () => Effect.Effect<A, E2>): Effect.Effect<A, E2 | Closed> {
+    return this.lock.with(
+      Effect.suspend((): Effect.Effect<A, E2 | Closed> => (this.isClosed ? closed(operation) : effect())),
+    )
+  }
+
+  /** As `inTurn`, and after a read that an interrupted caller left running has ended. */
+  onceSettled<A, E2>(
+    operation: string,
+    effect: () => Effect.Effect<A, E2>,
+  ): Effect.Effect<A, E | E2 | ReadBufferError | RetryError> {
+    return this.inTurn(operation, () => Effect.flatMap(retryInterrupted(this.slot.settle()), effect))
+  }
+
+  /** Ends the buffer's use, and gives what it held. The slot must not be busy. */
+  detach(): Uint8Array {
+    const content = this.take(this.length)
+    this.isClosed = true
+    this.release()
+    return content
+  }
+
+  read(into: Slices, moved: Moved): Attempt<E | ReadBufferError> {
+    if (this.isFree && this.length > 0) return report(moved, this.takeInto(into))
+    return this.lock.with(this.readInTurn(into, moved))
+  }
+
+  /** Reads once from the source, in the caller's turn. 0 is end of input; any other count says only to look again. */
+  refill<E2 = never>(onStall?: Effect.Effect<void, E2>): Effect.Effect<number, E | E2 | ReadBufferError> {
+    return this.slot.run(() => this.attemptRefill(0), this.prompt ? undefined : onStall)
+  }
+
+  /** Forgets the content, and what came before it. The slot must not be busy. */
+  discard(): void {
+    this.start = this.end = 0
+    this.lines.forget()
+  }
+
+  /** Gives back the room that an item larger than the capacity needed. */
+  shrink(): void {
+    const capacity = this.capacity.current
+    if (this.bytes.length > capacity * 4 && this.length <= capacity && !this.slot.isBusy) this.relocate(capacity, true)
+  }
+
+  override relocate(size: number, pooled: boolean): void {
+    super.relocate(size, pooled)
+    this.lines.forget()
+  }
+
+  close(): Effect.Effect<void> {
+    return Effect.suspend(() => {
+      this.isClosed = true
+      const isLent = this.slot.isBusy || this.lock.isHeld
+      return Effect.map(this.slot.close(), () => {
+        this.release(isLent)
+        this.lines.forget()
+      })
+    })
+  }
+
+  private readInTurn(into: Slices, moved: Moved): Effect.Effect<number, E | ReadBufferError> {
+    return eager<number, E | ReadBufferError>(() => {
+      if (this.isClosed) return new Later(closed("read"))
+      if (this.length > 0) return report(moved, this.takeInto(into))
+
+      const wanted = IoSlice.totalLength(into)
+      const isLarge = wanted >= this.capacity.current
+      if (isLarge && this.prompt && this.slot.isEmpty) {
+        this.discard()
+        return new Later(complete(() => this.source.read(into, moved)))
+      }
+      let wentAround = false
+      const call = this.slot.run(() => {
+        if (!isLarge) return this.attemptRefill(0)
+        this.discard()
+        const direct = this.source.read(into, moved)
+        wentAround = typeof direct === "number"
+        // A call that may outlive this one must not be given the caller's memory.
+        return needsRunning(direct) ? this.attemptRefill(Math.min(wanted, LARGEST_DETOUR)) : direct
+      })
+      return new Later(
+        Effect.flatMap(call, (count) =>
+          wentAround || count === 0 ? Effect.succeed(count) : this.readInTurn(into, moved),
+        ),
+      )
+    })
+  }
+
+  private attemptRefill(leastRoom: number): Attempt<E | ReadBufferError> {
+    const tooLarge = allocating("read", () => this.makeRoom(leastRoom))
+    if (tooLarge instanceof LimitExceeded) return Effect.fail(tooLarge)
+
+    const wanted = Math.max(this.capacity.current, this.missing, leastRoom)
+    const room = this.bytes.subarray(this.end, this.end + wanted)
+    const result = this.source.read([room], (count) => {
+      this.end += count
+      if (count === room.length) this.capacity.grow()
+      else this.capacity.shrinkFor(count)
+    })
+    // An idle connection keeps no large buffer.
+    if (result instanceof Signal && this.length === 0 && this.capacity.hasGrown) this.release()
+    return result
+  }
+
+  /** Doubles for an item that outgrows the storage, so its time is linear, and memory follows the bytes that came. */
+  private makeRoom(leastRoom: number): void {
+    const { length } = this
+    const capacity = this.capacity.current
+    if (length === 0) return this.relocate(Math.max(capacity, leastRoom), leastRoom <= capacity)
+    if (this.bytes.length - this.end >= capacity / 4) return
+    if (length * 2 <= capacity) return this.relocate(capacity, true)
+    const size = length + Math.max(length, capacity)
+    this.relocate(size <= this.bytes.length && this.bytes.length <= size * 2 ? this.bytes.length : size, false)
+  }
+}
+
+/** The buffer of a reader, if it has one. */
+export const readBufferOf = <E>(reader: Reader<E>): ReadBuffer<E> | undefined => {
+  const driver = ownReadDriver(reader)
+  return driver instanceof ReadBuffer ? (driver as ReadBuffer<E>) : undefined
+}
+
+/** The buffer of a handle whose type says that it has one. */
+export const bufferOf = <E>(reader: Reader<E>): ReadBuffer<E> => {
+  const buffer = readBufferOf(reader)
+  if (buffer === undefined) throw new TypeError("This call needs a buffered reader: make one with BufReader.make")
+  return buffer
+}
