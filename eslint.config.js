@@ -15,7 +15,7 @@ const forbid = (...patterns) => ({
 })
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "artifacts/", "coverage/", "**/.stryker-tmp/"]),
+  globalIgnores(["**/dist/", "artifacts/", "coverage/", "docs/api/", "**/.scratch/", "**/.stryker-tmp/"]),
   js.configs.recommended,
   ts.configs.recommended,
   {

@@ -1,15 +1,12 @@
 // Usage: node scripts/run.js PROJECT NAME [ARGUMENT...]
 // Builds PROJECT, then runs its src/NAME.ts in this process, so that signals and the exit code are the program's own.
-import { readdirSync } from "node:fs"
 import { join } from "node:path"
 import { pathToFileURL } from "node:url"
-import { build, fail, root } from "./lib/workspace.js"
+import { build, fail, root, sourceNames } from "./lib/workspace.js"
 
 const [project, name, ...args] = process.argv.slice(2)
 
-const names = readdirSync(join(root, project, "src"))
-  .filter((file) => file.endsWith(".ts"))
-  .map((file) => file.slice(0, -".ts".length))
+const names = sourceNames(join(root, project))
 if (!names.includes(name)) {
   const problem = name === undefined ? "Name a program to run" : `There is no program "${name}"`
   fail(`${problem}. ${project} has: ${names.join(", ")}`)

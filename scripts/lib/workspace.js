@@ -1,11 +1,14 @@
 import { spawnSync } from "node:child_process"
-import { existsSync, readFileSync } from "node:fs"
-import { join, resolve } from "node:path"
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs"
+import { tmpdir } from "node:os"
+import { basename, join, resolve } from "node:path"
 
 export const root = resolve(import.meta.dirname, "../..")
 
 /** The folders under `packages/` that users install, each after those that it imports. */
 export const publicPackages = ["core", "node", "testing", "platform"]
+
+export const packageFolder = (name) => join(root, "packages", name)
 
 export const tsc = join(root, "node_modules/typescript/bin/tsc")
 
@@ -37,10 +40,18 @@ export const pnpm = (args, options) => run("npx", ["--yes", "pnpm@10.34.10", ...
 
 /** Installs what the lockfile in `directory` names, unless that is what is installed. */
 export const setup = (directory = root) => {
-  const installed = join(directory, "node_modules/.pnpm/lock.yaml")
-  if (existsSync(installed) && readFileSync(installed).equals(readFileSync(join(directory, "pnpm-lock.yaml")))) return
+  const current = join(directory, "node_modules/.pnpm/lock.yaml")
+  if (existsSync(current) && readFileSync(current).equals(readFileSync(join(directory, "pnpm-lock.yaml")))) return
   console.error("Installing dependencies...")
-  pnpm(["install", "--frozen-lockfile", "--ignore-scripts", "--prod=false"], { cwd: directory })
+  // The root's own `prepare` script is for installs from a git URL.
+  const scripts = directory === root ? ["--ignore-scripts"] : []
+  pnpm(["install", "--frozen-lockfile", "--prod=false", ...scripts], { cwd: directory })
+}
+
+/** The path of a file in one of the sets of tools under `.ci/`, which is installed on first use. */
+export const installed = (set, path) => {
+  setup(join(root, ".ci", set))
+  return join(root, ".ci", set, "node_modules", path)
 }
 
 /** Compiles what has changed in `projects` and in those that they reference. */
@@ -50,3 +61,33 @@ export const build = (...projects) => {
   setup()
   compile(...projects)
 }
+
+/** Compiles the public packages from nothing, because `tsc` leaves the output of a deleted source behind. */
+export const compileAfresh = () => {
+  const folders = publicPackages.map(packageFolder)
+  for (const folder of folders) rmSync(join(folder, "dist"), { recursive: true, force: true })
+  compile(...folders)
+}
+
+/** The names of the TypeScript files directly in a project's `src/`. */
+export const sourceNames = (folder) =>
+  readdirSync(join(folder, "src"))
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => basename(file, ".ts"))
+    .sort()
+
+export const publicModules = (name) => sourceNames(packageFolder(name)).filter((module) => module !== "index")
+
+const temporaryFolders = []
+process.once("exit", () => temporaryFolders.forEach((folder) => rmSync(folder, { recursive: true, force: true })))
+
+/** An empty folder outside the checkout, removed when this process exits. */
+export const temporaryFolder = () => {
+  const folder = mkdtempSync(join(tmpdir(), "effect-io-"))
+  temporaryFolders.push(folder)
+  return folder
+}
+
+/** Turns imports of `@effect-io/x` into `effect-io/x`. Other strings, such as the keys of services, stay. */
+export const withRootImports = (code) =>
+  code.replace(/\b((?:from|import|module)\s*\(?\s*["'])@effect-io\//g, "$1effect-io/")

@@ -1,0 +1,3 @@
+confirmModulesPurge: false
+ignoredBuiltDependencies:
+  - esbuild

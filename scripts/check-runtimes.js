@@ -1,0 +1,37 @@
+// Runs real programs on each supported runtime, and the tests on each major of Node but the one in use, which
+// `npm test` covers. With --programs-only it leaves the tests out.
+import { delimiter, dirname, join } from "node:path"
+import { compileInWorkspace, expectJobDone, programs, runInEmptyFolder } from "./lib/programs.js"
+import { build, installed, root, run } from "./lib/workspace.js"
+
+const nodeMajors = [20, 22, 24]
+const node = (major) => installed("runtimes", `node${major}/bin/node`)
+const versionOf = (binary) => run(binary, ["--version"]).match(/\d+\.\d+\.\d+/)[0]
+
+const runtimes = [
+  ...nodeMajors.map((major) => ["Node", node(major), []]),
+  ["Bun", installed("runtimes", ".bin/bun"), ["--no-install"]],
+  ["Deno", installed("runtimes", ".bin/deno"), ["run", "--allow-all", "--no-lock", "--node-modules-dir=manual"]],
+]
+process.env.DENO_NO_UPDATE_CHECK = "1"
+process.env.DO_NOT_TRACK = "1" // Bun would upload a crash report.
+
+const names = ["real", "simulated"]
+const folder = compileInWorkspace("runtimes", programs(...names))
+for (const [runtime, binary, flags] of runtimes) {
+  for (const name of names) {
+    const output = runInEmptyFolder(binary, [...flags, join(folder, `${name}.js`)])
+    expectJobDone(`${runtime} ${versionOf(binary)}: ${name}`, output)
+  }
+}
+
+if (!process.argv.includes("--programs-only")) {
+  build()
+  for (const major of nodeMajors.filter((major) => major !== parseInt(process.versions.node))) {
+    console.log(`Tests on Node ${versionOf(node(major))}`)
+    run(node(major), [join(root, "node_modules/vitest/vitest.mjs"), "run", "--reporter=dot"], {
+      stdio: "inherit",
+      env: { ...process.env, PATH: `${dirname(node(major))}${delimiter}${process.env.PATH}` },
+    })
+  }
+}
