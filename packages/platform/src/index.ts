@@ -1,1 +1,2 @@
-export {}
+export * as FromPlatform from "./FromPlatform.js"
+export * as ToPlatform from "./ToPlatform.js"
