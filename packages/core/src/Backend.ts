@@ -8,17 +8,21 @@
  * @module
  */
 export { closingFlush } from "./internal/closing.js"
-export { checkSize, seekTarget } from "./internal/check.js"
+export { checkLimit, checkSize, seekTarget } from "./internal/check.js"
 export {
   type Attempt,
   complete,
+  inTurn,
   type Moved,
   type ReadDriver,
   report,
   type Slices,
   type WriteDriver,
 } from "./internal/driver.js"
+export { forwardSeeks } from "./internal/forward.js"
 export { readDriverOf, readerOn, writeDriverOf, writerOn } from "./internal/handle.js"
 export { Lock } from "./internal/lock.js"
 export { callback, catchAll, type DurationInput, inScope, layerScoped, makeTag, type Tag } from "./internal/portable.js"
 export { Signal } from "./internal/signal.js"
+export { joined, scatter } from "./internal/slices.js"
+export { toBytes } from "./internal/utf8.js"

@@ -13,6 +13,7 @@ const encoder = new TextEncoder()
 const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true })
 const lenient = new TextDecoder("utf-8", { ignoreBOM: true })
 
+/** The UTF-8 of a string; bytes stay as they are. */
 export const toBytes = (data: Uint8Array | string): Uint8Array =>
   typeof data === "string" ? encoder.encode(data) : data
 
