@@ -20,6 +20,9 @@ export {
   type WriteDriver,
 } from "./internal/driver.js"
 export { forwardSeeks } from "./internal/forward.js"
+export { openDecoder } from "./internal/decoder.js"
+export { openEncoder } from "./internal/encoder.js"
+export type { Engine } from "./internal/engine.js"
 export { readDriverOf, readerOn, writeDriverOf, writerOn } from "./internal/handle.js"
 export { Lock } from "./internal/lock.js"
 export { callback, catchAll, type DurationInput, inScope, layerScoped, makeTag, type Tag } from "./internal/portable.js"

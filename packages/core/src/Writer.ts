@@ -35,6 +35,7 @@ import {
 } from "./IoError.js"
 import * as IoSlice from "./IoSlice.js"
 
+export type { Encoder, EncoderError, EncoderOptions } from "./internal/encoder.js"
 export type { WriterParts as Parts } from "./internal/forward.js"
 export type { Decorator, WriteErrorOf as ErrorOf, Writer } from "./internal/interfaces.js"
 export type { ThrottleOptions } from "./internal/rate.js"

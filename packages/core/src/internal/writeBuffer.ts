@@ -53,9 +53,9 @@ export class WriteBuffer<E> extends ByteWindow implements WriteDriver<E | WriteB
   private readonly slot = new CallSlot<E | InvalidData>("write")
   private panic: Cause.Cause<unknown> | undefined
   /** Whether bytes were accepted since the last flush. */
-  private isDirty = false
+  protected isDirty = false
   /** The failure that a caller was last given, unless bytes were accepted since. */
-  private reported: { readonly kind: unknown } | undefined
+  protected reported: { readonly kind: unknown } | undefined
 
   /** Takes its defaults from the running fiber. */
   constructor(
