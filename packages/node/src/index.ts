@@ -1,1 +1,2 @@
-export {}
+export * as Compression from "./Compression.js"
+export * as Digest from "./Digest.js"

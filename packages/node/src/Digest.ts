@@ -1,0 +1,78 @@
+/**
+ * Hashes of the bytes that pass through a reader or a writer, on `node:crypto`. A byte counts in the step in which it
+ * moves, so the hash is exact after short calls, failures, retries and interruptions.
+ *
+ * @module
+ */
+import { type Moved, readDriverOf, readerOn, type Slices, writeDriverOf, writerOn } from "@effect-io/core/Backend"
+import { type InvalidData, InvalidInput } from "@effect-io/core/IoError"
+import * as IoSlice from "@effect-io/core/IoSlice"
+import type * as Reader from "@effect-io/core/Reader"
+import type * as Writer from "@effect-io/core/Writer"
+import * as Effect from "effect/Effect"
+import type { Hash } from "node:crypto"
+
+/** The name of a hash function: any that `crypto.getHashes()` lists. */
+export type Algorithm = "sha256" | "sha384" | "sha512" | "sha3-256" | "blake2b512" | "sha1" | "md5" | (string & {})
+
+/** A running hash. It can be asked at any time, and goes on afterwards. */
+export interface Digest {
+  /** The hash of the bytes so far. */
+  digest(): Uint8Array
+  /** The hash of the bytes so far, as text. */
+  digest(encoding: "hex" | "base64" | "base64url"): string
+}
+
+/** A reader that hashes what is read through it. */
+export interface DigestReader<E, Inner> extends Reader.Reader<E>, Reader.Decorator<Inner>, Digest {}
+
+/** A writer that hashes what the inner writer accepts through it. */
+export interface DigestWriter<E, Inner> extends Writer.Writer<E>, Writer.Decorator<Inner>, Digest {}
+
+const makeHash = (operation: string, algorithm: Algorithm): Effect.Effect<Hash, InvalidInput> =>
+  Effect.flatMap(
+    Effect.promise(() => import("node:crypto")),
+    ({ createHash }) =>
+      Effect.try({
+        try: () => createHash(algorithm),
+        catch: (cause) =>
+          new InvalidInput({ operation, reason: `there is no hash function ${JSON.stringify(algorithm)}`, cause }),
+      }),
+  )
+
+const digestOf = (hash: Hash): Digest["digest"] =>
+  ((encoding?: "hex") =>
+    encoding === undefined ? new Uint8Array(hash.copy().digest()) : hash.copy().digest(encoding)) as Digest["digest"]
+
+/** Hashes the bytes of one call as they move. */
+const hashing = (hash: Hash, slices: Slices, moved: Moved): Moved => {
+  let rest = slices
+  return (count) => {
+    for (const slice of IoSlice.take(rest, count)) hash.update(slice)
+    rest = IoSlice.advance(rest, count)
+    moved(count)
+  }
+}
+
+/** Hashes the bytes that are read. Fails with `InvalidInput` for an unknown algorithm. */
+export const reader = <R extends Reader.Reader<unknown>>(
+  inner: R,
+  algorithm: Algorithm,
+): Effect.Effect<DigestReader<Reader.ErrorOf<R> | InvalidData, R>, InvalidInput> =>
+  Effect.map(makeHash("Digest.reader", algorithm), (hash) => {
+    const source = readDriverOf(inner as Reader.Reader<Reader.ErrorOf<R>>)
+    const read: typeof source.read = (into, moved) => source.read(into, hashing(hash, into, moved))
+    return readerOn({ read, prompt: source.prompt }, { inner, digest: digestOf(hash) })
+  })
+
+/** Hashes the bytes that `inner` accepts, and no others. Fails with `InvalidInput` for an unknown algorithm. */
+export const writer = <W extends Writer.Writer<unknown>>(
+  inner: W,
+  algorithm: Algorithm,
+): Effect.Effect<DigestWriter<Writer.ErrorOf<W> | InvalidData, W>, InvalidInput> =>
+  Effect.map(makeHash("Digest.writer", algorithm), (hash) => {
+    const target = writeDriverOf(inner as Writer.Writer<Writer.ErrorOf<W>>)
+    const { flush, shutdown, lock, prompt } = target
+    const write: typeof target.write = (slices, moved) => target.write(slices, hashing(hash, slices, moved))
+    return writerOn({ write, flush, shutdown, lock, prompt }, { inner, digest: digestOf(hash) })
+  })
