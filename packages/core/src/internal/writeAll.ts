@@ -79,7 +79,7 @@ export const writeAllSlices = <E>(
     return progress.stamp(writeSlices(driver, filled, progress.add, persistOn(options?.retry)))
   })
 
-const tryWriteAll = <E>(
+export const tryWriteAll = <E>(
   driver: WriteDriver<E>,
   data: Uint8Array | string,
   options?: WriteOptions,

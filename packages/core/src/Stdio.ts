@@ -1,0 +1,159 @@
+/**
+ * The standard input, output and error of the program.
+ *
+ * `stdout` is buffered but never stale: it goes out on the next turn of the event loop, before a write to `stderr` or
+ * a spawn, at each LF on a terminal, and when the layer closes. `stderr` is not buffered.
+ *
+ * @module
+ */
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import type { BufReader } from "./BufReader.js"
+import { eager, Later, type Step } from "./internal/eager.js"
+import { readerOn, writeDriverOf, writerOn } from "./internal/handle.js"
+import type { Reader, Writer } from "./internal/interfaces.js"
+import { currentService, type DurationInput, makeTag, type Tag } from "./internal/portable.js"
+import { ReadBuffer } from "./internal/readBuffer.js"
+import { Sections } from "./internal/sectionLock.js"
+import { stderrDriver, StdoutDriver } from "./internal/standardOutput.js"
+import { tryWriteAll, writeAll } from "./internal/writeAll.js"
+import type { IoError } from "./IoError.js"
+
+/** What each standard stream says about itself. */
+export interface Attached {
+  /** Whether the stream is a terminal, and not a pipe or a file. */
+  readonly isTerminal: boolean
+}
+
+/** The standard input. All callers share its one buffer. */
+export interface Input extends BufReader, Attached {}
+
+/** The standard output or error. `shutdown` only flushes. A reader that has left is `BrokenPipe`. */
+export interface Output extends Writer, Attached {}
+
+/** The service. Build one with `make`. */
+export interface Stdio {
+  /** The standard input. */
+  readonly stdin: Input
+  /** The standard output. */
+  readonly stdout: Output
+  /** The standard error. */
+  readonly stderr: Output
+  /** Waits until `stdout` has written what it holds. A failure is left for the next call on `stdout`, or its close. */
+  readonly drain: Effect.Effect<void>
+  /** As the module's `withLock`. */
+  withLock<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R>
+}
+
+/** The key of the service. */
+export const Stdio: Tag<Stdio> = makeTag<Stdio>("@effect-io/core/Stdio")
+
+/** The standard input. End of input is `Option.none()` from `BufReader.readLine`, and 0 from `read`. */
+export const stdin: Effect.Effect<Input, never, Stdio> = Effect.map(Stdio, (stdio) => stdio.stdin)
+
+/** The standard output. If a write that went out by itself fails, the next write or flush does, or else the close. */
+export const stdout: Effect.Effect<Output, never, Stdio> = Effect.map(Stdio, (stdio) => stdio.stdout)
+
+/** The standard error. Each write first waits for `stdout` to go out, so the two keep their order. */
+export const stderr: Effect.Effect<Output, never, Stdio> = Effect.map(Stdio, (stdio) => stdio.stderr)
+
+const tryPrint = (data: Uint8Array | string): Step<void, IoError> => {
+  const stdio = currentService(Stdio)
+  if (stdio !== undefined) return tryWriteAll(writeDriverOf(stdio.stdout), data)
+  // Effect's own look-up reports the missing service.
+  return new Later(Effect.flatMap(stdout, (out) => writeAll(writeDriverOf(out), data)) as Effect.Effect<void, IoError>)
+}
+
+/** Writes all of `data` to `stdout`, as `Writer.writeAll` does. */
+export const print = (data: Uint8Array | string): Effect.Effect<void, IoError, Stdio> =>
+  eager<void, IoError, Uint8Array | string, undefined>(tryPrint, data, undefined)
+
+/** Writes `text` and an LF to `stdout`, with no other fiber's bytes in between. */
+export const printLine = (text = ""): Effect.Effect<void, IoError, Stdio> => print(`${text}\n`)
+
+/**
+ * Keeps the output of `effect` together: until it ends, writes of other fibers to `stdout` and `stderr` wait. It is
+ * re-entrant, and the fibers that `effect` starts are inside it. The wait for the lock can be interrupted.
+ */
+export const withLock = <A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R | Stdio> =>
+  Effect.flatMap(Stdio, (stdio) => stdio.withLock(effect))
+
+/** The plain streams under the service. Each function is called once, when its stream is first used. */
+export interface Parts {
+  /** Gives the input. */
+  stdin(): Reader & Attached
+  /** Gives the output. */
+  stdout(): Writer & Attached
+  /** Gives the error output. */
+  stderr(): Writer & Attached
+}
+
+/** Options of `make`. */
+export interface Options {
+  /** How much longer the closing flush may take once the fiber is interrupted. 5 seconds by default. */
+  readonly closeTimeout?: DurationInput | undefined
+}
+
+/**
+ * The service over three plain streams: it adds the buffers and the lock. Closing the scope flushes `stdout`, on
+ * failure and interruption too, and leaves the streams open. A failure of that flush is a defect that holds the typed
+ * error, unless a caller was already given that failure.
+ */
+export const make = (parts: Parts, options?: Options): Effect.Effect<Stdio, never, Scope.Scope> =>
+  Effect.suspend(() => {
+    const sections = new Sections()
+    let input: ReadBuffer<IoError> | undefined
+    let output: StdoutDriver | undefined
+    let isClosed = false
+    const drain = Effect.suspend(() => output?.drain() ?? Effect.void)
+
+    const getStdin = once((): Input => {
+      const inner = parts.stdin()
+      const buffer = (input = new ReadBuffer(inner))
+      buffer.isClosed = isClosed
+      return readerOn(buffer, {
+        isBufReader: true as const,
+        isTerminal: inner.isTerminal,
+        inner,
+        get capacity() {
+          return buffer.capacity.current
+        },
+      })
+    })
+    const getStdout = once((): Output => {
+      const inner = parts.stdout()
+      output = new StdoutDriver(inner, inner.isTerminal, sections)
+      output.buffer.isClosed = isClosed
+      return writerOn(output, { isTerminal: inner.isTerminal })
+    })
+    const getStderr = once((): Output => {
+      const inner = parts.stderr()
+      return writerOn(stderrDriver(inner, sections, drain), { isTerminal: inner.isTerminal })
+    })
+
+    const service: Stdio = {
+      get stdin() {
+        return getStdin()
+      },
+      get stdout() {
+        return getStdout()
+      },
+      get stderr() {
+        return getStderr()
+      },
+      drain,
+      withLock: (effect) => sections.section(effect),
+    }
+    return Effect.acquireRelease(Effect.succeed(service), (_, exit) => {
+      isClosed = true
+      return Effect.flatMap(
+        input?.close() ?? Effect.void,
+        () => output?.close(exit, options?.closeTimeout) ?? Effect.void,
+      )
+    })
+  })
+
+const once = <A>(open: () => A): (() => A) => {
+  let opened: A | undefined
+  return () => (opened ??= open())
+}
