@@ -1,0 +1,62 @@
+// The way from a public function to the service: arguments are checked here, once for every back end.
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import { InvalidInput, type IoError } from "../../IoError.js"
+import { catchAll } from "../portable.js"
+import { flagsOf, type OpenOptions } from "./options.js"
+import { checkPath, type Path } from "./paths.js"
+import { type File, FileSystem, type Stat } from "./service.js"
+
+export const onPath = <A, E, R>(
+  operation: string,
+  path: Path,
+  run: (fs: FileSystem, path: string) => Effect.Effect<A, E, R>,
+): Effect.Effect<A, E | IoError, R | FileSystem> =>
+  Effect.flatMap(FileSystem, (fs): Effect.Effect<A, E | IoError, R> => {
+    const checked = checkPath(fs, operation, path)
+    return typeof checked === "string" ? run(fs, checked) : Effect.fail(checked)
+  })
+
+export const onPaths = <A>(
+  operation: string,
+  first: Path,
+  second: Path,
+  run: (fs: FileSystem, first: string, second: string) => Effect.Effect<A, IoError>,
+): Effect.Effect<A, IoError, FileSystem> =>
+  onPath(operation, first, (fs, a) => onPath(operation, second, (_, b) => run(fs, a, b)))
+
+export const inSpan = <A, E, R>(operation: string, path: string, job: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
+  Effect.withSpan(job, `FileSystem.${operation}`, { attributes: { "file.path": path }, captureStackTrace: false })
+
+/** As `onPath`, in a span. */
+export const traced: typeof onPath = (operation, path, run) =>
+  onPath(operation, path, (fs, checked) => inSpan(operation, checked, run(fs, checked)))
+
+export const openWith = (
+  fs: FileSystem,
+  path: string,
+  options: OpenOptions,
+): Effect.Effect<File, IoError, Scope.Scope> => {
+  const flags = flagsOf("open", path, options)
+  return flags instanceof InvalidInput ? Effect.fail(flags) : fs.open(path, flags)
+}
+
+/** Opens a file for one job. A failure to close it, which may be that of a late write, is a typed one. */
+export const withFile = <A, E, R>(
+  fs: FileSystem,
+  path: string,
+  options: OpenOptions,
+  use: (file: File) => Effect.Effect<A, E, R>,
+): Effect.Effect<A, E | IoError, Exclude<R, Scope.Scope>> =>
+  Effect.scoped(Effect.flatMap(openWith(fs, path, options), (file) => Effect.tap(use(file), () => file.close)))
+
+/** Gives `undefined` where the call fails with one of `tags`. */
+export const tolerating = <A, R>(
+  call: Effect.Effect<A, IoError, R>,
+  ...tags: ReadonlyArray<IoError["_tag"]>
+): Effect.Effect<A | undefined, IoError, R> =>
+  catchAll(call, (error) => (tags.includes(error._tag) ? Effect.succeed(undefined) : Effect.fail(error)))
+
+/** What all the paths of one file have in common. */
+export const identityOf = (fs: FileSystem, path: string, stat: Stat): Effect.Effect<string, IoError> =>
+  stat.inode === undefined ? fs.canonicalize(path) : Effect.succeed(`${stat.device}:${stat.inode}`)

@@ -1,0 +1,41 @@
+import { type FileDriver, openFile } from "@effect-io/core/Backend"
+import type { File, OpenFlags } from "@effect-io/core/FileSystem"
+import * as IoError from "@effect-io/core/IoError"
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import fs from "node:fs"
+import { type Call, now } from "./calls.js"
+import { regularDriver } from "./descriptor.js"
+import { toNative } from "./names.js"
+
+const { O_APPEND, O_CREAT, O_EXCL, O_NOCTTY, O_NONBLOCK, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY } = fs.constants
+
+// O_NONBLOCK means nothing to a regular file, and keeps the open of a FIFO or a device from holding a thread.
+const bitsOf = (flags: OpenFlags): number =>
+  (flags.write ? (flags.read ? O_RDWR : O_WRONLY) : O_RDONLY) |
+  (flags.append ? O_APPEND : 0) |
+  (flags.truncate ? O_TRUNC : 0) |
+  (flags.create ? O_CREAT : 0) |
+  (flags.createNew ? O_EXCL : 0) |
+  O_NONBLOCK |
+  O_NOCTTY
+
+const driverFor = (fd: number, path: string, call: Call): Effect.Effect<FileDriver, IoError.IoError> => {
+  const details = { operation: "open", path }
+  // The open has just fetched the metadata, so this does not wait for a disk or a server.
+  return Effect.flatMap(
+    now(() => fs.fstatSync(fd), details),
+    (stats) =>
+      stats.isDirectory()
+        ? Effect.fail(IoError.fromCode("EISDIR", details))
+        : Effect.succeed(regularDriver(fd, path, call)),
+  )
+}
+
+export const open = (call: Call, path: string, flags: OpenFlags): Effect.Effect<File, IoError.IoError, Scope.Scope> => {
+  const details = { operation: "open", path }
+  const acquire = Effect.flatMap(call<number>("open", [toNative(path), bitsOf(flags), flags.mode], details), (fd) =>
+    Effect.onError(driverFor(fd, path, call), () => Effect.ignore(call("close", [fd], details))),
+  )
+  return openFile(path, flags, acquire)
+}

@@ -1,0 +1,74 @@
+import { catchAll } from "@effect-io/core/Backend"
+import type { FileSystem, Stat } from "@effect-io/core/FileSystem"
+import * as IoError from "@effect-io/core/IoError"
+import * as Effect from "effect/Effect"
+import fs from "node:fs"
+import { tmpdir } from "node:os"
+import { sep } from "node:path"
+import { type Call, pooled } from "./calls.js"
+import { fromNative, toNative } from "./names.js"
+import { open } from "./open.js"
+import { EXACT, statOf, typeOf } from "./stat.js"
+
+type Result<A> = Effect.Effect<A, IoError.IoError>
+
+const syncDir = (call: Call, path: string): Result<void> => {
+  // Windows cannot sync a directory.
+  if (process.platform === "win32") return Effect.void
+  const details = { operation: "syncDir", path }
+  return Effect.acquireUseRelease(
+    call<number>("open", [toNative(path), fs.constants.O_RDONLY | fs.constants.O_DIRECTORY], details),
+    (fd) => pooled("fsync", [fd], details),
+    (fd) => Effect.ignore(call("close", [fd], details)),
+  )
+}
+
+/** The file system of this machine, reached through `call`. */
+export const makeFileSystem = (call: Call): FileSystem => {
+  const on = <A = void>(operation: string, name: Parameters<Call>[0], path: string, ...rest: Array<unknown>) =>
+    call<A>(name, [toNative(path), ...rest], { operation, path })
+
+  const stat = (name: "stat" | "lstat", path: string): Result<Stat> =>
+    Effect.map(on<fs.BigIntStats>(name, name, path, EXACT), statOf)
+
+  const list = <Name extends string | Buffer>(path: string, encoding: "utf8" | "buffer") =>
+    on<Array<fs.Dirent<Name>>>("readDir", "readdir", path, { withFileTypes: true, encoding })
+
+  return {
+    open: (path, flags) => open(call, path, flags),
+    stat: (path) => stat("stat", path),
+    lstat: (path) => stat("lstat", path),
+    readDir: (path) =>
+      Effect.flatMap(list<string>(path, "utf8"), (entries) =>
+        entries.some((entry) => entry.name.includes("\ufffd"))
+          ? Effect.map(list<Buffer>(path, "buffer"), (raw) =>
+              raw.map((entry) => ({ name: fromNative(entry.name), type: typeOf(entry) })),
+            )
+          : Effect.succeed(entries.map((entry) => ({ name: entry.name, type: typeOf(entry) }))),
+      ),
+    createDir: (path, mode) => on("createDir", "mkdir", path, mode),
+    syncDir: (path) => syncDir(call, path),
+    removeFile: (path) =>
+      catchAll(on("removeFile", "unlink", path), (error) => {
+        if (error.code !== "EPERM") return Effect.fail(error)
+        // Only Linux says EISDIR.
+        const isADirectory = IoError.fromCode("EISDIR", { operation: "removeFile", path, cause: error.cause })
+        return Effect.flatMap(stat("lstat", path), ({ type }) =>
+          Effect.fail(type === "Directory" ? isADirectory : error),
+        )
+      }),
+    removeDir: (path) => on("removeDir", "rmdir", path),
+    rename: (from, to) => on("rename", "rename", from, toNative(to)),
+    symlink: (target, path) => call("symlink", [toNative(target), toNative(path)], { operation: "symlink", path }),
+    readLink: (path) => Effect.map(on<Buffer>("readLink", "readlink", path, "buffer"), fromNative),
+    hardLink: (existing, path) => on("hardLink", "link", existing, toNative(path)),
+    canonicalize: (path) => Effect.map(on<Buffer>("canonicalize", "realpath", path, "buffer"), fromNative),
+    setPermissions: (path, permissions) => on("setPermissions", "chmod", path, permissions),
+    setOwner: (path, { uid, gid }) => on("setOwner", "chown", path, uid, gid),
+    setTimes: (path, { accessed, modified }) => on("setTimes", "utimes", path, accessed, modified),
+    // It can take minutes, so it never blocks this thread.
+    copyFile: (from, to) => pooled("copyFile", [toNative(from), toNative(to)], { operation: "copyFile", path: from }),
+    tempRoot: Effect.sync(tmpdir),
+    separator: sep,
+  }
+}
