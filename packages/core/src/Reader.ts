@@ -20,7 +20,13 @@ import type { Decorator, Reader, ReadErrorOf, Seek, Writer } from "./internal/in
 import { readItem } from "./internal/item.js"
 import { Lock } from "./internal/lock.js"
 import { Memory } from "./internal/memory.js"
-import { type Dequeue, pullFromStream, streamFromPull, streamFromQueue } from "./internal/portable.js"
+import {
+  type Dequeue,
+  type DurationInput,
+  pullFromStream,
+  streamFromPull,
+  streamFromQueue,
+} from "./internal/portable.js"
 import { throttled, type ThrottleOptions } from "./internal/rate.js"
 import { chainDriver, refusingDriver, Take, teeDriver } from "./internal/readAdapters.js"
 import { readBufferOf } from "./internal/readBuffer.js"
@@ -29,6 +35,7 @@ import { currentSettings } from "./internal/settings.js"
 import { atLeastItem, endedEarly, exactItem, toEndItem, toStringItem } from "./internal/sizedItems.js"
 import { forOneCall } from "./internal/slices.js"
 import { type Chunk, END_OF_QUEUE, iterableDriver, pullAsync, pullDriver } from "./internal/sources.js"
+import { openTimed, TimedReads } from "./internal/timeout.js"
 import { collect, readRun } from "./internal/unbuffered.js"
 import { decode, toBytes } from "./internal/utf8.js"
 import * as IoError from "./IoError.js"
@@ -38,6 +45,7 @@ import type {
   InvalidInput,
   LimitExceeded,
   NoProgress,
+  TimedOut,
   UnexpectedEof,
   WriteZero,
 } from "./IoError.js"
@@ -338,6 +346,26 @@ export const throttle: {
   const read = throttled(options, (into, moved) => source.read(into, moved))
   return readerOn({ read: (into, moved) => lock.with(read(into, moved)) }, { inner })
 })
+
+/** What `withTimeout` makes of `R`. */
+export type Timed<R> = Reader<ReadErrorOf<R> | TimedOut | InvalidData | Closed> & Decorator<R>
+
+/**
+ * Fails a read with `TimedOut` once it has waited for `timeout`, on Effect's Clock. The read can be repeated, and loses
+ * no byte: a call to a user's own reader goes on, and the next read gets its bytes. Closing the scope interrupts such
+ * a call, and leaves `self` open. Put a `BufReader` on top of it, not under it.
+ *
+ * Fails with `InvalidInput` for a negative timeout or NaN.
+ */
+export const withTimeout: {
+  (timeout: DurationInput): <R extends Reader<unknown>>(self: R) => Effect.Effect<Timed<R>, InvalidInput, Scope.Scope>
+  <R extends Reader<unknown>>(self: R, timeout: DurationInput): Effect.Effect<Timed<R>, InvalidInput, Scope.Scope>
+} = dual(isReader, (inner: Reader<unknown>, timeout: DurationInput) =>
+  Effect.map(
+    openTimed(timeout, () => new TimedReads(readDriverOf(inner), timeout)),
+    (driver) => readerOn(driver, { inner }),
+  ),
+)
 
 /** The errors of a handle's reads and seeks. */
 type OwnErrorOf<R> = ReadErrorOf<R> | (R extends Seek<infer E> ? E : never)

@@ -4,6 +4,7 @@
  * @module
  */
 import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
 import type * as Sink from "effect/Sink"
 import { Broadcast } from "./internal/broadcast.js"
 import { complete, ignoreCount, mapAttemptError, offer, report, type WriteDriver } from "./internal/driver.js"
@@ -12,11 +13,12 @@ import { type Around, forwardSeeks, forwardWrites, type WriterParts } from "./in
 import { ownWriteDriver, withWriteDriver, writeDriverOf, writerOn } from "./internal/handle.js"
 import type { Decorator, Seek, WriteErrorOf, Writer } from "./internal/interfaces.js"
 import { Lock } from "./internal/lock.js"
-import { type Enqueue, offerToQueue, sinkFromBatches } from "./internal/portable.js"
+import { type DurationInput, type Enqueue, offerToQueue, sinkFromBatches } from "./internal/portable.js"
 import { throttled, type ThrottleOptions } from "./internal/rate.js"
 import { persistOn } from "./internal/retry.js"
 import { forOneCall, joined } from "./internal/slices.js"
 import { END_OF_QUEUE } from "./internal/sources.js"
+import { openTimed, TimedWrites } from "./internal/timeout.js"
 import { toBytes } from "./internal/utf8.js"
 import {
   Progress,
@@ -27,9 +29,11 @@ import {
 } from "./internal/writeAll.js"
 import {
   BrokenPipe,
+  type Closed,
   type InvalidData,
   type InvalidInput,
   type NoProgress,
+  type TimedOut,
   WouldBlock,
   type WriteZero,
 } from "./IoError.js"
@@ -226,6 +230,30 @@ export const throttle: {
   const write = throttled(options, (slices, moved) => target.write(slices, moved))
   return writerOn(adapted(target, write), { inner })
 })
+
+/** What `withTimeout` makes of `W`. */
+export type Timed<W> = Writer<WriteErrorOf<W> | TimedOut | InvalidData | NoProgress | Closed> & Decorator<W>
+
+/**
+ * Fails a write, flush or shutdown with `TimedOut` once it has waited for `timeout`, on Effect's Clock. Each write of a
+ * `writeAll` has that long, so a slow peer is not cut off. Put a `BufWriter` on top of it, not under it.
+ *
+ * The call can be repeated, or a `writeAll` resumed from `transferred`, and no byte is lost or written twice. On a
+ * socket or a pipe, a write that timed out wrote nothing. One to a file or a user's own writer goes on, with a copy of
+ * the bytes, and the repeat takes it over; if you write other bytes instead, they follow what it wrote. The same holds
+ * after an interruption. Closing the scope interrupts such a call, and leaves `self` open.
+ *
+ * Fails with `InvalidInput` for a negative timeout or NaN.
+ */
+export const withTimeout: {
+  (timeout: DurationInput): <W extends Writer<unknown>>(self: W) => Effect.Effect<Timed<W>, InvalidInput, Scope.Scope>
+  <W extends Writer<unknown>>(self: W, timeout: DurationInput): Effect.Effect<Timed<W>, InvalidInput, Scope.Scope>
+} = dual(isWriter, (inner: Writer<unknown>, timeout: DurationInput) =>
+  Effect.map(
+    openTimed(timeout, () => new TimedWrites(writeDriverOf(inner), timeout)),
+    (driver) => writerOn(driver, { inner }),
+  ),
+)
 
 /** The errors of a handle's writes and seeks. */
 type OwnErrorOf<W> = WriteErrorOf<W> | (W extends Seek<infer E> ? E : never)

@@ -5,7 +5,7 @@ import { eager } from "./eager.js"
 import { Lock } from "./lock.js"
 import { catchAllCause } from "./portable.js"
 import { retryInterrupted } from "./retry.js"
-import { joined, NO_BYTES } from "./slices.js"
+import { agreesWith, joined, NO_BYTES } from "./slices.js"
 import { type LoopError, writeSlices } from "./writeAll.js"
 
 /** The most that is copied for one round of the writers. */
@@ -63,10 +63,9 @@ export class Broadcast<E> implements WriteDriver<E | LoopError> {
 
   /** If the caller has moved on to other bytes, the piece is completed all the same, so the writers stay alike. */
   private resume(slices: Slices, moved: Moved): Effect.Effect<number, E | LoopError> {
-    const again = joined(slices, Math.min(this.piece.length, IoSlice.totalLength(slices)))
-    const isRetry = again.every((byte, index) => byte === this.piece[index])
+    const isRetry = agreesWith(slices, this.piece)
     return Effect.flatMap(this.catchUp(), () => {
-      if (isRetry) return this.settle(again.length, moved)
+      if (isRetry) return this.settle(Math.min(this.piece.length, IoSlice.totalLength(slices)), moved)
       this.piece = NO_BYTES
       return this.begin(slices, moved)
     })

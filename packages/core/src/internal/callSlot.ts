@@ -1,11 +1,11 @@
 import * as Effect from "effect/Effect"
-import type { Closed } from "../IoError.js"
+import { type Closed, TimedOut } from "../IoError.js"
 import { Call } from "./call.js"
 import { closed } from "./check.js"
 import type { Attempt } from "./driver.js"
 import { after, eager, Later } from "./eager.js"
 import { nextTurn, spend } from "./fairness.js"
-import { postponeYield } from "./portable.js"
+import { type DurationInput, interruptNow, postponeYield, startFiber } from "./portable.js"
 import { Signal } from "./signal.js"
 
 /**
@@ -30,6 +30,15 @@ export class CallSlot<E> {
     return this.call === undefined
   }
 
+  get isRefusing(): boolean {
+    return this.refusing
+  }
+
+  /** Whether a caller may go around the slot. */
+  get isIdle(): boolean {
+    return this.call === undefined && !this.refusing
+  }
+
   /**
    * Sees a call through: the one that is in the slot, or else a new one.
    *
@@ -40,15 +49,37 @@ export class CallSlot<E> {
     onStall?: Effect.Effect<void, E2>,
   ): Effect.Effect<number, E | E2 | Closed> {
     const beforeWaiting = onStall === undefined ? undefined : [nextTurn, onStall]
-    const step: Effect.Effect<number, E | E2 | Closed> = eager<number, E | E2 | Closed>(() => {
-      if (this.refusing) return new Later(closed(this.operation))
-      const state = this.poll(attempt)
-      if (typeof state === "number") return state
-      if (!(state instanceof Signal)) return new Later(state)
-      this.blockedOn = state
-      return after(beforeWaiting?.shift() ?? state.changed(), step)
+    return this.seeThrough<E2>(this.operation, attempt, (blocked) => beforeWaiting?.shift() ?? blocked.changed())
+  }
+
+  /** As `run`, but fails with `TimedOut` once it has waited for `timeout`. A call in the slot then goes on. */
+  runWithin(
+    timeout: DurationInput,
+    operation: string,
+    attempt: () => Attempt<E>,
+  ): Effect.Effect<number, E | Closed | TimedOut> {
+    return Effect.suspend(() => {
+      let timer: object | undefined
+      let isLate = false
+      const ring = (): void => {
+        isLate = true
+        this.blockedOn?.notify()
+      }
+      const call = this.seeThrough<TimedOut>(operation, attempt, (blocked) => {
+        if (isLate) {
+          blocked.abandon()
+          return Effect.fail(new TimedOut({ operation, reason: "there was no progress in the time allowed" }))
+        }
+        const changed = blocked.changed()
+        timer ??= startFiber(Effect.map(Effect.sleep(timeout), ring))
+        return changed
+      })
+      // To wait for the timer's end would let an interruption in between a count and its caller.
+      return Effect.ensuring(
+        call,
+        Effect.sync(() => timer && interruptNow(timer)),
+      )
     })
-    return step
   }
 
   /** Waits for a call that an interrupted caller left behind, and fails if that call does. */
@@ -72,6 +103,26 @@ export class CallSlot<E> {
       this.refuseCallers()
       return this.call?.interrupt() ?? Effect.void
     })
+  }
+
+  private seeThrough<E2>(
+    operation: string,
+    attempt: () => Attempt<E>,
+    wait: (blocked: Signal) => Effect.Effect<void, E2>,
+  ): Effect.Effect<number, E | E2 | Closed> {
+    const step: Effect.Effect<number, E | E2 | Closed> = eager<number, E | E2 | Closed>(() => {
+      if (this.refusing) {
+        this.blockedOn?.abandon()
+        return new Later(closed(operation))
+      }
+      this.blockedOn = undefined
+      const state = this.poll(attempt)
+      if (typeof state === "number") return state
+      if (!(state instanceof Signal)) return new Later(state)
+      this.blockedOn = state
+      return after(wait(state), step)
+    })
+    return step
   }
 
   private poll(attempt: () => Attempt<E>): Attempt<E> {

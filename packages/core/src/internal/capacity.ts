@@ -26,3 +26,21 @@ export class Capacity {
     if (count * GROWTH * 2 < this.current) this.current = Math.max(Math.ceil(this.current / GROWTH), this.least)
   }
 }
+
+/** The most that is copied at once for a call that may outlive its caller, and so cannot have the caller's memory. */
+export const LARGEST_DETOUR: number = 1024 * 1024
+const SMALLEST_DETOUR = 4 * 1024
+
+/** How much to copy for such a write. A writer that takes little at a time is not given a megabyte for each call. */
+export class Detour {
+  private most = LARGEST_DETOUR
+
+  sizeFor(wanted: number): number {
+    return Math.min(wanted, this.most)
+  }
+
+  note(taken: number, offered: number): void {
+    const fitting = Math.min(Math.max(taken * GROWTH, SMALLEST_DETOUR), LARGEST_DETOUR)
+    this.most = taken < offered ? fitting : Math.max(fitting, this.most)
+  }
+}

@@ -156,6 +156,14 @@ export const startFiber = <A, E>(effect: Effect.Effect<A, E>): StartedFiber<A, E
   return runFork(runtime)(Effect.interruptible(effect))
 }
 
+/** Interrupts a fiber without a step of the runtime, and does not wait for it. */
+export const interruptNow = (fiber: object): void => {
+  type Interruptible = { interruptUnsafe(): void; unsafeInterruptAsFork(by: unknown): void; id(): unknown }
+  const target = fiber as Interruptible
+  if (isV4) target.interruptUnsafe()
+  else target.unsafeInterruptAsFork(target.id())
+}
+
 const INTERRUPTION_FLAG = 1
 
 export const isInterruptible = (fiber: object): boolean =>

@@ -3,7 +3,7 @@ import { type Closed, type InvalidData, LimitExceeded } from "../IoError.js"
 import * as IoSlice from "../IoSlice.js"
 import { ByteWindow } from "./byteWindow.js"
 import { CallSlot } from "./callSlot.js"
-import { Capacity } from "./capacity.js"
+import { Capacity, LARGEST_DETOUR } from "./capacity.js"
 import { allocating, closed } from "./check.js"
 import { type Attempt, complete, type Moved, needsRunning, type ReadDriver, report, type Slices } from "./driver.js"
 import { eager, Later } from "./eager.js"
@@ -17,9 +17,6 @@ import { Signal } from "./signal.js"
 
 /** What a read buffer adds to the errors of its source. */
 export type ReadBufferError = InvalidData | LimitExceeded | Closed
-
-/** The most that is read through the buffer at once for a large read that cannot go around it. */
-const LARGEST_DETOUR = 1024 * 1024
 
 /**
  * The state of a `BufReader`. Bytes come in only through `refill`, whose call the buffer owns, and leave only when an

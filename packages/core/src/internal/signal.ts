@@ -11,7 +11,7 @@ export class Signal {
   private waiters: Array<Resume> = []
   private version = 0
 
-  /** @param onAbandoned Called when the last waiter leaves by interruption. */
+  /** @param onAbandoned Called when the last waiter leaves by interruption, or gives up. */
   constructor(private readonly onAbandoned?: () => void) {}
 
   /** Whether a fiber is waiting. */
@@ -29,9 +29,14 @@ export class Signal {
         const index = this.waiters.indexOf(resume)
         if (index < 0) return
         this.waiters.splice(index, 1)
-        if (this.waiters.length === 0) this.onAbandoned?.()
+        this.abandon()
       })
     })
+  }
+
+  /** Says that a fiber which was told to wait has given up. An interrupted wait does so by itself. */
+  abandon(): void {
+    if (this.waiters.length === 0) this.onAbandoned?.()
   }
 
   /** Wakes every waiter, in the order of their arrival. Outside a fiber they may run at once, so call it last. */

@@ -51,6 +51,10 @@ export const joined = (slices: Slices, length: number = IoSlice.totalLength(slic
   return bytes
 }
 
+/** Whether the slices and `bytes` are alike, as far as the shorter of them goes. */
+export const agreesWith = (slices: Slices, bytes: Uint8Array): boolean =>
+  joined(slices, Math.min(bytes.length, IoSlice.totalLength(slices))).every((byte, index) => byte === bytes[index])
+
 const FEWEST_PER_BATCH = 16
 
 /** A place in a list of non-empty slices. Walking it to the end takes linear time, however long the list. */

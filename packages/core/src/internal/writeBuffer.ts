@@ -5,7 +5,7 @@ import { Closed, type InvalidData, WriterPanicked } from "../IoError.js"
 import * as IoSlice from "../IoSlice.js"
 import { ByteWindow } from "./byteWindow.js"
 import { CallSlot } from "./callSlot.js"
-import { Capacity } from "./capacity.js"
+import { Capacity, Detour } from "./capacity.js"
 import { closingFlush } from "./closing.js"
 import {
   type Attempt,
@@ -31,9 +31,6 @@ import { type LoopError, writeLoop, writeZero } from "./writeAll.js"
 /** What a write buffer adds to the errors of the writer that it wraps. */
 export type WriteBufferError = LoopError | InvalidData | WriterPanicked | Closed
 
-/** The most that is copied at once for a large piece that cannot go around the buffer. */
-const LARGEST_DETOUR = 1024 * 1024
-
 /** What two failures share if they are the same trouble met twice. */
 const kindOf = (error: unknown): unknown =>
   typeof error === "object" && error !== null ? ("_tag" in error ? error._tag : error.constructor) : error
@@ -51,6 +48,7 @@ export class WriteBuffer<E> extends ByteWindow implements WriteDriver<E | WriteB
   isClosed = false
   private readonly target: WriteDriver<E | InvalidData>
   private readonly slot = new CallSlot<E | InvalidData>("write")
+  private readonly detour = new Detour()
   private panic: Cause.Cause<unknown> | undefined
   /** Whether bytes were accepted since the last flush. */
   protected isDirty = false
@@ -200,7 +198,7 @@ export class WriteBuffer<E> extends ByteWindow implements WriteDriver<E | WriteB
     const call = this.slot.run(() => {
       const direct = offer(this.target, slices, moved)
       if (!needsRunning(direct)) return direct
-      copied = this.keep(slices, Math.min(IoSlice.totalLength(slices), LARGEST_DETOUR))
+      copied = this.keep(slices, this.detour.sizeFor(IoSlice.totalLength(slices)))
       return this.attemptDrain()
     })
     return Effect.onExit(call, () =>
@@ -209,6 +207,7 @@ export class WriteBuffer<E> extends ByteWindow implements WriteDriver<E | WriteB
         // If the call goes on without its caller, the whole copy stays, as accepted bytes.
         const takenBack = this.slot.isEmpty ? this.length : 0
         this.end -= takenBack
+        this.detour.note(copied - takenBack, copied)
         moved(copied - takenBack)
       }),
     )
