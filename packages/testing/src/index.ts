@@ -1,2 +1,3 @@
+export * as Contract from "./Contract.js"
 export * as Faults from "./Faults.js"
 export * as TestStdio from "./TestStdio.js"

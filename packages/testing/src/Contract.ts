@@ -1,0 +1,95 @@
+/**
+ * Checks an implementation of your own against the contracts that the library's own ones keep.
+ *
+ * Each function gives a plain Effect, so any test runner can run it, on any Clock. It opens a new handle for each
+ * check, in a scope of its own, and fails with one `ContractViolation` that names every promise that was not kept, and
+ * what was seen. A bad option is `InvalidInput`.
+ *
+ * @module
+ */
+import { checkSize, type DurationInput } from "@effect-io/core/Backend"
+import type { InvalidInput } from "@effect-io/core/IoError"
+import type { Reader } from "@effect-io/core/Reader"
+import type { Seek } from "@effect-io/core/Seek"
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import { Samples } from "./internal/contract/calls.js"
+import { type Check, type ContractViolation, runChecks } from "./internal/contract/check.js"
+import { closedReaderCheck, readerChecks, sharedReaderCheck } from "./internal/contract/reader.js"
+import { seekChecks } from "./internal/contract/seek.js"
+import {
+  closedWriterCheck,
+  sharedWriterChecks,
+  writerChecks,
+  type WriterUnderTest,
+} from "./internal/contract/writer.js"
+
+export { type Breach, ContractViolation } from "./internal/contract/check.js"
+export type { WriterUnderTest } from "./internal/contract/writer.js"
+
+/** The checks of one implementation. `R` is what opening it needs. */
+export type Checks<R> = Effect.Effect<void, ContractViolation | InvalidInput, Exclude<R, Scope.Scope>>
+
+/** Options of every check. */
+export interface Options {
+  /** Decides the bytes and the sizes of the calls. 0 by default. */
+  readonly seed?: number | undefined
+  /** The length of the longest content, from 1 up. 100,000 by default: make it more than any buffer inside holds. */
+  readonly size?: number | undefined
+  /** How long one check may take, in real time, before it counts as hung. 10 seconds by default. */
+  readonly timeout?: DurationInput | undefined
+}
+
+/** Options of `reader` and `writer`. They add the promises that not every handle has to make. */
+export interface HandleOptions extends Options {
+  /** Check that it is `Closed` once its scope is (H1). */
+  readonly scoped?: boolean | undefined
+  /** Check that fibers can share it (H2). */
+  readonly concurrent?: boolean | undefined
+}
+
+/** Options of `seek`. */
+export interface SeekOptions extends Options {
+  /** Check writes at the position too. They never make the content longer. */
+  readonly writable?: boolean | undefined
+}
+
+const run = <R>(
+  subject: string,
+  options: Options | undefined,
+  checks: (samples: Samples) => ReadonlyArray<Check<R>>,
+): Checks<R> =>
+  Effect.suspend((): Checks<R> => {
+    const invalid = checkSize("Contract", "size", options?.size, 1)
+    if (invalid !== undefined) return Effect.fail(invalid)
+    return runChecks(subject, checks(new Samples(options?.seed ?? 0, options?.size ?? 100_000)), options?.timeout)
+  })
+
+/** Checks a reader. `open` makes one that gives `content` and then ends. */
+export const reader = <R = never>(
+  open: (content: Uint8Array) => Effect.Effect<Reader<unknown>, unknown, R>,
+  options?: HandleOptions,
+): Checks<R> =>
+  run<R>("reader", options, (samples) => [
+    ...readerChecks<R>(open, samples),
+    ...(options?.concurrent ? [sharedReaderCheck<R>(open, samples)] : []),
+    ...(options?.scoped ? [closedReaderCheck<R>(open, samples)] : []),
+  ])
+
+/** Checks a writer. Each run of `open` makes a new one, with nothing written yet. */
+export const writer = <R = never>(
+  open: Effect.Effect<WriterUnderTest, unknown, R>,
+  options?: HandleOptions,
+): Checks<R> =>
+  run<R>("writer", options, (samples) => [
+    ...writerChecks<R>(open, samples),
+    ...(options?.concurrent ? sharedWriterChecks<R>(open) : []),
+    ...(options?.scoped ? [closedWriterCheck<R>(open)] : []),
+  ])
+
+/** Checks `seek`, and its interplay with `read` if there is one. `open` makes a handle at the start of `content`. */
+export const seek = <R = never>(
+  open: (content: Uint8Array) => Effect.Effect<Seek<unknown>, unknown, R>,
+  options?: SeekOptions,
+): Checks<R> =>
+  run<R>("seekable handle", options, (samples) => seekChecks<R>(open, samples, options?.writable ?? false))
