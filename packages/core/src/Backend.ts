@@ -7,6 +7,7 @@
  *
  * @module
  */
+export { type Own, owning } from "./internal/childScope.js"
 export { closingFlush } from "./internal/closing.js"
 export { checkLimit, checkSize, seekTarget } from "./internal/check.js"
 export {
@@ -28,5 +29,6 @@ export { readDriverOf, readerOn, writeDriverOf, writerOn } from "./internal/hand
 export { Lock } from "./internal/lock.js"
 export { callback, catchAll, type DurationInput, inScope, layerScoped, makeTag, type Tag } from "./internal/portable.js"
 export { Signal } from "./internal/signal.js"
-export { joined, scatter } from "./internal/slices.js"
+export { gather, joined, scatter } from "./internal/slices.js"
 export { toBytes } from "./internal/utf8.js"
+export { WaitingLine } from "./internal/waitingLine.js"

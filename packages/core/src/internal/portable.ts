@@ -67,6 +67,16 @@ export const inScope: <A, E, R>(
   scope: Scope.Scope,
 ) => Effect.Effect<A, E, Exclude<R, Scope.Scope>> = pick(Scope, "extend", "provide")
 
+/** A scope that its holder can close. */
+export type CloseableScope = Parameters<typeof Scope.close>[0]
+
+/** A scope that closes with `parent`, unless it has been closed before. */
+export const forkScope = (parent: Scope.Scope): Effect.Effect<CloseableScope> =>
+  member<(parent: Scope.Scope, order: unknown) => Effect.Effect<CloseableScope>>(Scope, "fork")(
+    parent,
+    isV4 ? "sequential" : { _tag: "Sequential" },
+  )
+
 // ---- Failures
 
 export const hasDefect: (cause: Cause.Cause<unknown>) => boolean = pick(Cause, "isDie", "hasDies")

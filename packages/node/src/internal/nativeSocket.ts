@@ -1,0 +1,39 @@
+// All that is used of a `net.Socket` beyond Node's documented API. Each function looks before it acts, and says when it
+// cannot help; its caller then takes the documented way, as it always does on Bun and Deno.
+import type { Readable, Writable } from "node:stream"
+
+interface Handle {
+  readonly fd?: unknown
+  useUserBuffer?(buffer: Uint8Array): void
+}
+
+const isNode = process.versions.bun === undefined && process.versions.deno === undefined
+
+const handleOf = (stream: Readable | Writable): Handle | undefined =>
+  isNode ? ((stream as { readonly _handle?: Handle | null })._handle ?? undefined) : undefined
+
+/** Whether the system's bytes are the stream's bytes: not so under TLS, nor on a terminal. */
+export const isPlain = (stream: Readable | Writable): boolean => !("encrypted" in stream) && !("isTTY" in stream)
+
+/** The descriptor under an open socket. Ask before each use: after a close, the number may be someone else's. */
+export const descriptorOf = (stream: Readable | Writable): number | undefined => {
+  const fd = handleOf(stream)?.fd
+  return typeof fd === "number" && fd >= 0 ? fd : undefined
+}
+
+/**
+ * Turns on the `onread` option, which Node offers only to whoever creates a socket, and says whether that worked. From
+ * then on, for good, the socket reads into `buffer` and calls `onRead` with the count.
+ */
+export const readInto = (stream: Readable, buffer: Uint8Array, onRead: (count: number) => void): boolean => {
+  const handle = handleOf(stream)
+  // Without a descriptor this is Windows, where a read may still be filling its buffer while others run.
+  if (handle?.useUserBuffer === undefined || !isPlain(stream) || descriptorOf(stream) === undefined) return false
+  const symbols = Object.getOwnPropertySymbols(stream)
+  const bufferKey = symbols.find((symbol) => symbol.description === "kBuffer")
+  const callbackKey = symbols.find((symbol) => symbol.description === "kBufferCb")
+  if (bufferKey === undefined || callbackKey === undefined || stream.readableLength > 0) return false
+  Object.assign(stream, { [bufferKey]: buffer, [callbackKey]: onRead })
+  handle.useUserBuffer(buffer)
+  return true
+}

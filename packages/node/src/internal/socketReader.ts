@@ -1,0 +1,197 @@
+import {
+  type Attempt,
+  type Moved,
+  type ReadDriver,
+  report,
+  scatter,
+  Signal,
+  type Slices,
+} from "@effect-io/core/Backend"
+import * as IoError from "@effect-io/core/IoError"
+import * as Effect from "effect/Effect"
+import type { Readable } from "node:stream"
+import { readInto } from "./nativeSocket.js"
+import { socketError } from "./socketError.js"
+
+export interface SocketReaderOptions {
+  /** What errors say about the socket: its `address` or its `path`. */
+  readonly details?: IoError.Details | undefined
+  /** Keep to Node's documented API. */
+  readonly portable?: boolean | undefined
+  /** Others use the stream too, as they do stdin: it is read only while a fiber waits, and is left as it was found. */
+  readonly shared?: boolean | undefined
+  /** Asked at the end of input whether the end is a clean one. It calls `answer` once, with the error if it is not. */
+  readonly confirmEnd?: ((answer: (error?: unknown) => void) => void) | undefined
+}
+
+/** Reading pauses once this much lies unread, so at most one more read is held. */
+const READ_AHEAD_BYTES = 64 * 1024
+const READ_AHEAD_CHUNKS = 64
+
+// Every socket reads into this one buffer, so a read allocates nothing and an idle socket holds nothing. Node runs the
+// microtasks between any two reads. A waiting fiber takes its bytes in those, and the last of them saves what is left.
+const LANDING_SIZE = 512 * 1024
+let landing: Buffer | undefined
+const soon = Promise.resolve()
+
+/**
+ * The read driver of a `net.Socket`: a connection, a child's pipe, a FIFO or stdin. It handles the stream's `error`
+ * events, and gives all the bytes that came before it gives the end or the error. Whoever made the stream destroys it.
+ */
+export class SocketReader implements ReadDriver<IoError.IoError> {
+  private readonly arrived = new Signal(() => this.pauseIfAhead())
+  private chunks: Array<Uint8Array> = []
+  private length = 0
+  /** What follows the last byte. */
+  private ending: 0 | IoError.IoError | undefined
+  private hasEnded = false
+  private isFlowing = false
+  private state: "open" | "discarding" | "closed" = "open"
+
+  constructor(
+    private readonly socket: Readable,
+    private readonly options: SocketReaderOptions = {},
+  ) {
+    const isNative = !options.portable && !options.shared && readInto(socket, landingBuffer(), this.onLanded)
+    socket.pause()
+    if (!isNative) socket.on("data", this.onData)
+    socket.on("end", this.onEnd).on("error", this.onError).on("close", this.onClose)
+    if (socket.readableEnded) this.end()
+    else if (socket.destroyed) this.onClose()
+  }
+
+  /** Whether the stream has ended or failed. Bytes may still lie unread. */
+  get isOver(): boolean {
+    return this.ending !== undefined
+  }
+
+  /** A copy of the bytes that have come and were not read. */
+  get unread(): Uint8Array {
+    return Buffer.concat(this.chunks)
+  }
+
+  read(into: Slices, moved: Moved): Attempt<IoError.IoError> {
+    if (this.state !== "open") return Effect.fail(new IoError.Closed(this.details()))
+    if (this.length > 0) return report(moved, this.take(into))
+    if (this.ending !== undefined) return this.ending === 0 ? report(moved, 0) : Effect.fail(this.ending)
+    this.flow()
+    return this.arrived
+  }
+
+  /** Fails waiting and later reads with `Closed`, and drops what lies unread. */
+  close(): void {
+    if (this.state === "open") this.refuse("closed")
+    if (this.options.shared) this.release()
+  }
+
+  /** As `close`, but reads on to the end of input and drops it all. */
+  discard(): void {
+    this.flow()
+    this.refuse("discarding")
+  }
+
+  /** Stops reading and takes the listeners off, so that someone else can use the stream. */
+  release(): void {
+    this.pause()
+    this.socket.off("data", this.onData).off("end", this.onEnd).off("error", this.onError).off("close", this.onClose)
+  }
+
+  private refuse(state: "discarding" | "closed"): void {
+    this.state = state
+    this.chunks = []
+    this.length = 0
+    this.arrived.notify()
+  }
+
+  private take(into: Slices): number {
+    let total = 0
+    for (const slice of into) {
+      for (let filled = 0; filled < slice.length && this.length > 0;) {
+        const chunk = this.chunks[0]!
+        const count = scatter(chunk, [filled === 0 ? slice : slice.subarray(filled)])
+        if (count === chunk.length) this.chunks.shift()
+        else this.chunks[0] = chunk.subarray(count)
+        this.length -= count
+        filled += count
+        total += count
+      }
+    }
+    return total
+  }
+
+  private hold(chunk: Uint8Array): void {
+    if (this.state === "closed") this.pause()
+    if (this.state !== "open" || chunk.length === 0) return
+    this.chunks.push(chunk)
+    this.length += chunk.length
+    this.arrived.notify()
+  }
+
+  private readonly onData = (chunk: Uint8Array): void => {
+    this.hold(chunk)
+    this.pauseIfAhead()
+  }
+
+  private readonly onLanded = (count: number): void => {
+    this.hold(new Uint8Array(landing!.buffer, 0, count))
+    if (this.length > 0) void soon.then(this.leaveLanding)
+  }
+
+  private readonly leaveLanding = (): void => {
+    const last = this.chunks.at(-1)
+    if (last?.buffer !== landing!.buffer) return
+    this.chunks[this.chunks.length - 1] = Buffer.from(last)
+    this.pauseIfAhead()
+  }
+
+  private flow(): void {
+    if (this.isFlowing) return
+    this.isFlowing = true
+    this.socket.resume()
+  }
+
+  private pause(): void {
+    this.isFlowing = false
+    this.socket.pause()
+  }
+
+  private pauseIfAhead(): void {
+    const isAhead = this.length >= READ_AHEAD_BYTES || this.chunks.length >= READ_AHEAD_CHUNKS
+    if (isAhead || (this.options.shared && !this.arrived.isAwaited)) this.pause()
+  }
+
+  private readonly onEnd = (): void => {
+    this.hasEnded = true
+    if (this.options.confirmEnd === undefined || this.state !== "open") this.end()
+    else this.options.confirmEnd((error) => this.end(error))
+  }
+
+  private readonly onError = (error: unknown): void => {
+    if (this.ending !== undefined) return
+    // A paused stream keeps what it had read ahead, and emits no more of it.
+    this.socket.off("data", this.onData)
+    while (this.socket.readableLength > 0) {
+      const chunk = this.socket.read() as Uint8Array | null
+      if (chunk === null) break
+      this.hold(chunk)
+    }
+    this.end(error)
+  }
+
+  private readonly onClose = (): void => {
+    if (this.hasEnded || this.ending !== undefined) return
+    const reason = "the stream was destroyed before its end"
+    this.onError(this.socket.errored ?? new IoError.ConnectionAborted({ ...this.details(), reason }))
+  }
+
+  private end(error?: unknown): void {
+    this.ending ??= error === undefined ? 0 : socketError(error, this.details())
+    this.arrived.notify()
+  }
+
+  private details(): IoError.Details {
+    return { ...this.options.details, operation: "read" }
+  }
+}
+
+const landingBuffer = (): Buffer => (landing ??= Buffer.allocUnsafeSlow(LANDING_SIZE))
