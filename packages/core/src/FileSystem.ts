@@ -1,25 +1,261 @@
 /**
- * Files and directories.
+ * Files and directories. `NodeIo.layer` provides the service on a real machine, and `MemoryFileSystem.layer` in tests.
+ *
+ * A path is a string or a `file:` URL, and is never normalised. The empty path is `NotFound`, and one with a NUL is
+ * `InvalidInput`. Symlinks are followed unless a function says otherwise. An interruption waits for the system call in
+ * flight, so nothing changes on the disk after it has returned.
  *
  * @module
  */
-import type * as Effect from "effect/Effect"
+import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import { openWith, traced } from "./internal/fs/access.js"
-import type { CreateOptions, OpenOptions } from "./internal/fs/options.js"
+import * as Stream from "effect/Stream"
+import { checkLimit, checkSize, unlessInvalid } from "./internal/check.js"
+import { naming, onPath, onPaths, tolerating, traced, withFile } from "./internal/fs/access.js"
+import { buffering, replaceFile } from "./internal/fs/atomic.js"
+import * as content from "./internal/fs/content.js"
+import * as directories from "./internal/fs/directories.js"
+import {
+  checkMode,
+  checkTime,
+  type CreateOptions,
+  DIRECTORY_MODE,
+  flagsOf,
+  type OpenOptions,
+} from "./internal/fs/options.js"
 import type { Path } from "./internal/fs/paths.js"
-import type { File, FileSystem } from "./internal/fs/service.js"
-import type { IoError } from "./IoError.js"
+import type { File, FileSystem, Owner, Stat, Times } from "./internal/fs/service.js"
+import * as temp from "./internal/fs/temp.js"
+import { walk as walkTree, type WalkEntry, type WalkOptions } from "./internal/fs/walk.js"
+import type { Seek, Writer } from "./internal/interfaces.js"
+import { InvalidInput, type IoError } from "./IoError.js"
+import type { ToEndOptions } from "./Reader.js"
+import * as Reader from "./Reader.js"
+import { writeAll } from "./Writer.js"
 
-export type { CreateOptions, OpenOptions } from "./internal/fs/options.js"
+export type { DirEntry } from "./internal/fs/directories.js"
+export { type CreateOptions, type OpenOptions, Permission } from "./internal/fs/options.js"
 export type { Path } from "./internal/fs/paths.js"
 export { FileSystem } from "./internal/fs/service.js"
 export type { File, FileType, OpenFlags, Owner, Stat, Times } from "./internal/fs/service.js"
+export type { TempOptions } from "./internal/fs/temp.js"
+export type { WalkEntry, WalkOptions } from "./internal/fs/walk.js"
 
-/** Opens a file until the scope closes. */
-export const open = (path: Path, options: OpenOptions = {}): Effect.Effect<File, IoError, FileSystem | Scope.Scope> =>
-  traced("open", path, (fs, path) => openWith(fs, path, options))
+// ---- Open files
+
+/**
+ * Opens a file until the scope closes: read only, unless a flag is named. Flags that contradict each other are
+ * `InvalidInput`, and a directory is `IsADirectory`. Opening a FIFO for writing waits, interruptibly, for a reader.
+ *
+ * If the scope's close fails, that is a defect; call the file's `close` first to have it as an error.
+ */
+export const open = (path: Path, options: OpenOptions = {}): Effect.Effect<File, IoError, FileSystem | Scope.Scope> => {
+  // As in Rust, the flags are judged before the path.
+  const flags = flagsOf(String(path), options)
+  return flags instanceof InvalidInput ? Effect.fail(flags) : traced("open", path, (fs, path) => fs.open(path, flags))
+}
 
 /** Opens a file for writing only. It is created if it is missing, and emptied if it is not. */
 export const create = (path: Path, options?: CreateOptions): Effect.Effect<File, IoError, FileSystem | Scope.Scope> =>
-  open(path, { write: true, create: true, truncate: true, mode: options?.mode })
+  open(path, { ...content.REPLACE, mode: options?.mode })
+
+/** A new file that only its owner can use, open for reading and writing. It is removed when the scope closes. */
+export const tempFile = (options: temp.TempOptions = {}): Effect.Effect<File, IoError, FileSystem | Scope.Scope> =>
+  temp.tempFile(options)
+
+// ---- Whole files
+
+/** The bytes of a file. One whose length passes the limit is `LimitExceeded` before any of it is read. */
+export const readFile = (path: Path, options?: ToEndOptions): Effect.Effect<Uint8Array, IoError, FileSystem> =>
+  traced("readFile", path, (fs, path) => content.readFile(fs, path, options?.limit))
+
+/** The text of a file, decoded as `Text.read` does. */
+export const readFileString = (path: Path, options?: ToEndOptions): Effect.Effect<string, IoError, FileSystem> =>
+  traced("readFileString", path, (fs, path) =>
+    withFile(fs, path, {}, (file) => naming("readFileString", path, Reader.readToString(file, options))),
+  )
+
+/**
+ * Makes `data`, a string as UTF-8, the content of a file, which is created if it is missing. A failure or an
+ * interruption can leave a part of it: where that matters, use `writeFileAtomic`.
+ */
+export const writeFile = (
+  path: Path,
+  data: Uint8Array | string,
+  options?: CreateOptions,
+): Effect.Effect<void, IoError, FileSystem> =>
+  traced("writeFile", path, (fs, path) =>
+    content.writeFile("writeFile", fs, path, data, { ...content.REPLACE, mode: options?.mode }),
+  )
+
+/** Adds `data` to the end of a file, which is created if it is missing. A failure can leave a part of it there. */
+export const appendFile = (
+  path: Path,
+  data: Uint8Array | string,
+  options?: CreateOptions,
+): Effect.Effect<void, IoError, FileSystem> =>
+  traced("appendFile", path, (fs, path) =>
+    content.writeFile("appendFile", fs, path, data, { append: true, create: true, mode: options?.mode }),
+  )
+
+/**
+ * Replaces the content of a file, so that a reader, or a crash at any moment, finds all of the old or all of the new.
+ * The content is `data`, or what `write` gives to a buffered writer. When it returns, the new content is on the disk.
+ *
+ * It keeps the permissions, and the owner where that is allowed, and writes through a symlink. A path that names no
+ * regular file is `IsADirectory` or `InvalidInput`. After a failure or an interruption no temporary file stays, and the
+ * old content is whole, unless it came after the rename, when only the sync of the directory was left.
+ */
+export const writeFileAtomic: {
+  (path: Path, data: Uint8Array | string, options?: CreateOptions): Effect.Effect<void, IoError, FileSystem>
+  <A, E, R>(
+    path: Path,
+    write: (writer: Writer & Seek) => Effect.Effect<A, E, R>,
+    options?: CreateOptions,
+  ): Effect.Effect<A, E | IoError, R | FileSystem>
+} = <A, E, R>(
+  path: Path,
+  data: Uint8Array | string | ((writer: Writer & Seek) => Effect.Effect<A, E, R>),
+  options?: CreateOptions,
+) =>
+  traced("writeFileAtomic", path, (fs, path): Effect.Effect<A | void, E | IoError, R> => {
+    if (typeof data === "function") return replaceFile(fs, path, options?.mode, buffering(data))
+    return unlessInvalid(content.checkData("writeFileAtomic", path, data), () =>
+      replaceFile(fs, path, options?.mode, (file) => writeAll(file, data)),
+    )
+  })
+
+/**
+ * Copies the content and the permissions of a regular file, inside the kernel where that can be done, and gives the
+ * number of bytes. It replaces what `to` held, and a failure can leave `to` partial or removed. If both paths lead to
+ * one file, by links too, that is `InvalidInput`, and the file is unharmed.
+ */
+export const copyFile = (from: Path, to: Path): Effect.Effect<number, IoError, FileSystem> =>
+  traced("copyFile", from, (fs, from) => onPath("copyFile", to, (_, to) => content.copyFile(fs, from, to)))
+
+// ---- Directories
+
+const creating = (
+  operation: string,
+  path: Path,
+  mode: number | undefined,
+  run: (fs: FileSystem, path: string, mode: number) => Effect.Effect<void, IoError>,
+): Effect.Effect<void, IoError, FileSystem> =>
+  onPath(operation, path, (fs, path) =>
+    unlessInvalid(checkMode(operation, path, mode ?? DIRECTORY_MODE), () => run(fs, path, mode ?? DIRECTORY_MODE)),
+  )
+
+/** Creates one directory. A missing parent is `NotFound`, and a path that is taken is `AlreadyExists`. */
+export const createDir = (path: Path, options?: CreateOptions): Effect.Effect<void, IoError, FileSystem> =>
+  creating("createDir", path, options?.mode, (fs, path, mode) => fs.createDir(path, mode))
+
+/** Creates a directory and its missing parents. One that is there already, or that another has just made, is fine. */
+export const createDirAll = (path: Path, options?: CreateOptions): Effect.Effect<void, IoError, FileSystem> =>
+  creating("createDirAll", path, options?.mode, directories.createDirAll)
+
+/** The path of a new directory that only its owner can use. It is removed, with all in it, when the scope closes. */
+export const tempDir = (options: temp.TempOptions = {}): Effect.Effect<string, IoError, FileSystem | Scope.Scope> =>
+  temp.tempDir(options)
+
+/** The entries of a directory, sorted by name, without `.` and `..`. */
+export const readDir = (path: Path): Effect.Effect<Array<directories.DirEntry>, IoError, FileSystem> =>
+  onPath("readDir", path, directories.readDir)
+
+/**
+ * All that lies under a directory: depth first, sorted by name, and each directory before its content. A directory is
+ * read only when the stream gets there, and one that has gone by then is passed over.
+ *
+ * Symlinks below the root are not followed unless `followSymlinks` is set. A link to a directory that the walk is
+ * inside is then given and not entered, so a loop does no harm.
+ */
+export const walk = (path: Path, options: WalkOptions = {}): Stream.Stream<WalkEntry, IoError, FileSystem> =>
+  Stream.unwrap(
+    onPath("walk", path, (fs, root) =>
+      unlessInvalid(checkLimit("walk", options.maxDepth, "maxDepth"), () =>
+        Effect.succeed(walkTree(fs, root, options)),
+      ),
+    ),
+  )
+
+/** Waits until a directory's entries are on the disk: the names that were created, renamed or removed in it. */
+export const syncDir = (path: Path): Effect.Effect<void, IoError, FileSystem> =>
+  onPath("syncDir", path, (fs, path) => fs.syncDir(path))
+
+// ---- Names
+
+/** Removes a name: a symlink itself, not what it leads to. An open file lives on. A directory is `IsADirectory`. */
+export const removeFile = (path: Path): Effect.Effect<void, IoError, FileSystem> =>
+  onPath("removeFile", path, (fs, path) => fs.removeFile(path))
+
+/** Removes a directory, or fails with `DirectoryNotEmpty`. */
+export const removeDir = (path: Path): Effect.Effect<void, IoError, FileSystem> =>
+  onPath("removeDir", path, (fs, path) => fs.removeDir(path))
+
+/**
+ * Removes a directory and all in it. A symlink, at `path` too, is removed and never followed. A missing path is
+ * `NotFound`, and a file `NotADirectory`. A root, or a path that ends in `.` or `..`, is `InvalidInput`, and nothing is
+ * removed. After another failure, or an interruption, a part of the tree stays.
+ */
+export const removeDirAll = (path: Path): Effect.Effect<void, IoError, FileSystem> =>
+  traced("removeDirAll", path, directories.removeDirAll)
+
+/** Moves a name in one step, replacing a file or an empty directory at `to`. Across mounts it is `CrossesDevices`. */
+export const rename = (from: Path, to: Path): Effect.Effect<void, IoError, FileSystem> =>
+  onPaths("rename", from, to, (fs, from, to) => fs.rename(from, to))
+
+/** Makes `path` a symlink to `target`, which need not exist. A relative target counts from the link's directory. */
+export const symlink = (target: Path, path: Path): Effect.Effect<void, IoError, FileSystem> =>
+  onPaths("symlink", target, path, (fs, target, path) => fs.symlink(target, path))
+
+/** The target of a symlink, as it was given. Anything else is `InvalidInput`. */
+export const readLink = (path: Path): Effect.Effect<string, IoError, FileSystem> =>
+  onPath("readLink", path, (fs, path) => fs.readLink(path))
+
+/** Makes `path` another name of the file at `existing`. */
+export const hardLink = (existing: Path, path: Path): Effect.Effect<void, IoError, FileSystem> =>
+  onPaths("hardLink", existing, path, (fs, existing, path) => fs.hardLink(existing, path))
+
+/** The absolute path of something that exists, with no symlink, `.` or `..` in it. */
+export const canonicalize = (path: Path): Effect.Effect<string, IoError, FileSystem> =>
+  onPath("canonicalize", path, (fs, path) => fs.canonicalize(path))
+
+// ---- Metadata
+
+/** The metadata of what a path leads to. */
+export const stat = (path: Path): Effect.Effect<Stat, IoError, FileSystem> =>
+  onPath("stat", path, (fs, path) => fs.stat(path))
+
+/** As `stat`, but of a symlink itself. */
+export const lstat = (path: Path): Effect.Effect<Stat, IoError, FileSystem> =>
+  onPath("lstat", path, (fs, path) => fs.lstat(path))
+
+/** Whether a path leads to something; a broken symlink does not. If that cannot be told, it fails. */
+export const exists = (path: Path): Effect.Effect<boolean, IoError, FileSystem> =>
+  Effect.map(tolerating(stat(path), "NotFound", "NotADirectory"), (found) => found !== undefined)
+
+/** Sets the permission bits, to which no umask applies. `Permission` has their names. */
+export const setPermissions = (path: Path, permissions: number): Effect.Effect<void, IoError, FileSystem> =>
+  onPath("setPermissions", path, (fs, path) =>
+    unlessInvalid(checkMode("setPermissions", path, permissions), () => fs.setPermissions(path, permissions)),
+  )
+
+/** Sets the user and the group that own a file. Only a privileged process can give one away. */
+export const setOwner = (path: Path, owner: Owner): Effect.Effect<void, IoError, FileSystem> =>
+  onPath("setOwner", path, (fs, path) =>
+    unlessInvalid(checkSize("setOwner", "uid", owner.uid) ?? checkSize("setOwner", "gid", owner.gid), () =>
+      fs.setOwner(path, owner),
+    ),
+  )
+
+/** Sets when a file was last read and written. A time that is left out stays as it is, to the millisecond. */
+export const setTimes = (
+  path: Path,
+  { accessed, modified }: { readonly [Name in keyof Times]?: Date | undefined },
+): Effect.Effect<void, IoError, FileSystem> =>
+  onPath("setTimes", path, (fs, path) =>
+    unlessInvalid(checkTime(path, "accessed", accessed) ?? checkTime(path, "modified", modified), () =>
+      Effect.flatMap(accessed && modified ? Effect.succeed<Times>({ accessed, modified }) : fs.stat(path), (old) =>
+        fs.setTimes(path, { accessed: accessed ?? old.accessed, modified: modified ?? old.modified }),
+      ),
+    ),
+  )

@@ -31,6 +31,7 @@ import { throttled, type ThrottleOptions } from "./internal/rate.js"
 import { chainDriver, refusingDriver, Take, teeDriver } from "./internal/readAdapters.js"
 import { readBufferOf } from "./internal/readBuffer.js"
 import { retryInterrupted } from "./internal/retry.js"
+import { isReadAt, type Range, type ReadAt, Section } from "./internal/section.js"
 import { currentSettings } from "./internal/settings.js"
 import { atLeastItem, endedEarly, exactItem, toEndItem, toStringItem } from "./internal/sizedItems.js"
 import { forOneCall } from "./internal/slices.js"
@@ -54,6 +55,7 @@ import * as IoSlice from "./IoSlice.js"
 export type { Decorator, Reader, ReadErrorOf as ErrorOf } from "./internal/interfaces.js"
 export type { Decoder, DecoderError } from "./internal/decoder.js"
 export type { ThrottleOptions } from "./internal/rate.js"
+export type { Range, ReadAt } from "./internal/section.js"
 export type { Chunk } from "./internal/sources.js"
 
 /** What any derived read can add: `InvalidData` for an impossible count, and `NoProgress` for endless `Interrupted`. */
@@ -284,6 +286,22 @@ export const take: {
       return driver.remaining
     },
   })
+})
+
+type SectionOf<F> =
+  F extends ReadAt<infer E> ? Reader<E | InvalidData | InvalidInput> & Seek<E | InvalidInput> & Decorator<F> : never
+
+/**
+ * A reader over a range of a file, with a position of its own, which counts from the start of the range. It uses only
+ * `readAt`, so several fibers can each read their section of one file at once. A range that passes the end of the file
+ * ends there. With a bad range, every call is `InvalidInput`.
+ */
+export const section: {
+  (range: Range): <F extends ReadAt<unknown>>(self: F) => SectionOf<F>
+  <F extends ReadAt<unknown>>(self: F, range: Range): SectionOf<F>
+} = dual(isReadAt, (inner: ReadAt<unknown>, range: Range) => {
+  const driver = new Section(inner, range)
+  return readerOn(driver, { inner, seek: driver.seek })
 })
 
 /** Reads `self` to its end, and from then on `next`. */

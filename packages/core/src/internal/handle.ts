@@ -104,7 +104,7 @@ const userWriteDriver = <E>(writer: Writer<E>): WriteDriver<E | InvalidData> => 
   lock: new Lock(),
 })
 
-const checked = <E>(
+export const checked = <E>(
   operation: string,
   offered: number,
   call: Effect.Effect<number, E>,

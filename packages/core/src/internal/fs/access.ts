@@ -1,7 +1,7 @@
 // The way from a public function to the service: arguments are checked here, once for every back end.
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import { InvalidInput, type IoError } from "../../IoError.js"
+import { type Details, InvalidInput, type IoError } from "../../IoError.js"
 import { catchAll } from "../portable.js"
 import { flagsOf, type OpenOptions } from "./options.js"
 import { checkPath, type Path } from "./paths.js"
@@ -37,7 +37,7 @@ export const openWith = (
   path: string,
   options: OpenOptions,
 ): Effect.Effect<File, IoError, Scope.Scope> => {
-  const flags = flagsOf("open", path, options)
+  const flags = flagsOf(path, options)
   return flags instanceof InvalidInput ? Effect.fail(flags) : fs.open(path, flags)
 }
 
@@ -60,3 +60,17 @@ export const tolerating = <A, R>(
 /** What all the paths of one file have in common. */
 export const identityOf = (fs: FileSystem, path: string, stat: Stat): Effect.Effect<string, IoError> =>
   stat.inode === undefined ? fs.canonicalize(path) : Effect.succeed(`${stat.device}:${stat.inode}`)
+
+/** The same failure, told of another path or operation. */
+export const retold = (error: IoError, details: Details): IoError => {
+  const Kind = error.constructor as new (details: Details) => IoError
+  return new Kind({ ...error, cause: error.cause, message: undefined, ...details })
+}
+
+/** Names the file in the errors of reads and writes that do not know it, such as a limit or bad text. */
+export const naming = <A, R>(
+  operation: string,
+  path: string,
+  job: Effect.Effect<A, IoError, R>,
+): Effect.Effect<A, IoError, R> =>
+  Effect.mapError(job, (error) => (error.path === undefined ? retold(error, { operation, path }) : error))

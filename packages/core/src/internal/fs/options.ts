@@ -23,17 +23,50 @@ export interface OpenOptions extends CreateOptions {
   readonly createNew?: boolean | undefined
 }
 
+/** The permission bits by name. Join them with `|`, and test them with `&`. */
+export const Permission = {
+  /** The owner may read it. */
+  ownerRead: 0o400,
+  /** The owner may write it. */
+  ownerWrite: 0o200,
+  /** The owner may run it, or pass through a directory. */
+  ownerExecute: 0o100,
+  /** The group may read it. */
+  groupRead: 0o040,
+  /** The group may write it. */
+  groupWrite: 0o020,
+  /** The group may run it, or pass through a directory. */
+  groupExecute: 0o010,
+  /** Anyone else may read it. */
+  othersRead: 0o004,
+  /** Anyone else may write it. */
+  othersWrite: 0o002,
+  /** Anyone else may run it, or pass through a directory. */
+  othersExecute: 0o001,
+  /** A program runs as the file's owner. */
+  setUid: 0o4000,
+  /** A program runs in the file's group; a directory hands its group down. */
+  setGid: 0o2000,
+  /** In a directory, only an entry's owner may remove or rename it. */
+  sticky: 0o1000,
+} as const
+
 export const FILE_MODE = 0o666
 export const DIRECTORY_MODE = 0o777
 
-export const checkMode = (operation: string, path: string, mode: number | undefined): InvalidInput | undefined =>
-  mode === undefined || (Number.isInteger(mode) && mode >= 0 && mode <= 0o7777)
+export const checkMode = (operation: string, path: string, mode: number): InvalidInput | undefined =>
+  Number.isInteger(mode) && mode >= 0 && mode <= 0o7777
     ? undefined
     : new InvalidInput({
         operation,
         path,
         reason: `permissions must be a whole number from 0 to 0o7777, but are ${String(mode)}`,
       })
+
+export const checkTime = (path: string, name: string, time: Date | undefined): InvalidInput | undefined =>
+  time === undefined || (time instanceof Date && !Number.isNaN(time.getTime()))
+    ? undefined
+    : new InvalidInput({ operation: "setTimes", path, reason: `${name} must be a valid Date, but is ${String(time)}` })
 
 const FLAGS = ["read", "write", "append", "truncate", "create", "createNew"] as const
 
@@ -44,7 +77,7 @@ const contradiction = (flags: OpenFlags): string | undefined => {
 }
 
 /** The flags that the options stand for, by the rules of Rust's `OpenOptions`. */
-export const flagsOf = (operation: string, path: string, options: OpenOptions): OpenFlags | InvalidInput => {
+export const flagsOf = (path: string, options: OpenOptions): OpenFlags | InvalidInput => {
   const flags: OpenFlags = {
     read: Boolean(options.read) || FLAGS.every((flag) => options[flag] === undefined),
     write: Boolean(options.write || options.append),
@@ -55,6 +88,6 @@ export const flagsOf = (operation: string, path: string, options: OpenOptions): 
     mode: options.mode ?? FILE_MODE,
   }
   const reason = contradiction(flags)
-  if (reason !== undefined) return new InvalidInput({ operation, path, reason })
-  return checkMode(operation, path, options.mode) ?? flags
+  if (reason !== undefined) return new InvalidInput({ operation: "open", path, reason })
+  return checkMode("open", path, flags.mode) ?? flags
 }

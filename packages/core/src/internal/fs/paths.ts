@@ -59,3 +59,7 @@ export const split = (fs: Flavour, path: string): { readonly parent: string; rea
   while (start > 0 && !isSeparator(fs, whole[start - 1])) start--
   return { parent: start === 0 ? "." : trimmed(fs, whole.slice(0, start)), name: whole.slice(start) }
 }
+
+/** Whether `text` can stand inside one part of a path. */
+export const isName = (fs: Flavour, text: string): boolean =>
+  ![...text].some((char) => char === "\0" || isSeparator(fs, char))

@@ -1,0 +1,38 @@
+import { FileSystem } from "@effect-io/core"
+import { NodeIo } from "@effect-io/node"
+import { describe, it } from "@effect/vitest"
+import * as Effect from "effect/Effect"
+
+/** Every implementation of the service. Each runs the whole file-system suite. */
+export const fileSystems = [
+  { name: "NodeIo.layer", layer: NodeIo.layer },
+  { name: "NodeIo.layerBlocking", layer: NodeIo.layerBlocking },
+]
+
+/** Runs `body(at)`, a generator, in a new empty directory: `at("a")` is a path in it, and `at("")` the empty path. */
+export const inEmptyDirectory = (body) =>
+  Effect.scoped(
+    Effect.gen(function* () {
+      const root = yield* FileSystem.canonicalize(yield* FileSystem.tempDir())
+      yield* Effect.scoped(Effect.gen(() => body((path) => (path === "" ? "" : `${root}/${path}`), root)))
+    }),
+  )
+
+/** Declares a suite once for each implementation. Its `test(name, function* (at, root) {…})` gets an empty directory. */
+export const onEachFileSystem = (title, suite, implementations = fileSystems) =>
+  describe.each(implementations)(`${title}, on $name`, ({ layer }) => {
+    suite((name, body) => it.live(name, () => Effect.provide(inEmptyDirectory(body), layer)))
+  })
+
+/** The tag of the error that `effect` fails with. */
+export const tagOf = (effect) => Effect.map(Effect.flip(effect), (error) => error._tag)
+
+export const namesIn = (path) => Effect.map(FileSystem.readDir(path), (entries) => entries.map(({ name }) => name))
+
+export const utf8 = (text) => new TextEncoder().encode(text)
+
+/** The text that one `read` puts into `length` bytes. */
+export const readText = (length, read) => {
+  const into = new Uint8Array(length)
+  return Effect.map(read(into), (count) => new TextDecoder().decode(into.subarray(0, count)))
+}
