@@ -71,11 +71,14 @@ export const optional =
     return result === END ? Option.none() : Option.some(result as A)
   }
 
-const LARGEST_BATCH = 4096
+/** A batch of a stream, which is never empty, or `undefined` at its end. */
+export type BatchItem<A, E = never> = Item<ReadonlyArray<A> | undefined, E>
+
+export const LARGEST_BATCH = 4096
 
 /** All the items that the buffer holds. A failure waits for the next batch, so the good items before it come first. */
 const batchOf =
-  <A, E>(item: NextItem<A, E>): Item<ReadonlyArray<A> | undefined, E> =>
+  <A, E>(item: NextItem<A, E>): BatchItem<A, E> =>
   (buffer, ended) => {
     const batch: Array<A> = []
     while (batch.length < LARGEST_BATCH) {

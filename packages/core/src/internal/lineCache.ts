@@ -3,7 +3,7 @@ import { CR, decodeLossy, LF } from "./utf8.js"
 
 const FIRST_BLOCK = 256
 // A string that is cut from a block keeps the block alive, so blocks stay modest.
-const LARGEST_BLOCK = 16 * 1024
+export const LARGEST_BLOCK: number = 16 * 1024
 
 /**
  * Whole lines from the front of a buffer, decoded in one go, which takes half the time of decoding each. The block

@@ -64,7 +64,8 @@ export const charItem: NextItem<string, InvalidData | UnexpectedEof> = (buffer, 
   return char
 }
 
-const restItem =
+/** Waits for the end of input, and leaves the rest to `take`. */
+export const restItem =
   <A, E>(
     operation: string,
     limit: number | undefined,

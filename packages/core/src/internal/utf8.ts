@@ -34,18 +34,35 @@ export const encodeAt = (text: string, target: Uint8Array, offset: number): numb
 /** Decodes with U+FFFD for whatever is not UTF-8. */
 export const decodeLossy = (bytes: Uint8Array): string => lenient.decode(bytes)
 
+/** Decodes strictly, or gives `undefined`. Engines throw alike for bad bytes and for a string that is too long. */
+export const decodeValid = (bytes: Uint8Array): string | undefined => {
+  try {
+    return strict.decode(bytes)
+  } catch {
+    return undefined
+  }
+}
+
 /** Decodes strictly, and alters nothing: a byte-order mark stays. */
 export const decode = (operation: string, bytes: Uint8Array): string | InvalidData | LimitExceeded => {
-  if (bytes.length <= MOST_DECODABLE_BYTES) {
-    try {
-      return strict.decode(bytes)
-    } catch {
-      // Engines throw alike for bad bytes and for a string that is too long.
-      const offset = firstInvalidOffset(bytes)
-      if (offset >= 0) return notUtf8(operation, bytes, offset)
-    }
+  if (bytes.length > MOST_DECODABLE_BYTES) return tooLongForString(operation, bytes.length)
+  const text = decodeValid(bytes)
+  if (text !== undefined) return text
+  const offset = firstInvalidOffset(bytes)
+  return offset >= 0 ? notUtf8(operation, bytes, offset) : tooLongForString(operation, bytes.length)
+}
+
+export const tooLongForString = (operation: string, length: number): LimitExceeded =>
+  new LimitExceeded({ operation, reason: `${length} bytes of text are more than one string can hold` })
+
+/** The length in UTF-8 of a text that has no lone surrogate. */
+export const utf8Length = (text: string): number => {
+  let length = text.length
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index)
+    if (unit >= 0x80) length += unit < 0x800 || (unit & 0xf800) === 0xd800 ? 1 : 2
   }
-  return new LimitExceeded({ operation, reason: `${bytes.length} bytes of text are more than one string can hold` })
+  return length
 }
 
 export const notUtf8 = (operation: string, bytes: Uint8Array, offset: number): InvalidData => {

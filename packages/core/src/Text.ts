@@ -1,0 +1,112 @@
+/**
+ * Text as people save it: with or without a byte-order mark, in UTF-8, UTF-16 or a legacy encoding, with any line ends.
+ *
+ * A mark at offset 0 picks UTF-8, UTF-16 LE or UTF-16 BE, and is dropped. Input with no mark is in `encoding`, or else
+ * UTF-8. Nothing is guessed: invalid bytes, and a character that the end of input cuts off, are `InvalidData` with the
+ * line and the byte offset. An unknown `encoding` is `InvalidInput`. Results never depend on how the input is chunked.
+ *
+ * For a protocol, where every byte counts, use `BufReader.readLine` and `Reader.readToString`.
+ *
+ * @module
+ */
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import * as Stream from "effect/Stream"
+import { openReadBuffer } from "./internal/bufferedHandles.js"
+import { checkLimit, unlessInvalid } from "./internal/check.js"
+import type { ReadDriver } from "./internal/driver.js"
+import { dual, isReader } from "./internal/dual.js"
+import { eager } from "./internal/eager.js"
+import { readerOn } from "./internal/handle.js"
+import { readItem } from "./internal/item.js"
+import { checkNewline } from "./internal/lineSplit.js"
+import { streamFromPull, unwrapScoped } from "./internal/portable.js"
+import { readBufferOf } from "./internal/readBuffer.js"
+import { restItem } from "./internal/sizedItems.js"
+import { checkEncoding, type DecodeOptions } from "./internal/textDecoding.js"
+import { linesItem, type LinesOptions, utf8Items, wholeText } from "./internal/textItems.js"
+import type { Closed, InvalidData, InvalidInput, LimitExceeded, NoProgress } from "./IoError.js"
+import * as Reader from "./Reader.js"
+
+export type { Newline } from "./internal/lineSplit.js"
+export type { DecodeOptions } from "./internal/textDecoding.js"
+export type { LinesOptions } from "./internal/textItems.js"
+
+/** Options of `Text.read`. The limit counts the bytes of the input. */
+export interface ReadOptions extends DecodeOptions, Reader.ToEndOptions {}
+
+/** What reading text can add to the errors of the reader. `InvalidInput` is for a bad option. */
+export type TextError = InvalidData | LimitExceeded | InvalidInput | NoProgress
+
+/**
+ * The lines up to the end of input, without their ends. LF, CRLF and a lone CR each end a line, and the last line needs
+ * no end. The good lines before a fault come first, and nothing of the line that has it.
+ *
+ * The stream reads ahead, so it takes its reader over. A line past the limit is `LimitExceeded`.
+ */
+export const lines: {
+  (options?: LinesOptions): <E>(self: Reader.Reader<E>) => Stream.Stream<string, E | TextError>
+  <E>(self: Reader.Reader<E>, options?: LinesOptions): Stream.Stream<string, E | TextError>
+} = dual(isReader, (self: Reader.Reader<unknown>, options?: LinesOptions) => {
+  const invalid =
+    checkEncoding("Text.lines", options?.encoding) ??
+    checkLimit("Text.lines", options?.limit) ??
+    checkNewline("Text.lines", options?.newline)
+  if (invalid !== undefined) return Stream.fail(invalid)
+  return unwrapScoped(
+    Effect.map(openReadBuffer("Text.lines", self, undefined), (buffer) =>
+      streamFromPull(readItem(buffer, linesItem(options, options?.limit ?? buffer.limits.line))),
+    ),
+  )
+})
+
+/**
+ * All the text up to the end of input, with its line ends as they are. Input past the limit is `LimitExceeded`.
+ *
+ * On a `BufReader` it is all or nothing: after a failure or an interruption the bytes are still there, so another
+ * encoding can be tried.
+ */
+export const read: {
+  (options?: ReadOptions): <E>(self: Reader.Reader<E>) => Effect.Effect<string, E | TextError>
+  <E>(self: Reader.Reader<E>, options?: ReadOptions): Effect.Effect<string, E | TextError>
+} = dual(isReader, (self: Reader.Reader<unknown>, options?: ReadOptions) =>
+  unlessInvalid(checkEncoding("Text.read", options?.encoding) ?? checkLimit("Text.read", options?.limit), () => {
+    const buffer = readBufferOf(self)
+    if (buffer === undefined) {
+      return Effect.flatMap(Reader.readToEnd(self, options), (bytes) => eager(() => wholeText(bytes, options)))
+    }
+    const item = restItem("Text.read", options?.limit, () => {
+      const text = wholeText(buffer.view(), options)
+      if (typeof text === "string") buffer.start = buffer.end
+      return text
+    })
+    return readItem(buffer, item)
+  }),
+)
+
+/** The reader of UTF-8 over `R`. */
+export type Decoded<R> = Reader.Reader<Reader.ErrorOf<R> | Reader.ReadError | Closed> & Reader.Decorator<R>
+
+/**
+ * The text as a reader of valid UTF-8 with no mark, for `BufReader` and `Codec`. Line ends stay as they are. It gives
+ * all the text before a fault, and then fails each read.
+ *
+ * It reads ahead until the scope closes, which leaves `self` open. An interrupted read loses nothing.
+ */
+export const decode: {
+  (
+    options?: DecodeOptions,
+  ): <R extends Reader.Reader<unknown>>(self: R) => Effect.Effect<Decoded<R>, InvalidInput, Scope.Scope>
+  <R extends Reader.Reader<unknown>>(
+    self: R,
+    options?: DecodeOptions,
+  ): Effect.Effect<Decoded<R>, InvalidInput, Scope.Scope>
+} = dual(isReader, (inner: Reader.Reader<unknown>, options?: DecodeOptions) =>
+  unlessInvalid(checkEncoding("Text.decode", options?.encoding), () =>
+    Effect.map(openReadBuffer("Text.decode", inner, undefined), (buffer) => {
+      const item = utf8Items(options)
+      const read: ReadDriver<unknown>["read"] = (into, moved) => readItem(buffer, item(into, moved))
+      return readerOn({ read, prompt: buffer.prompt }, { inner })
+    }),
+  ),
+)
