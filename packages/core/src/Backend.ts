@@ -8,6 +8,7 @@
  * @module
  */
 export { type Own, owning } from "./internal/childScope.js"
+export { Call } from "./internal/call.js"
 export { closingFlush } from "./internal/closing.js"
 export { checkLimit, checkSize, seekTarget } from "./internal/check.js"
 export {

@@ -9,6 +9,7 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { BufReader } from "./BufReader.js"
+import { closed } from "./internal/check.js"
 import { eager, Later, type Step } from "./internal/eager.js"
 import { readerOn, writeDriverOf, writerOn } from "./internal/handle.js"
 import type { Reader, Writer } from "./internal/interfaces.js"
@@ -86,6 +87,8 @@ export interface Parts {
   stdout(): Writer & Attached
   /** Gives the error output. */
   stderr(): Writer & Attached
+  /** Given, when the scope closes, the bytes that were read from the input and not consumed. */
+  keepUnread?(bytes: Uint8Array): void
 }
 
 /** Options of `make`. */
@@ -106,6 +109,7 @@ export const make = (parts: Parts, options?: Options): Effect.Effect<Stdio, neve
     let output: StdoutDriver | undefined
     let isClosed = false
     const drain = Effect.suspend(() => output?.drain() ?? Effect.void)
+    const beforeStderr = Effect.flatMap(drain, () => (isClosed ? closed("write") : Effect.void))
 
     const getStdin = once((): Input => {
       const inner = parts.stdin()
@@ -128,7 +132,7 @@ export const make = (parts: Parts, options?: Options): Effect.Effect<Stdio, neve
     })
     const getStderr = once((): Output => {
       const inner = parts.stderr()
-      return writerOn(stderrDriver(inner, sections, drain), { isTerminal: inner.isTerminal })
+      return writerOn(stderrDriver(inner, sections, beforeStderr), { isTerminal: inner.isTerminal })
     })
 
     const service: Stdio = {
@@ -146,11 +150,16 @@ export const make = (parts: Parts, options?: Options): Effect.Effect<Stdio, neve
     }
     return Effect.acquireRelease(Effect.succeed(service), (_, exit) => {
       isClosed = true
-      return Effect.flatMap(
-        input?.close() ?? Effect.void,
-        () => output?.close(exit, options?.closeTimeout) ?? Effect.void,
-      )
+      const inputClosed = input === undefined ? Effect.void : closeInput(input, parts)
+      return Effect.flatMap(inputClosed, () => output?.close(exit, options?.closeTimeout) ?? Effect.void)
     })
+  })
+
+const closeInput = (buffer: ReadBuffer<IoError>, parts: Parts): Effect.Effect<void> =>
+  // A read that is still running may yet add to the buffer.
+  Effect.flatMap(buffer.slot.close(), () => {
+    parts.keepUnread?.(buffer.view().slice())
+    return buffer.close()
   })
 
 const once = <A>(open: () => A): (() => A) => {

@@ -114,7 +114,11 @@ export class StdoutDriver implements WriteDriver<IoError> {
 }
 
 /** A writer with no buffer, each of whose writes comes after `first`. */
-export const stderrDriver = (inner: Writer, sections: Sections, first: Effect.Effect<void>): WriteDriver<IoError> => {
+export const stderrDriver = (
+  inner: Writer,
+  sections: Sections,
+  first: Effect.Effect<void, IoError>,
+): WriteDriver<IoError> => {
   const target = writeDriverOf(inner)
   const flush = Effect.suspend(() => inner.flush)
   return {

@@ -1,0 +1,198 @@
+/**
+ * Child processes, and the signals that this process receives. Arguments are a list, and never pass through a shell.
+ *
+ * @module
+ */
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import type * as Stream from "effect/Stream"
+import { copy } from "./Copy.js"
+import { checkLimit, unlessInvalid } from "./internal/check.js"
+import { checkCommand } from "./internal/command.js"
+import type { Reader, Writer } from "./internal/interfaces.js"
+import {
+  catchAll,
+  currentService,
+  type DurationInput,
+  makeTag,
+  streamFromPull,
+  type Tag,
+  unwrapScoped,
+} from "./internal/portable.js"
+import { NO_BYTES } from "./internal/slices.js"
+import { InvalidInput, type IoError, LimitExceeded } from "./IoError.js"
+import { readToEnd } from "./Reader.js"
+import { Stdio } from "./Stdio.js"
+import { mapError, writeAll } from "./Writer.js"
+
+/** The name of a signal, such as `"SIGTERM"`. */
+export type SignalName = `SIG${string}`
+
+/** How a process ended: with an exit `code`, or by a `signal`. The other one is `null`. */
+export type Status =
+  { readonly code: number; readonly signal: null } | { readonly code: null; readonly signal: SignalName }
+
+/** Where a stream of the child leads: to a pipe of ours, to the same stream of this process, or to nothing. */
+export type Redirect = "pipe" | "inherit" | "ignore"
+
+/** Options of `spawn`. */
+export interface SpawnOptions {
+  /** The folder that the child starts in. A relative `command` is found from there. */
+  readonly cwd?: string | URL | undefined
+  /** Variables to set on top of those of this process. `undefined` removes one. */
+  readonly env?: Readonly<Record<string, string | undefined>> | undefined
+  /** Whether the child gets only `env`, and no variable of this process. */
+  readonly clearEnv?: boolean | undefined
+  /** The child's input. `"pipe"` by default. */
+  readonly stdin?: Redirect | undefined
+  /** The child's output. `"pipe"` by default. */
+  readonly stdout?: Redirect | undefined
+  /** The child's error output. `"pipe"` by default. */
+  readonly stderr?: Redirect | undefined
+  /** How long the child has between SIGTERM and SIGKILL when the scope closes. 5 seconds by default. */
+  readonly closeTimeout?: DurationInput | undefined
+}
+
+/** A child process. Each call on a stream that is not a pipe is `InvalidInput`. */
+export interface Child {
+  /** The id of the process. */
+  readonly pid: number
+  /** The child's input. `shutdown` ends it. Once the child no longer reads, a write is `BrokenPipe`. */
+  readonly stdin: Writer
+  /** The child's output, which can still be read after it has exited. A child whose pipe is full waits. */
+  readonly stdout: Reader
+  /** The child's error output, as `stdout`. */
+  readonly stderr: Reader
+  /** Waits for the child to end. It leaves `stdin` open, and an interruption leaves the child running. */
+  readonly wait: Effect.Effect<Status>
+  /** Sends a signal, SIGTERM by default, unless the child has ended. An unknown name is `InvalidInput`. */
+  kill(signal?: SignalName): Effect.Effect<void, IoError>
+}
+
+/** The service. The functions of this module check the arguments before they call it. */
+export interface Process {
+  /** Starts a child, which is stopped when the scope closes. */
+  spawn(command: string, args: ReadonlyArray<string>, options: SpawnOptions): Effect.Effect<Child, IoError, Scope.Scope>
+  /** Listens for signals until the scope closes, and gives an Effect that waits for the next one. */
+  listen(names: ReadonlyArray<SignalName>): Effect.Effect<Effect.Effect<SignalName>, InvalidInput, Scope.Scope>
+}
+
+/** The key of the service. */
+export const Process: Tag<Process> = makeTag<Process>("@effect-io/core/Process")
+
+// The child may share our output, and what we printed before it started must come first.
+const drainStdout = Effect.suspend(() => currentService(Stdio)?.drain ?? Effect.void)
+
+/**
+ * Starts `command`, which is a path or a name on the `PATH`. Closing the scope closes the pipes, sends SIGTERM to a
+ * child that still runs, and SIGKILL after `closeTimeout`, and waits for it to end.
+ *
+ * Fails with `NotFound` if the program or `cwd` is missing, `PermissionDenied` if the program may not be run, and
+ * `InvalidInput` for a NUL in any of the strings.
+ */
+export const spawn = (
+  command: string,
+  args: ReadonlyArray<string> = [],
+  options: SpawnOptions = {},
+): Effect.Effect<Child, IoError, Process | Scope.Scope> =>
+  unlessInvalid(checkCommand(command, args, options), () =>
+    Effect.flatMap(Process, (service) => Effect.flatMap(drainStdout, () => service.spawn(command, args, options))),
+  ).pipe(
+    // The arguments stay out of the span: they often hold secrets.
+    Effect.withSpan("Process.spawn", { attributes: { command } }),
+  )
+
+/** Options of `output`. */
+export interface OutputOptions<E = never> extends SpawnOptions {
+  /** What the child reads. With none, its input is empty, unless `stdin` is `"inherit"`. */
+  readonly input?: string | Uint8Array | Reader<E> | undefined
+  /** The most bytes to accept from each of the two outputs. The default is the `Buffer` service's: 1 GiB. */
+  readonly limit?: number | undefined
+}
+
+/** All that a child left. A stream that was not a pipe gives no bytes. */
+export interface Output {
+  /** How it ended. */
+  readonly status: Status
+  /** What it wrote to its output. */
+  readonly stdout: Uint8Array
+  /** What it wrote to its error output. */
+  readonly stderr: Uint8Array
+}
+
+const CHILD_LEFT = Symbol("the child no longer reads")
+
+/** Writes all of the input and ends it. It is the child's right to stop reading early. */
+const feed = <E>(input: string | Uint8Array | Reader<E>, child: Child): Effect.Effect<void, E | IoError> => {
+  const stdin = mapError(child.stdin, (error) => (error._tag === "BrokenPipe" ? CHILD_LEFT : error))
+  const send: Effect.Effect<unknown, E | IoError | typeof CHILD_LEFT> =
+    typeof input === "string" || ArrayBuffer.isView(input) ? writeAll(stdin, input) : copy(input, stdin)
+  return catchAll(
+    Effect.flatMap(send, () => stdin.shutdown),
+    (error) => (error === CHILD_LEFT ? Effect.void : Effect.fail(error as E | IoError)),
+  )
+}
+
+const checkOutput = ({ input, stdin = "pipe", limit }: OutputOptions<unknown>): InvalidInput | undefined =>
+  input !== undefined && stdin !== "pipe"
+    ? new InvalidInput({ operation: "output", reason: `input needs stdin to be "pipe", but it is "${stdin}"` })
+    : checkLimit("output", limit)
+
+/**
+ * Runs `command` to its end: feeds it `input` while it collects both outputs, so that no full pipe can stall it. An
+ * exit code other than 0 is a `status`, not a failure, and so is that of a child that leaves without reading its input.
+ *
+ * Fails as `spawn` does, and with `LimitExceeded` as soon as an output passes the limit. After a failure or an
+ * interruption, the child has been stopped.
+ */
+export const output = <E = never>(
+  command: string,
+  args: ReadonlyArray<string> = [],
+  options: OutputOptions<E> = {},
+): Effect.Effect<Output, E | IoError, Process> => {
+  const { input, limit, ...rest } = options
+  const stdin = options.stdin === "inherit" ? "inherit" : input === undefined ? "ignore" : "pipe"
+  const collect = (child: Child, name: "stdout" | "stderr"): Effect.Effect<Uint8Array, IoError> =>
+    (options[name] ?? "pipe") !== "pipe"
+      ? Effect.succeed(NO_BYTES)
+      : Effect.mapError(readToEnd(child[name], { limit }), (cause) =>
+          cause._tag === "LimitExceeded"
+            ? new LimitExceeded({
+                operation: `read the ${name} of`,
+                path: command,
+                reason: cause.reason,
+                transferred: cause.transferred,
+                cause,
+              })
+            : cause,
+        )
+  const run = Effect.flatMap(spawn(command, args, { ...rest, stdin }), (child): Effect.Effect<Output, E | IoError> => {
+    const all = Effect.all(
+      { status: child.wait, stdout: collect(child, "stdout"), stderr: collect(child, "stderr") },
+      { concurrency: "unbounded" },
+    )
+    if (input === undefined) return all
+    // The child decides when it is over: an input that has stalled is not waited for.
+    return Effect.raceFirst(
+      all,
+      Effect.flatMap(feed(input, child), () => Effect.never),
+    )
+  })
+  return unlessInvalid(checkOutput(options), () => Effect.scoped(run)).pipe(
+    Effect.withSpan("Process.output", { attributes: { command } }),
+  )
+}
+
+/**
+ * The signals that this process receives while the stream runs. For that time they do not have their usual effect of
+ * ending it. A name that is unknown, or that cannot be caught, as SIGKILL, is `InvalidInput`.
+ */
+export const signals = <const Name extends SignalName>(
+  ...names: readonly [Name, ...Array<Name>]
+): Stream.Stream<Name, InvalidInput, Process> =>
+  unwrapScoped(
+    Effect.map(
+      Effect.flatMap(Process, (service) => service.listen([...new Set(names)])),
+      (next) => streamFromPull(Effect.map(next, (name) => [name as Name])),
+    ),
+  )
