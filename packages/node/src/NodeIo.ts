@@ -4,16 +4,21 @@
  * @module
  */
 import type { FileSystem } from "@effect-io/core/FileSystem"
+import type { Process } from "@effect-io/core/Process"
+import type { Stdio } from "@effect-io/core/Stdio"
 import * as Layer from "effect/Layer"
 import * as NodeFileSystem from "./NodeFileSystem.js"
+import * as NodeProcess from "./NodeProcess.js"
+import * as NodeStdio from "./NodeStdio.js"
 
 /** The services that the layers here provide. */
-export type Services = FileSystem
+export type Services = FileSystem | Stdio | Process
 
-const withFiles = (files: Layer.Layer<FileSystem>): Layer.Layer<Services> => Layer.mergeAll(files)
+const withFiles = (files: Layer.Layer<FileSystem>, stdio: Layer.Layer<Stdio>): Layer.Layer<Services> =>
+  Layer.mergeAll(files, stdio, NodeProcess.layer)
 
 /** Provides every service. No file call blocks the event loop. */
-export const layer: Layer.Layer<Services> = withFiles(NodeFileSystem.layer)
+export const layer: Layer.Layer<Services> = withFiles(NodeFileSystem.layer, NodeStdio.layer)
 
 /** As `layer`, with blocking calls for regular files: see `NodeFileSystem.layerBlocking`. */
-export const layerBlocking: Layer.Layer<Services> = withFiles(NodeFileSystem.layerBlocking)
+export const layerBlocking: Layer.Layer<Services> = withFiles(NodeFileSystem.layerBlocking, NodeStdio.layerBlocking)

@@ -1,0 +1,117 @@
+import { Call, type DurationInput, Lock, readerOn, Signal, writerOn } from "@effect-io/core/Backend"
+import * as IoError from "@effect-io/core/IoError"
+import type { Child, SignalName, Status } from "@effect-io/core/Process"
+import type { Reader } from "@effect-io/core/Reader"
+import * as Writer from "@effect-io/core/Writer"
+import * as Effect from "effect/Effect"
+import type { ChildProcess } from "node:child_process"
+import { SocketReader } from "../socketReader.js"
+import { SocketWriter } from "../socketWriter.js"
+import { checkSignal } from "./signals.js"
+
+const DEFAULT_CLOSE_TIMEOUT: DurationInput = "5 seconds"
+
+/** Node's pipes to a child are sockets, which have more ways than a pipe to say that the reader has left. */
+const asPipeError = (error: IoError.IoError): IoError.IoError =>
+  error._tag === "ConnectionReset" || error._tag === "NotConnected"
+    ? new IoError.BrokenPipe({ operation: error.operation, path: error.path, code: error.code, cause: error.cause })
+    : error
+
+/** A child that has started. Make it in the step that spawned it: Node drops the output that nobody listens to. */
+export class RunningChild {
+  private readonly exited = new Signal()
+  private readonly stdin: SocketWriter | undefined
+  private readonly stdout: SocketReader | undefined
+  private readonly stderr: SocketReader | undefined
+  private status: Status | undefined
+  private killFailure: unknown
+
+  constructor(
+    private readonly child: ChildProcess,
+    private readonly command: string,
+  ) {
+    const options = { details: { path: command } }
+    this.stdin = child.stdin ? new SocketWriter(child.stdin, options) : undefined
+    this.stdout = child.stdout ? new SocketReader(child.stdout, options) : undefined
+    this.stderr = child.stderr ? new SocketReader(child.stderr, options) : undefined
+    // Once a child has started, only `kill` causes this event, and it does so before it returns.
+    child.on("error", (error) => (this.killFailure = error))
+    // Not `close`, which also waits for the end of both outputs.
+    child.once("exit", (code, signal) => {
+      this.status = signal === null ? { code: code!, signal } : { code: null, signal }
+      this.exited.notify()
+    })
+  }
+
+  handle(): Child {
+    return {
+      pid: this.child.pid!,
+      stdin: this.input(),
+      stdout: this.output("stdout"),
+      stderr: this.output("stderr"),
+      wait: this.wait,
+      kill: (signal = "SIGTERM") => Effect.suspend(() => this.send(signal)),
+    }
+  }
+
+  /** Ends the child and reaps it. A child that may not be signalled is let go, and that is a defect. */
+  stop(timeout: DurationInput = DEFAULT_CLOSE_TIMEOUT): Effect.Effect<void> {
+    const terminate = Effect.suspend(() => {
+      // The signal goes first, or the child would take the end of its input for a proper one.
+      const sent = this.send("SIGTERM")
+      this.stdin?.refuseCallers()
+      this.child.stdin?.destroy()
+      // While it cleans up, the child must neither wait on a full pipe nor die of a broken one.
+      this.stdout?.discard()
+      this.stderr?.discard()
+      return sent
+    })
+    const insist = Effect.flatMap(Effect.sleep(timeout), () => this.send("SIGKILL"))
+    const end = Effect.flatMap(terminate, () =>
+      this.status === undefined ? Effect.flatMap(untilFirst(this.wait, insist), () => this.wait) : Effect.void,
+    )
+    const release = Effect.sync(() => {
+      this.child.stdout?.destroy()
+      this.child.stderr?.destroy()
+      this.child.unref()
+    })
+    return Effect.ensuring(Effect.asVoid(Effect.orDie(end)), release)
+  }
+
+  private readonly wait: Effect.Effect<Status> = Effect.suspend(() =>
+    this.status === undefined ? Effect.flatMap(this.exited.changed(), () => this.wait) : Effect.succeed(this.status),
+  )
+
+  /** Sends the signal now, and gives the outcome. */
+  private send(signal: SignalName): Effect.Effect<void, IoError.IoError> {
+    const invalid = checkSignal("kill", signal)
+    if (invalid !== undefined) return Effect.fail(invalid)
+    this.killFailure = undefined
+    try {
+      this.child.kill(signal as NodeJS.Signals)
+    } catch (thrown) {
+      this.killFailure = thrown
+    }
+    if (this.killFailure === undefined) return Effect.void
+    return Effect.fail(IoError.fromUnknown(this.killFailure, { operation: "kill", path: this.command }))
+  }
+
+  private input(): Writer.Writer {
+    if (this.stdin !== undefined) return Writer.mapError(writerOn(this.stdin, {}), asPipeError)
+    const refuse = this.notPiped("write", "stdin")
+    return writerOn({ write: () => refuse, flush: refuse, shutdown: refuse, lock: new Lock() }, {})
+  }
+
+  private output(name: "stdout" | "stderr"): Reader {
+    return readerOn(this[name] ?? { read: () => this.notPiped("read", name) }, {})
+  }
+
+  private notPiped(operation: string, name: string): Effect.Effect<never, IoError.IoError> {
+    const reason = `the child's ${name} is not a pipe`
+    return Effect.suspend(() => Effect.fail(new IoError.InvalidInput({ operation, path: this.command, reason })))
+  }
+}
+
+/** A race inside a finalizer. It has a fiber of its own, because there the loser can still be interrupted. */
+const untilFirst = <E>(a: Effect.Effect<unknown>, b: Effect.Effect<unknown, E>): Effect.Effect<unknown, E> =>
+  Effect.suspend(() => new Call(Effect.raceFirst(a, b)).join())
