@@ -120,6 +120,12 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
     this.progressed.notify()
   }
 
+  /** Fails waiting and later calls with `Closed`, and gives up what is queued: `close` will not miss it. */
+  abandon(): void {
+    this.hasReportedLoss = true
+    this.refuseCallers()
+  }
+
   /** Ends the output after what is queued, without waiting. */
   end(): void {
     if (this.output !== "open") return

@@ -1,0 +1,68 @@
+import { callback, type Own, readerOn, writerOn } from "@effect-io/core/Backend"
+import * as IoError from "@effect-io/core/IoError"
+import type { Connection, StartTlsOptions } from "@effect-io/core/Socket"
+import * as Effect from "effect/Effect"
+import { Link, type Settings } from "./link.js"
+import { clientHandshake, type Handshake, type Secured, serverHandshake } from "./tls.js"
+import type { Wire } from "./wire.js"
+
+/** A connection that is ready to be handed over. */
+export interface Established {
+  readonly wire: Wire
+  readonly secured?: Secured
+}
+
+/** How every TLS record of a handshake starts. */
+const isHandshakeRecord = (bytes: Uint8Array): boolean => bytes[0] === 0x16 && (bytes[1] ?? 0x03) === 0x03
+
+/** Puts a connection behind the public interface, and into the scope that `own` stands for. */
+export const openConnection = (
+  { wire, secured }: Established,
+  settings: Settings,
+  own: Own<IoError.IoError>,
+): Connection => {
+  // Whichever handle is asked to close or abort, that goes to the newest link. During a handshake there is none.
+  let current: Link | undefined
+  const close = own((exit) => current?.close(exit) ?? Effect.sync(() => void wire.socket.destroy()))
+  const abort = Effect.suspend(() => {
+    if (current === undefined) wire.reset()
+    else current.abort()
+    return Effect.orDie(close)
+  })
+
+  const handleOn = (secured: Secured | undefined): Connection => {
+    const link = (current = new Link(wire, secured?.stream ?? wire.socket, settings))
+    const addresses = wire.addresses(secured !== undefined)
+    const details = { operation: "startTls", address: addresses.remoteAddress }
+
+    const upgrade = (handshake: Handshake, role: StartTlsOptions["role"]): Effect.Effect<Connection, IoError.IoError> =>
+      callback((resume) => {
+        const { unread } = link.reader
+        // A client that is quick has begun its handshake before the server's program gets here.
+        if (unread.length > 0 && !(role === "server" && isHandshakeRecord(unread))) {
+          const reason = `${unread.length} bytes of plaintext have not been read`
+          return resume(Effect.fail(new IoError.InvalidData({ ...details, reason })))
+        }
+        if (!link.writer.isWritable) return resume(Effect.fail(new IoError.Closed(details)))
+        current = undefined
+        link.handOver()
+        if (unread.length > 0) wire.socket.unshift(unread)
+        handshake(wire, (outcome) =>
+          resume(IoError.isIoError(outcome) ? Effect.fail(outcome) : Effect.succeed(handleOn(outcome))),
+        )
+        return Effect.sync(() => void wire.socket.destroy())
+      })
+
+    const startTls = (options: StartTlsOptions): Effect.Effect<Connection, IoError.IoError> =>
+      Effect.gen(function* () {
+        if (secured) return yield* Effect.fail(new IoError.InvalidInput({ ...details, reason: "TLS is in use already" }))
+        const handshake = yield* options.role === "client"
+          ? clientHandshake(wire.host, options, details)
+          : serverHandshake(options, details, "lone")
+        return yield* link.writer.lock.with(Effect.flatMap(link.writer.flush, () => upgrade(handshake, options.role)))
+      })
+
+    return writerOn(link.writer, readerOn(link.reader, { ...addresses, tls: secured?.session, close, abort, startTls }))
+  }
+  return handleOn(secured)
+}

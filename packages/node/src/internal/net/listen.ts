@@ -1,0 +1,103 @@
+import { callback, owning, WaitingLine } from "@effect-io/core/Backend"
+import * as IoError from "@effect-io/core/IoError"
+import { type Connection, type Endpoint, formatAddress, type Listener, type ListenOptions } from "@effect-io/core/Socket"
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import * as Net from "node:net"
+import { socketError } from "../socketError.js"
+import { type Established, openConnection } from "./connection.js"
+import type { Settings } from "./link.js"
+import { type Handshake, serverHandshake } from "./tls.js"
+import { targetOf, guardSocketFile } from "./target.js"
+import { Wire } from "./wire.js"
+
+type Options = ListenOptions & Settings & { readonly backlog: number }
+
+/** The system's own queue only has to outlast a busy turn of the event loop: Node accepts all that comes. */
+const SYSTEM_BACKLOG = 4096
+
+const turnAway = ({ wire, secured }: Established): void => {
+  wire.reset()
+  secured?.stream.destroy()
+}
+
+/** The connections that have arrived and have not been accepted. */
+class Arrivals {
+  readonly ready: WaitingLine<Established, IoError.IoError>
+  /** Oldest first. */
+  private readonly handshaking = new Set<Wire>()
+
+  constructor(
+    private readonly backlog: number,
+    private readonly handshake: Handshake | undefined,
+  ) {
+    this.ready = new WaitingLine(backlog)
+  }
+
+  add(wire: Wire): void {
+    if (this.handshake === undefined) return this.offer({ wire })
+    // The oldest makes room, so that clients that stall cannot keep the others out.
+    if (this.handshaking.size >= this.backlog) this.dropHandshake(this.handshaking.values().next().value!)
+    this.handshaking.add(wire)
+    this.handshake(wire, (outcome) => {
+      this.handshaking.delete(wire)
+      if (!IoError.isIoError(outcome)) this.offer({ wire, secured: outcome })
+    })
+  }
+
+  close(address: string): void {
+    this.handshaking.forEach((wire) => this.dropHandshake(wire))
+    this.ready.close(() => new IoError.Closed({ operation: "accept", address })).forEach(turnAway)
+  }
+
+  private offer(established: Established): void {
+    if (!this.ready.offer(established)) turnAway(established)
+  }
+
+  private dropHandshake(wire: Wire): void {
+    this.handshaking.delete(wire)
+    wire.reset()
+  }
+}
+
+export const listen = (endpoint: Endpoint, options: Options): Effect.Effect<Listener, IoError.IoError, Scope.Scope> =>
+  Effect.gen(function* () {
+    const details = { operation: "listen", address: formatAddress(endpoint) }
+    const target = yield* targetOf(endpoint, details)
+    const arrivals = new Arrivals(options.backlog, options.tls && (yield* serverHandshake(options.tls, details, "many")))
+    const accept = owning<Connection, IoError.IoError, IoError.IoError, never>((own) =>
+      arrivals.ready.take((established) => openConnection(established, options, own)),
+    )
+
+    return yield* owning<Listener, IoError.IoError, never, never>((own) =>
+      callback((resume) => {
+        const server = Net.createServer({ allowHalfOpen: true, pauseOnConnect: true }, (socket) =>
+          arrivals.add(new Wire(socket, endpoint, "accepted", options)),
+        )
+        const fail = (error: unknown): void => resume(Effect.fail(socketError(error, details)))
+        const onListening = (): void => {
+          const bound = server.address() as Net.AddressInfo
+          const address = formatAddress(
+            endpoint.scheme === "unix" ? endpoint : { scheme: endpoint.scheme, host: bound.address, port: bound.port },
+          )
+          server.off("error", fail).on("error", (error) => {
+            arrivals.ready.failOnce(socketError(error, { operation: "accept", address }))
+          })
+          const guard = target.path === undefined ? undefined : guardSocketFile(target.path)
+          const stop = (): void => {
+            if (guard === undefined) server.close()
+            else guard(() => server.close())
+            arrivals.close(address)
+          }
+          const close = own(() => Effect.sync(stop))
+          resume(Effect.succeed({ address, port: guard ? undefined : bound.port, accept, close }))
+        }
+        try {
+          server.on("error", fail).listen({ ...target, backlog: SYSTEM_BACKLOG }, onListening)
+        } catch (error) {
+          fail(error)
+        }
+        return Effect.sync(() => void server.off("listening", onListening).close())
+      }),
+    )
+  })

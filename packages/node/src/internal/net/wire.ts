@@ -1,0 +1,86 @@
+import type { ConnectionOptions, Endpoint } from "@effect-io/core/Socket"
+import { formatAddress } from "@effect-io/core/Socket"
+import * as Duration from "effect/Duration"
+import type * as Net from "node:net"
+
+/** The longest silence that Linux lets pass before the first probe. */
+const LONGEST_KEEP_ALIVE = 32_767_000
+
+/** The TCP connections that this process has open, each as its two ends. */
+const open = new Set<string>()
+
+export const ignore = (): void => {}
+
+/** A connection as the system sees it, under TLS if there is any. */
+export class Wire {
+  private readonly ends: readonly [local: Endpoint, remote: Endpoint]
+
+  /** @param via The endpoint that was connected to, or listened on. */
+  constructor(
+    readonly socket: Net.Socket,
+    private readonly via: Endpoint,
+    private readonly side: "connected" | "accepted",
+    options: ConnectionOptions,
+  ) {
+    socket.on("error", ignore)
+    if (via.scheme === "unix") {
+      const unnamed: Endpoint = { scheme: "unix", path: "" }
+      this.ends = side === "connected" ? [unnamed, via] : [via, unnamed]
+      return
+    }
+    // The system no longer names a peer that has reset the connection.
+    const { localAddress = "0.0.0.0", localPort = 0, remoteAddress = "0.0.0.0", remotePort = 0 } = socket
+    this.ends = [tcpEndpoint(localAddress, localPort), tcpEndpoint(remoteAddress, remotePort)]
+    open.add(this.key(0, 1))
+    socket.once("close", () => this.forget())
+    socket.setNoDelay(options.noDelay ?? true)
+    if (options.keepAlive !== undefined) {
+      socket.setKeepAlive(true, Math.min(Duration.toMillis(options.keepAlive), LONGEST_KEEP_ALIVE))
+    }
+  }
+
+  get isUnix(): boolean {
+    return this.via.scheme === "unix"
+  }
+
+  /** The host that was connected to, as the program named it. */
+  get host(): string | undefined {
+    return this.side === "connected" && this.via.scheme !== "unix" ? this.via.host : undefined
+  }
+
+  /** Whether the other end is in this process, and has not begun to close. */
+  get isPeerOurs(): boolean {
+    return open.has(this.key(1, 0))
+  }
+
+  addresses(isSecure: boolean): { readonly localAddress: string; readonly remoteAddress: string } {
+    const [localAddress, remoteAddress] = this.ends.map((end) =>
+      formatAddress(isSecure && end.scheme === "tcp" ? { ...end, scheme: "tls" } : end),
+    ) as [string, string]
+    return { localAddress, remoteAddress }
+  }
+
+  /** Notes that this end has begun to close. */
+  forget(): void {
+    open.delete(this.key(0, 1))
+  }
+
+  /** Closes with a reset. A Unix socket has none, and Node cannot send one while a FIN is on its way out. */
+  reset(): void {
+    const { socket } = this
+    if (socket.destroyed) return
+    if (this.isUnix || (socket.writableEnded && !socket.writableFinished)) socket.destroy()
+    else socket.resetAndDestroy()
+  }
+
+  private key(from: 0 | 1, to: 0 | 1): string {
+    return `${formatAddress(this.ends[from])} ${formatAddress(this.ends[to])}`
+  }
+}
+
+/** An IPv4 peer of a socket that serves both families goes by its IPv4 address. */
+const tcpEndpoint = (host: string, port: number): Endpoint => ({
+  scheme: "tcp",
+  host: host.replace(/^::ffff:(?=\d+\.)/, ""),
+  port,
+})
