@@ -4,16 +4,25 @@
  * @module
  */
 import * as Effect from "effect/Effect"
+import type * as Layer from "effect/Layer"
 import type * as Scope from "effect/Scope"
+import type * as Stream from "effect/Stream"
+import type { Duplex } from "./Duplex.js"
+import * as FileSystem from "./FileSystem.js"
 import { checkSize, unlessInvalid } from "./internal/check.js"
 import { inChildScope } from "./internal/childScope.js"
-import { makeTag, type Tag } from "./internal/portable.js"
-import { type Address, type Endpoint, endpointOf, formatAddress } from "./internal/socketAddress.js"
-import { checkOptions } from "./internal/socketOptions.js"
+import { dual, isReader, isWriter } from "./internal/dual.js"
+import type { WriteErrorOf } from "./internal/interfaces.js"
+import { currentService, inScope, layerScoped, makeTag, type Pull, streamFromPull, type Tag } from "./internal/portable.js"
+import { readBufferOf } from "./internal/readBuffer.js"
+import * as Server from "./internal/serve.js"
+import { type Address, type Endpoint, endpointOf, formatAddress, schemeOf } from "./internal/socketAddress.js"
+import { checkOptions, checkStartTls, durationFault, invalid } from "./internal/socketOptions.js"
 import type * as Types from "./internal/socketTypes.js"
 import { openUdp, udpEndpoint } from "./internal/udp.js"
-import { InvalidInput, type IoError, TimedOut } from "./IoError.js"
+import { InvalidData, InvalidInput, type IoError, TimedOut } from "./IoError.js"
 
+export type { ServeOptions } from "./internal/serve.js"
 export {
   type Address,
   type Endpoint,
@@ -51,6 +60,7 @@ export interface Socket extends Types.Service {}
 export const Socket: Tag<Socket> = makeTag<Socket>("@effect-io/core/Socket")
 
 const DEFAULT_BACKLOG = 1024
+const STREAM_SCHEMES = ["tcp", "tls", "unix"] as const
 
 const orInvalid = (parse: () => Endpoint | InvalidInput): Effect.Effect<Endpoint, InvalidInput> =>
   Effect.suspend(() => {
@@ -63,7 +73,7 @@ export const parseAddress = (address: Address): Effect.Effect<Endpoint, InvalidI
   orInvalid(() => endpointOf("parseAddress", address, ["tcp", "tls", "udp", "unix"]))
 
 const streamEndpoint = (operation: string, address: Address, hasTls: boolean): Effect.Effect<Endpoint, InvalidInput> =>
-  orInvalid(() => endpointOf(operation, address, hasTls ? ["tls", "tcp", "unix"] : ["tcp", "tls", "unix"]))
+  orInvalid(() => endpointOf(operation, address, hasTls ? ["tls", "tcp", "unix"] : STREAM_SCHEMES))
 
 const withService = <A>(
   operation: string,
@@ -120,6 +130,136 @@ export const listen = (
       checkSize("listen", "backlog", backlog, 1) ?? checkOptions("listen", endpoint, { ...options, tls }),
       () => withService("listen", endpoint, (service) => service.listen(endpoint, { ...options, backlog })),
     )
+  })
+
+/**
+ * The connections of a listener, until it closes. Each belongs to the scope in which the stream runs: a server that
+ * lives long calls `close` on those that it has finished with, or uses `serve`.
+ */
+export const incoming = (listener: Types.Listener): Stream.Stream<Types.Connection, IoError, Scope.Scope> => {
+  const next = Effect.map(Server.nextConnection(listener), (connection) => connection && [connection])
+  return streamFromPull(next as Pull<Types.Connection, IoError>)
+}
+
+/**
+ * Runs `handler` for each connection, in a fiber and a scope of its own. A handler that fails, and an accept that does
+ * (for lack of descriptors, say), is logged, and the server carries on.
+ *
+ * When interrupted, it closes the listener, stops the handlers as `gracePeriod` says, and waits for them. If the
+ * listener is closed instead, it ends once the running handlers have. Fails only with `InvalidInput`, for an option.
+ */
+export const serve: {
+  <E, R>(
+    handler: (connection: Types.Connection) => Effect.Effect<unknown, E, R>,
+    options?: Server.ServeOptions,
+  ): (listener: Types.Listener) => Effect.Effect<void, InvalidInput, Exclude<R, Scope.Scope>>
+  <E, R>(
+    listener: Types.Listener,
+    handler: (connection: Types.Connection) => Effect.Effect<unknown, E, R>,
+    options?: Server.ServeOptions,
+  ): Effect.Effect<void, InvalidInput, Exclude<R, Scope.Scope>>
+} = dual(
+  (first) => typeof first !== "function",
+  (listener: Types.Listener, handler: Server.Handler, options?: Server.ServeOptions) => {
+    const most = options?.maxConnections
+    return unlessInvalid(
+      checkSize("serve", "maxConnections", most === Infinity ? undefined : most, 1) ??
+        invalid("serve", listener.address, durationFault("gracePeriod", options?.gracePeriod)),
+      () => Server.serve(listener, handler, options),
+    )
+  },
+)
+
+/** A connection, or buffers and adapters over one. */
+export type Upgradable = Types.Connection | { readonly inner: Upgradable }
+
+const upgrade = (io: Upgradable, options: Types.StartTlsOptions): Effect.Effect<Types.Connection, unknown> =>
+  "startTls" in io
+    ? io.startTls(options)
+    : Effect.flatMap(isWriter(io) ? io.flush : Effect.void, () => {
+        const unread = isReader(io) ? (readBufferOf(io)?.length ?? 0) : 0
+        if (unread === 0) return upgrade(io.inner, options)
+        const reason = `${unread} bytes of plaintext have not been read`
+        return Effect.fail(new InvalidData({ operation: "startTls", reason }))
+      })
+
+/**
+ * Goes over to TLS on an open connection (STARTTLS), and gives the secure connection, which closes with the same
+ * scope. Pass the `BufReader` or `BufDuplex` if there is one: it is flushed and checked too. Afterwards, reads and
+ * writes of the old connection fail with `Closed`, so make new buffers.
+ *
+ * Fails with `InvalidData`, and changes nothing, if plaintext has come that was not read: someone on the path may have
+ * put it there. A handshake that fails (`TlsFailed`, `TimedOut`) or is interrupted closes the connection.
+ */
+export const startTls: {
+  (
+    options: Types.StartTlsOptions,
+  ): <IO extends Upgradable>(self: IO) => Effect.Effect<Types.Connection, IoError | WriteErrorOf<IO>>
+  <IO extends Upgradable>(
+    self: IO,
+    options: Types.StartTlsOptions,
+  ): Effect.Effect<Types.Connection, IoError | WriteErrorOf<IO>>
+} = dual(
+  (first) => isReader(first) || isWriter(first),
+  (self: Upgradable, options: Types.StartTlsOptions) =>
+    unlessInvalid(checkStartTls(options), () => upgrade(self, options)).pipe(Effect.withSpan("Socket.startTls")),
+)
+
+/** Options of `open`: those of `connect`, and those of a file. */
+export interface OpenOptions extends Types.ConnectOptions {
+  /** How to open a `file:` URL. By default, for reading only. */
+  readonly file?: FileSystem.OpenOptions | undefined
+}
+
+/** Opens the URLs of one scheme, until the scope closes. */
+export type Opener = (url: URL, options: OpenOptions) => Effect.Effect<Duplex, IoError, Scope.Scope>
+
+const openerTag = (scheme: string): Tag<Opener> => makeTag<Opener>(`@effect-io/core/Socket/scheme/${scheme}`)
+
+/**
+ * Registers a scheme, such as `"redis"`, for `open`. The opener runs with the services that the layer was given, and
+ * comes before a built-in one. Layers for different schemes can be merged.
+ *
+ * Fails with `InvalidInput` for a name that cannot be the scheme of a URL.
+ */
+export const layerScheme = <R = never>(
+  scheme: string,
+  opener: (url: URL, options: OpenOptions) => Effect.Effect<Duplex, IoError, R>,
+): Layer.Layer<never, InvalidInput, Exclude<R, Scope.Scope>> => {
+  const name = scheme.toLowerCase()
+  const reason = "a scheme is a letter, and then letters, digits, +, - or ."
+  const make = Effect.map(
+    Effect.context<Exclude<R, Scope.Scope>>(),
+    (services): Opener =>
+      (url, options) =>
+        Effect.flatMap(Effect.scope, (scope) => Effect.provide(inScope(opener(url, options), scope), services)),
+  )
+  const fault = invalid("layerScheme", scheme, schemeOf(`${name}:`) === name ? undefined : reason)
+  return layerScoped(openerTag(name), unlessInvalid(fault, () => make)) as Layer.Layer<never, InvalidInput, never>
+}
+
+/**
+ * Opens whatever a URL names, until the scope closes: an address of `connect`, a `file:` URL, or a scheme that
+ * `layerScheme` has registered. Fails as those do, or with `InvalidInput` for a URL that is malformed or has none of
+ * these schemes.
+ */
+export const open = (
+  url: Address | URL,
+  options: OpenOptions = {},
+): Effect.Effect<Duplex, IoError, Socket | FileSystem.FileSystem | Scope.Scope> =>
+  Effect.suspend((): Effect.Effect<Duplex, IoError, Socket | FileSystem.FileSystem | Scope.Scope> => {
+    const address = url instanceof URL ? url.href : url
+    if (typeof address !== "string") return connect(address, options)
+    const scheme = schemeOf(address)
+    const registered = scheme === undefined ? undefined : currentService(openerTag(scheme))
+    if (!registered && STREAM_SCHEMES.some((known) => known === scheme)) return connect(address, options)
+    if (URL.canParse(address)) {
+      if (registered) return registered(new URL(address), options)
+      if (scheme === "file") return FileSystem.open(new URL(address), options.file)
+    }
+    // Not the URL itself, which may hold a password.
+    const reason = URL.canParse(address) ? `nothing is registered for ${scheme}: URLs` : "the URL is malformed"
+    return Effect.fail(new InvalidInput({ operation: "open", reason }))
   })
 
 /**

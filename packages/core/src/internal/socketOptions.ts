@@ -2,7 +2,7 @@ import * as Duration from "effect/Duration"
 import { InvalidInput } from "../IoError.js"
 import type { DurationInput } from "./portable.js"
 import { type Endpoint, formatAddress } from "./socketAddress.js"
-import type { ConnectionOptions, TlsClientOptions, TlsServerOptions } from "./socketTypes.js"
+import type { ConnectionOptions, StartTlsOptions, TlsClientOptions, TlsServerOptions } from "./socketTypes.js"
 
 const MOST_ALPN_BYTES = 255
 
@@ -21,7 +21,7 @@ export const durationFault = (name: string, duration: DurationInput | undefined,
     ? undefined
     : `${name} must be a duration of ${least} ms or more, but is ${String(duration)}`
 
-export const tlsFault = (tls: TlsClientOptions | TlsServerOptions, isServer: boolean): string | undefined => {
+const tlsFault = (tls: TlsClientOptions | TlsServerOptions, isServer: boolean): string | undefined => {
   if (isServer && !(tls.cert?.length && tls.key?.length)) return "a TLS server needs a cert and a key"
   if ((tls.cert === undefined) !== (tls.key === undefined)) return "a cert and its key must be given together"
   // Node would take an empty one to mean all the authorities that it knows.
@@ -50,7 +50,7 @@ const fault = (operation: "connect" | "listen", endpoint: Endpoint, options: Opt
   )
 }
 
-export const invalid = (operation: string, address: string, reason: string | undefined): InvalidInput | undefined =>
+export const invalid = (operation: string, address: string | undefined, reason: string | undefined): InvalidInput | undefined =>
   reason === undefined ? undefined : new InvalidInput({ operation, address, reason })
 
 /** The error for options of `connect` or `listen` that are wrong, by themselves or for this endpoint. */
@@ -59,3 +59,9 @@ export const checkOptions = (
   endpoint: Endpoint,
   options: Options,
 ): InvalidInput | undefined => invalid(operation, formatAddress(endpoint), fault(operation, endpoint, options))
+
+export const checkStartTls = (options: StartTlsOptions): InvalidInput | undefined => {
+  const hasRole = options.role === "client" || options.role === "server"
+  const reason = hasRole ? tlsFault(options, options.role === "server") : `role must be "client" or "server"`
+  return invalid("startTls", undefined, reason)
+}
