@@ -13,7 +13,15 @@ import { checkSize, unlessInvalid } from "./internal/check.js"
 import { inChildScope } from "./internal/childScope.js"
 import { dual, isReader, isWriter } from "./internal/dual.js"
 import type { WriteErrorOf } from "./internal/interfaces.js"
-import { currentService, inScope, layerScoped, makeTag, type Pull, streamFromPull, type Tag } from "./internal/portable.js"
+import {
+  currentService,
+  inScope,
+  layerScoped,
+  makeTag,
+  type Pull,
+  streamFromPull,
+  type Tag,
+} from "./internal/portable.js"
 import { readBufferOf } from "./internal/readBuffer.js"
 import * as Server from "./internal/serve.js"
 import { type Address, type Endpoint, endpointOf, formatAddress, schemeOf } from "./internal/socketAddress.js"
@@ -235,7 +243,10 @@ export const layerScheme = <R = never>(
         Effect.flatMap(Effect.scope, (scope) => Effect.provide(inScope(opener(url, options), scope), services)),
   )
   const fault = invalid("layerScheme", scheme, schemeOf(`${name}:`) === name ? undefined : reason)
-  return layerScoped(openerTag(name), unlessInvalid(fault, () => make)) as Layer.Layer<never, InvalidInput, never>
+  return layerScoped(
+    openerTag(name),
+    unlessInvalid(fault, () => make),
+  ) as Layer.Layer<never, InvalidInput, Exclude<R, Scope.Scope>>
 }
 
 /**

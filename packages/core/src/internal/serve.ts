@@ -39,7 +39,12 @@ class Sessions {
 
   /** Handles `connection`, and then closes `scope`, which holds it. */
   start(connection: Connection, scope: CloseableScope): void {
-    const handle = Effect.interruptible(inScope(Effect.suspend(() => this.handler(connection)), scope))
+    const handle = Effect.interruptible(
+      inScope(
+        Effect.suspend(() => this.handler(connection)),
+        scope,
+      ),
+    )
     const session = Effect.exit(Effect.onExit(handle, (exit) => Scope.close(scope, exit))).pipe(
       Effect.flatMap((exit) => this.report(connection, exit)),
       Effect.ensuring(Effect.sync(() => this.remove(connection))),
@@ -74,7 +79,10 @@ class Sessions {
 
   private forEach(f: (connection: Connection, call: Call<void, never>) => Effect.Effect<void>): Effect.Effect<void> {
     return Effect.suspend(() =>
-      Effect.forEach([...this.running], (connection) => f(connection, this.calls.get(connection)!), { concurrency: "unbounded", discard: true }),
+      Effect.forEach([...this.running], (connection) => f(connection, this.calls.get(connection)!), {
+        concurrency: "unbounded",
+        discard: true,
+      }),
     )
   }
 

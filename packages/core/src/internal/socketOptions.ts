@@ -50,8 +50,11 @@ const fault = (operation: "connect" | "listen", endpoint: Endpoint, options: Opt
   )
 }
 
-export const invalid = (operation: string, address: string | undefined, reason: string | undefined): InvalidInput | undefined =>
-  reason === undefined ? undefined : new InvalidInput({ operation, address, reason })
+export const invalid = (
+  operation: string,
+  address: string | undefined,
+  reason: string | undefined,
+): InvalidInput | undefined => (reason === undefined ? undefined : new InvalidInput({ operation, address, reason }))
 
 /** The error for options of `connect` or `listen` that are wrong, by themselves or for this endpoint. */
 export const checkOptions = (

@@ -41,7 +41,9 @@ export const connect = (
         socket.on("error", fail).once("connect", () => {
           const wire = new Wire(socket.off("error", fail), endpoint, "connected", options)
           if (handshake === undefined) return succeed({ wire })
-          handshake(wire, (outcome) => (IoError.isIoError(outcome) ? fail(outcome) : succeed({ wire, secured: outcome })))
+          handshake(wire, (outcome) =>
+            IoError.isIoError(outcome) ? fail(outcome) : succeed({ wire, secured: outcome }),
+          )
         })
         try {
           socket.connect(target)

@@ -55,7 +55,8 @@ export const openConnection = (
 
     const startTls = (options: StartTlsOptions): Effect.Effect<Connection, IoError.IoError> =>
       Effect.gen(function* () {
-        if (secured) return yield* Effect.fail(new IoError.InvalidInput({ ...details, reason: "TLS is in use already" }))
+        if (secured)
+          return yield* Effect.fail(new IoError.InvalidInput({ ...details, reason: "TLS is in use already" }))
         const handshake = yield* options.role === "client"
           ? clientHandshake(wire.host, options, details)
           : serverHandshake(options, details, "lone")

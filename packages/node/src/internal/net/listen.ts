@@ -1,6 +1,12 @@
 import { callback, owning, WaitingLine } from "@effect-io/core/Backend"
 import * as IoError from "@effect-io/core/IoError"
-import { type Connection, type Endpoint, formatAddress, type Listener, type ListenOptions } from "@effect-io/core/Socket"
+import {
+  type Connection,
+  type Endpoint,
+  formatAddress,
+  type Listener,
+  type ListenOptions,
+} from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Net from "node:net"
@@ -64,7 +70,10 @@ export const listen = (endpoint: Endpoint, options: Options): Effect.Effect<List
   Effect.gen(function* () {
     const details = { operation: "listen", address: formatAddress(endpoint) }
     const target = yield* targetOf(endpoint, details)
-    const arrivals = new Arrivals(options.backlog, options.tls && (yield* serverHandshake(options.tls, details, "many")))
+    const arrivals = new Arrivals(
+      options.backlog,
+      options.tls && (yield* serverHandshake(options.tls, details, "many")),
+    )
     const accept = owning<Connection, IoError.IoError, IoError.IoError, never>((own) =>
       arrivals.ready.take((established) => openConnection(established, options, own)),
     )

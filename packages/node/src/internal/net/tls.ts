@@ -1,6 +1,13 @@
 import type { DurationInput } from "@effect-io/core/Backend"
 import * as IoError from "@effect-io/core/IoError"
-import type { Pem, TlsClientOptions, TlsIdentity, TlsOptions, TlsServerOptions, TlsSession } from "@effect-io/core/Socket"
+import type {
+  Pem,
+  TlsClientOptions,
+  TlsIdentity,
+  TlsOptions,
+  TlsServerOptions,
+  TlsSession,
+} from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
 import { isIP, type Socket } from "node:net"
 import type * as Tls from "node:tls"
@@ -40,7 +47,8 @@ const contextOptions = (
   ...(options.minVersion && { minVersion: options.minVersion }),
 })
 
-const alpnOption = ({ alpn }: TlsOptions): Tls.CommonConnectionOptions => (alpn?.length ? { ALPNProtocols: [...alpn] } : {})
+const alpnOption = ({ alpn }: TlsOptions): Tls.CommonConnectionOptions =>
+  alpn?.length ? { ALPNProtocols: [...alpn] } : {}
 
 const sessionOf = (stream: Tls.TLSSocket): TlsSession => {
   const der = stream.getPeerCertificate()?.raw
@@ -110,7 +118,14 @@ export const clientHandshake = (
   return prepare(details, options, (tls) => {
     const secureContext = tls.createSecureContext(contextOptions(options, options.ca, options))
     return ({ socket }, succeed, fail) => {
-      const stream = tls.connect({ socket, host: name, servername, secureContext, rejectUnauthorized, ...alpnOption(options) })
+      const stream = tls.connect({
+        socket,
+        host: name,
+        servername,
+        secureContext,
+        rejectUnauthorized,
+        ...alpnOption(options),
+      })
       stream.on("error", fail).once("secureConnect", () => succeed(stream))
     }
   })
@@ -123,7 +138,8 @@ export const serverHandshake = (
   use: "lone" | "many",
 ): Effect.Effect<Handshake, IoError.IoError> =>
   prepare(details, options, (tls) => {
-    const contextOf = (identity: TlsIdentity): Tls.SecureContextOptions => contextOptions(identity, options.clientCa, options)
+    const contextOf = (identity: TlsIdentity): Tls.SecureContextOptions =>
+      contextOptions(identity, options.clientCa, options)
     const identities = new Map(
       Object.entries(options.identities ?? {}).map(([name, identity]) => [
         name.toLowerCase(),

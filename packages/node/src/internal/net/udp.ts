@@ -82,6 +82,8 @@ export const openUdp = (options: UdpPortOptions): Effect.Effect<UdpPort, IoError
       local: bound,
       remote: remote && endpointOf(socket.remoteAddress()),
       send: (data, to) =>
-        call("send", to ?? remote!, (done) => (to ? socket.send(data, to.port, to.host, done) : socket.send(data, done))),
+        call("send", to ?? remote!, (done) =>
+          to ? socket.send(data, to.port, to.host, done) : socket.send(data, done),
+        ),
     } satisfies UdpPort
   })
