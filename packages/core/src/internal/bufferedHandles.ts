@@ -79,7 +79,7 @@ export const bufferedReader = <E, T extends object>(
     // The inner position is ahead by the buffered bytes.
     const move = (offset: number, from: SeekFrom): Effect.Effect<number, unknown> =>
       Effect.map(inner.seek(from === "current" ? offset - buffer.length : offset, from), (position) => {
-        buffer.discard()
+        buffer.movedTo(position)
         return position
       })
     const seek = (offset: number, from: SeekFrom): Effect.Effect<number, unknown> =>

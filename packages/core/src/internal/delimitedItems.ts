@@ -40,18 +40,24 @@ export const indexOfByte = (bytes: Uint8Array, byte: number, from: number, end: 
   return found < 0 ? end : near + found
 }
 
-/** Moves `buffer.scanned` to the first place where the delimiter does or still may begin. True if it does. */
-export const scanTo = (buffer: ReadBuffer<unknown>, delimiter: Uint8Array): boolean => {
-  const { bytes, start, end } = buffer
-  for (let at = start + buffer.scanned; ; at++) {
+/** The first index in `bytes[from..end]` at which the delimiter does or still may begin, or else `end`. */
+export const findDelimiter = (bytes: Uint8Array, delimiter: Uint8Array, from: number, end: number): number => {
+  for (let at = from; ; at++) {
     at = indexOfByte(bytes, delimiter[0]!, at, end)
     let matched = at < end ? 1 : 0
     while (matched < delimiter.length && at + matched < end && bytes[at + matched] === delimiter[matched]) matched++
-    if (matched === delimiter.length || at + matched === end) {
-      buffer.scanned = at - start
-      return matched === delimiter.length
-    }
+    if (matched === delimiter.length || at + matched === end) return at
   }
+}
+
+/** Whether all of the delimiter is there, at an index that `findDelimiter` gave. */
+export const startsAt = (index: number, delimiter: Uint8Array, end: number): boolean => index + delimiter.length <= end
+
+/** Moves `buffer.scanned` to the first place where the delimiter does or still may begin. True if it does. */
+const scanTo = (buffer: ReadBuffer<unknown>, delimiter: Uint8Array): boolean => {
+  const index = findDelimiter(buffer.bytes, delimiter, buffer.start + buffer.scanned, buffer.end)
+  buffer.scanned = index - buffer.start
+  return startsAt(index, delimiter, buffer.end)
 }
 
 const unterminated = (operation: string, buffer: ReadBuffer<unknown>): Later<never, UnexpectedEof> =>
@@ -87,7 +93,7 @@ export const pieceItem =
     return piece
   }
 
-const LINE_FEED = Uint8Array.of(LF)
+export const LINE_FEED: Uint8Array = Uint8Array.of(LF)
 
 export type LineError = InvalidData | LimitExceeded | UnexpectedEof
 

@@ -5,6 +5,7 @@ import { ByteWindow } from "./byteWindow.js"
 import { CallSlot } from "./callSlot.js"
 import { Capacity, LARGEST_DETOUR } from "./capacity.js"
 import { allocating, closed } from "./check.js"
+import type { Input } from "./codec/input.js"
 import { type Attempt, complete, type Moved, needsRunning, type ReadDriver, report, type Slices } from "./driver.js"
 import { eager, Later } from "./eager.js"
 import { ownReadDriver, readDriverOf } from "./handle.js"
@@ -34,6 +35,10 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
   scanned = 0
   /** How many more bytes that item is known to need. */
   missing = 0
+  /** The offset in the input that `end` stands for. It counts from the first read, or from the start after a seek. */
+  endOffset = 0
+  /** What codecs keep from one read to the next. */
+  codecInput: Input | undefined = undefined
   private readonly source: ReadDriver<E | InvalidData>
 
   /** Takes its defaults from the running fiber. */
@@ -47,7 +52,13 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
     if (buffered !== undefined && buffered.length > 0) {
       this.relocate(buffered.length, false)
       this.append([buffered], buffered.length)
+      this.endOffset = buffered.length
     }
+  }
+
+  /** The offset in the input of the next byte. */
+  get offset(): number {
+    return this.endOffset - this.length
   }
 
   /** Whether a caller may take from the buffer without queueing. */
@@ -94,6 +105,13 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
     this.lines.forget()
   }
 
+  /** Starts afresh after a seek to `position`. */
+  movedTo(position: number): void {
+    this.discard()
+    this.endOffset = position
+    this.codecInput = undefined
+  }
+
   /** Gives back the room that an item larger than the capacity needed. */
   shrink(): void {
     const capacity = this.capacity.current
@@ -103,6 +121,12 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
   override relocate(size: number, pooled: boolean): void {
     super.relocate(size, pooled)
     this.lines.forget()
+  }
+
+  override release(isLent?: boolean): void {
+    super.release(isLent)
+    // Or it would keep the old storage alive.
+    if (this.codecInput !== undefined) this.codecInput.bytes = this.bytes
   }
 
   close(): Effect.Effect<void> {
@@ -125,13 +149,13 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
       const isLarge = wanted >= this.capacity.current
       if (isLarge && this.prompt && this.slot.isEmpty) {
         this.discard()
-        return new Later(complete(() => this.source.read(into, moved)))
+        return new Later(complete(() => this.readAround(into, moved)))
       }
       let wentAround = false
       const call = this.slot.run(() => {
         if (!isLarge) return this.attemptRefill(0)
         this.discard()
-        const direct = this.source.read(into, moved)
+        const direct = this.readAround(into, moved)
         wentAround = typeof direct === "number"
         // A call that may outlive this one must not be given the caller's memory.
         return needsRunning(direct) ? this.attemptRefill(Math.min(wanted, LARGEST_DETOUR)) : direct
@@ -144,6 +168,13 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
     })
   }
 
+  private readAround(into: Slices, moved: Moved): Attempt<E | InvalidData> {
+    return this.source.read(into, (count) => {
+      this.endOffset += count
+      moved(count)
+    })
+  }
+
   private attemptRefill(leastRoom: number): Attempt<E | ReadBufferError> {
     const tooLarge = allocating("read", () => this.makeRoom(leastRoom))
     if (tooLarge instanceof LimitExceeded) return Effect.fail(tooLarge)
@@ -152,6 +183,7 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
     const room = this.bytes.subarray(this.end, this.end + wanted)
     const result = this.source.read([room], (count) => {
       this.end += count
+      this.endOffset += count
       if (count === room.length) this.capacity.grow()
       else this.capacity.shrinkFor(count)
     })

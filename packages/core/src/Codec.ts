@@ -1,0 +1,327 @@
+/**
+ * Numbers, records and frames as bytes. One codec describes both directions, and its types are inferred.
+ *
+ * A value that a codec cannot write is `InvalidInput`, and nothing of it is written: a number never wraps. Bytes that
+ * it cannot read are `InvalidData` or `LimitExceeded`, with their offset. A codec that was made with a bad argument
+ * fails with `InvalidInput` when it is used.
+ *
+ * Decoded bytes are the caller's for good. Small ones are views of a shared `ArrayBuffer`, as Node's small `Buffer`s
+ * are: mind `byteOffset`, and `slice` one before you transfer its `buffer`.
+ *
+ * @module
+ */
+import type * as Effect from "effect/Effect"
+import type * as Option from "effect/Option"
+import type * as Sink from "effect/Sink"
+import type * as Stream from "effect/Stream"
+import type { BufReader } from "./BufReader.js"
+import { checkLimit, checkSize } from "./internal/check.js"
+import {
+  arrayFormat,
+  type ArrayOptions,
+  dependentFormat,
+  fixedCount,
+  structFormat,
+  tupleFormat,
+} from "./internal/codec/composites.js"
+import {
+  type AnyCodec,
+  type Codec,
+  codecOf,
+  type Format,
+  formatOf,
+  unusable,
+  type ValueOf,
+} from "./internal/codec/format.js"
+import {
+  constantBytes,
+  delimitedBytes,
+  type DelimitedOptions,
+  fixedBytes,
+  paddedText,
+  prefixedBytes,
+  type SizeFormat,
+} from "./internal/codec/frames.js"
+import { jsonLinesFormat } from "./internal/codec/jsonLines.js"
+import {
+  customFormat,
+  framed as framedFormat,
+  type Parts,
+  stringFormat,
+  type Transformation,
+  transformed,
+} from "./internal/codec/mapped.js"
+import {
+  type ByteOrder,
+  float32,
+  float64,
+  integer,
+  varint64Format,
+  varintFormat,
+  zigzag64Format,
+  zigzagFormat,
+} from "./internal/codec/numbers.js"
+import { decodeBytes, type DecodeError, nextValueItem, valueItem } from "./internal/codec/reading.js"
+import { encodeValue, tryWrite, valueSink } from "./internal/codec/writing.js"
+import { type Delimiter, delimiterBytes } from "./internal/delimitedItems.js"
+import { dual, isReader, isWriter } from "./internal/dual.js"
+import { eager } from "./internal/eager.js"
+import { writeDriverOf } from "./internal/handle.js"
+import { optional, readItem, streamItems } from "./internal/item.js"
+import { bufferOf } from "./internal/readBuffer.js"
+import { copyOf } from "./internal/slices.js"
+import { toBytes } from "./internal/utf8.js"
+import { InvalidInput, type NoProgress } from "./IoError.js"
+import type { WriteError, WriteOptions, Writer } from "./Writer.js"
+
+export type { ArrayOptions } from "./internal/codec/composites.js"
+export type { AnyCodec as Any, Codec, ValueOf } from "./internal/codec/format.js"
+export type { DelimitedOptions } from "./internal/codec/frames.js"
+export type { DecodeResult, DecodeState, Parts, Transformation } from "./internal/codec/mapped.js"
+export type { ByteOrder } from "./internal/codec/numbers.js"
+export type { DecodeError } from "./internal/codec/reading.js"
+
+const checked = <A>(invalid: InvalidInput | undefined, format: () => Format<A>): Codec<A> =>
+  codecOf(invalid === undefined ? format() : unusable(invalid))
+
+// ---- Reading and writing
+
+/**
+ * Reads one value. It is all or nothing: after a failure or an interruption the bytes are still there. An end of input
+ * before or inside the value is `UnexpectedEof`.
+ */
+export const read: {
+  <A>(codec: Codec<A>): <E>(self: BufReader<E>) => Effect.Effect<A, E | DecodeError | NoProgress>
+  <E, A>(self: BufReader<E>, codec: Codec<A>): Effect.Effect<A, E | DecodeError | NoProgress>
+} = dual(isReader, (self: BufReader<unknown>, codec: Codec<unknown>) =>
+  readItem(bufferOf(self), valueItem(formatOf(codec))),
+)
+
+/** As `read`, but gives `Option.none()` if the input ends before the value begins. */
+export const readOption: {
+  <A>(codec: Codec<A>): <E>(self: BufReader<E>) => Effect.Effect<Option.Option<A>, E | DecodeError | NoProgress>
+  <E, A>(self: BufReader<E>, codec: Codec<A>): Effect.Effect<Option.Option<A>, E | DecodeError | NoProgress>
+} = dual(isReader, (self: BufReader<unknown>, codec: Codec<unknown>) =>
+  readItem(bufferOf(self), optional(nextValueItem("Codec.readOption", formatOf(codec)))),
+)
+
+/**
+ * The values up to the end of input. The good ones before a bad one come first. The stream reads in batches, so it
+ * takes its reader over.
+ */
+export const stream: {
+  <A>(codec: Codec<A>): <E>(self: BufReader<E>) => Stream.Stream<A, E | DecodeError | NoProgress>
+  <E, A>(self: BufReader<E>, codec: Codec<A>): Stream.Stream<A, E | DecodeError | NoProgress>
+} = dual(isReader, (self: BufReader<unknown>, codec: Codec<unknown>) =>
+  streamItems(bufferOf(self), nextValueItem("Codec.stream", formatOf(codec))),
+)
+
+/** Writes one value as one `Writer.writeAll`, whose contract it has. It does not flush. */
+export const write: {
+  <A>(
+    codec: Codec<A>,
+    value: NoInfer<A>,
+    options?: WriteOptions,
+  ): <E>(self: Writer<E>) => Effect.Effect<void, E | WriteError | InvalidInput>
+  <E, A>(
+    self: Writer<E>,
+    codec: Codec<A>,
+    value: NoInfer<A>,
+    options?: WriteOptions,
+  ): Effect.Effect<void, E | WriteError | InvalidInput>
+} = dual(isWriter, (self: Writer<unknown>, codec: Codec<unknown>, value: unknown, options?: WriteOptions) =>
+  eager(() => tryWrite(writeDriverOf(self), formatOf(codec), value, options)),
+)
+
+/**
+ * A sink that writes each value, flushes at the end, and gives the number of bytes. The values before one that is
+ * refused are written. It does not shut the writer down.
+ */
+export const sink: {
+  <A>(
+    codec: Codec<A>,
+    options?: WriteOptions,
+  ): <E>(self: Writer<E>) => Sink.Sink<number, A, never, E | WriteError | InvalidInput>
+  <E, A>(
+    self: Writer<E>,
+    codec: Codec<A>,
+    options?: WriteOptions,
+  ): Sink.Sink<number, A, never, E | WriteError | InvalidInput>
+} = dual(isWriter, (self: Writer<unknown>, codec: Codec<unknown>, options?: WriteOptions) =>
+  valueSink(self, formatOf(codec), options),
+)
+
+/** The bytes of one value. It never waits, so `Effect.runSync` can run it. */
+export const encode = <A>(codec: Codec<A>, value: NoInfer<A>): Effect.Effect<Uint8Array, InvalidInput> =>
+  eager(encodeValue<A>, formatOf(codec), value)
+
+/** The one value that `bytes` hold. Too few are `UnexpectedEof`, and too many `InvalidData`. It never waits. */
+export const decode = <A>(codec: Codec<A>, bytes: Uint8Array): Effect.Effect<A, DecodeError> =>
+  eager(decodeBytes<A>, formatOf(codec), bytes)
+
+// ---- Numbers
+
+/** A codec of integers too wide for a `number`. It can still be the prefix of a frame or an array. */
+export interface BigIntCodec extends Codec<bigint> {
+  /** Tells it from a codec of numbers. */
+  readonly isBigInt: true
+}
+
+/** The codec of an integer of `Size` bytes: up to 6 fit in a `number`. */
+export type IntegerCodec<Size extends number> = Size extends 7 | 8 ? BigIntCodec : Codec<number>
+
+/** The sizes of integers, in bytes. */
+export type IntegerSize = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8
+
+/** An unsigned integer of `size` bytes. */
+export const uint = <Size extends IntegerSize>(size: Size, order: ByteOrder): IntegerCodec<Size> =>
+  codecOf(integer("Codec.uint", size, order, false)) as unknown as IntegerCodec<Size>
+
+/** A signed integer of `size` bytes, in two's complement. */
+export const int = <Size extends IntegerSize>(size: Size, order: ByteOrder): IntegerCodec<Size> =>
+  codecOf(integer("Codec.int", size, order, true)) as unknown as IntegerCodec<Size>
+
+/** An unsigned 8-bit integer. */
+export const u8: Codec<number> = uint(1, "be")
+/** A signed 8-bit integer. */
+export const i8: Codec<number> = int(1, "be")
+/** An unsigned 16-bit integer, big-endian. */
+export const u16be: Codec<number> = uint(2, "be")
+/** An unsigned 16-bit integer, little-endian. */
+export const u16le: Codec<number> = uint(2, "le")
+/** A signed 16-bit integer, big-endian. */
+export const i16be: Codec<number> = int(2, "be")
+/** A signed 16-bit integer, little-endian. */
+export const i16le: Codec<number> = int(2, "le")
+/** An unsigned 32-bit integer, big-endian. */
+export const u32be: Codec<number> = uint(4, "be")
+/** An unsigned 32-bit integer, little-endian. */
+export const u32le: Codec<number> = uint(4, "le")
+/** A signed 32-bit integer, big-endian. */
+export const i32be: Codec<number> = int(4, "be")
+/** A signed 32-bit integer, little-endian. */
+export const i32le: Codec<number> = int(4, "le")
+/** An unsigned 64-bit integer, big-endian. */
+export const u64be: BigIntCodec = uint(8, "be")
+/** An unsigned 64-bit integer, little-endian. */
+export const u64le: BigIntCodec = uint(8, "le")
+/** A signed 64-bit integer, big-endian. */
+export const i64be: BigIntCodec = int(8, "be")
+/** A signed 64-bit integer, little-endian. */
+export const i64le: BigIntCodec = int(8, "le")
+/** A 32-bit IEEE 754 float, big-endian. A number is rounded to it, but never to infinity. */
+export const f32be: Codec<number> = codecOf(float32("be"))
+/** A 32-bit IEEE 754 float, little-endian. A number is rounded to it, but never to infinity. */
+export const f32le: Codec<number> = codecOf(float32("le"))
+/** A 64-bit IEEE 754 float, big-endian. */
+export const f64be: Codec<number> = codecOf(float64("be"))
+/** A 64-bit IEEE 754 float, little-endian. */
+export const f64le: Codec<number> = codecOf(float64("le"))
+
+/** An unsigned LEB128 varint below 2^53. One that is larger, or not in its shortest form, is `InvalidData`. */
+export const varint: Codec<number> = codecOf(varintFormat)
+/** As `varint`, below 2^64. */
+export const varint64: BigIntCodec = codecOf(varint64Format) as BigIntCodec
+/** A signed integer from -2^52 to 2^52 - 1, as a `varint`: 0, -1, 1, -2 are written as 0, 1, 2, 3. */
+export const zigzag: Codec<number> = codecOf(zigzagFormat)
+/** As `zigzag`, from -2^63 to 2^63 - 1. */
+export const zigzag64: BigIntCodec = codecOf(zigzag64Format) as BigIntCodec
+
+// ---- Bytes and strings
+
+/** The codec of a length or a count. */
+export type Prefix = Codec<number> | BigIntCodec
+
+/** Options of a codec whose values have no fixed size. */
+export interface LimitOptions {
+  /** The most bytes in a value, not counting its prefix. The default is the `Buffer` service's: 64 MiB. */
+  readonly limit?: number | undefined
+}
+
+/** Exactly `length` bytes. */
+export const bytes = (length: number): Codec<Uint8Array> =>
+  checked(checkSize("Codec.bytes", "length", length ?? NaN), () => fixedBytes(length))
+
+/** Bytes that are always the same, such as a magic number. The first byte that differs is `InvalidData`. */
+export const constant = (expected: Uint8Array | string): Codec<void> =>
+  codecOf(constantBytes(copyOf(toBytes(expected))))
+
+/** Bytes after their length. A length past the limit is `LimitExceeded` at once, before any of them are awaited. */
+export const lengthPrefixed = (prefix: Prefix, options?: LimitOptions): Codec<Uint8Array> =>
+  checked(checkLimit("Codec.lengthPrefixed", options?.limit), () =>
+    prefixedBytes(formatOf(prefix) as SizeFormat, options?.limit),
+  )
+
+/** Bytes and a delimiter after them. A value that holds the delimiter is `InvalidInput`. */
+export const delimited = (delimiter: Delimiter, options?: DelimitedOptions): Codec<Uint8Array> => {
+  const end = checkLimit("Codec.delimited", options?.limit) ?? delimiterBytes("Codec.delimited", delimiter)
+  return codecOf(end instanceof InvalidInput ? unusable(end) : delimitedBytes(end, options ?? {}))
+}
+
+/** The bytes of `frame` as strict UTF-8, with nothing altered: `Codec.string(Codec.lengthPrefixed(Codec.u8))`. */
+export const string = (frame: Codec<Uint8Array>): Codec<string> => codecOf(stringFormat(formatOf(frame)))
+
+/** UTF-8 in a field of `length` bytes, filled up with NULs. Reading ignores all from the first NUL on. */
+export const paddedString = (length: number): Codec<string> =>
+  checked(checkSize("Codec.paddedString", "length", length ?? NaN), () => paddedText(length))
+
+/**
+ * One JSON value on each line. Reading takes CRLF, and skips blank lines and a byte-order mark at offset 0. Bad JSON is
+ * `InvalidData` that names the line, and stays in the buffer: `BufReader.skipUntil` gets past it.
+ */
+export const jsonLines = (options?: DelimitedOptions): Codec<unknown> =>
+  checked(checkLimit("Codec.jsonLines", options?.limit), () => jsonLinesFormat(options ?? {}))
+
+// ---- Records
+
+/** The values of the parts, first to last. */
+export const tuple = <const Codecs extends ReadonlyArray<AnyCodec>>(
+  ...parts: Codecs
+): Codec<{ readonly [K in keyof Codecs]: ValueOf<Codecs[K]> }> => codecOf(tupleFormat(parts.map(formatOf))) as never
+
+/** The values of a struct. The field of a constant is left out. */
+export type StructOf<Fields> = {
+  readonly [K in keyof Fields as Fields[K] extends Codec<void> ? never : K]: ValueOf<Fields[K]>
+}
+
+/** The fields, in the order in which they are written here. A name may not be a number, which would change its place. */
+export const struct = <Fields extends Readonly<Record<string, AnyCodec>>>(fields: Fields): Codec<StructOf<Fields>> =>
+  codecOf(structFormat(fields as never)) as never
+
+/**
+ * Elements after their count, or a fixed number of them. A count that is sure to pass a limit is `LimitExceeded` at
+ * once. Each element must take at least one byte.
+ */
+export const array = <A>(element: Codec<A>, count: Prefix | number, options?: ArrayOptions): Codec<ReadonlyArray<A>> =>
+  checked(
+    checkLimit("Codec.array", options?.limit) ??
+      checkLimit("Codec.array", options?.byteLimit, "byteLimit") ??
+      (typeof count === "object" ? undefined : checkSize("Codec.array", "count", count ?? NaN)),
+    () =>
+      arrayFormat(
+        formatOf(element),
+        typeof count === "number" ? fixedCount(count) : (formatOf(count) as SizeFormat),
+        options ?? {},
+      ),
+  )
+
+/** A value that fills the bytes of `frame`. If it takes fewer, or needs more, that is `InvalidData`. */
+export const framed = <A>(frame: Codec<Uint8Array>, content: Codec<A>): Codec<A> =>
+  codecOf(framedFormat(formatOf(frame), formatOf(content)))
+
+/** A header, and a body whose codec depends on it, as on a type tag. `bodyFor` refuses a header by throwing. */
+export const dependent = <H, Body extends AnyCodec>(
+  header: Codec<H>,
+  bodyFor: (header: H) => Body,
+): Codec<readonly [header: H, body: ValueOf<Body>]> =>
+  codecOf(dependentFormat(formatOf(header), (value: H) => formatOf(bodyFor(value))))
+
+// ---- Your own
+
+/** The same bytes as values of another type. Either direction refuses a value by throwing. */
+export const transform = <A, B>(codec: Codec<A>, transformation: Transformation<A, B>): Codec<B> =>
+  codecOf(transformed(formatOf(codec), transformation))
+
+/** A codec from your own functions. One that needs more bytes than the limit is `LimitExceeded` at once. */
+export const make = <A>(parts: Parts<A>, options?: LimitOptions): Codec<A> =>
+  checked(checkLimit("Codec.make", options?.limit), () => customFormat(parts, options?.limit))
