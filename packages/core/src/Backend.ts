@@ -28,8 +28,18 @@ export type { Engine } from "./internal/engine.js"
 export { type FileDriver, openFile } from "./internal/fs/file.js"
 export { readDriverOf, readerOn, writeDriverOf, writerOn } from "./internal/handle.js"
 export { Lock } from "./internal/lock.js"
-export { callback, catchAll, type DurationInput, inScope, layerScoped, makeTag, type Tag } from "./internal/portable.js"
+export {
+  callback,
+  catchAll,
+  type DurationInput,
+  inScope,
+  layerScoped,
+  makeTag,
+  startFiber,
+  type Tag,
+} from "./internal/portable.js"
 export { Signal } from "./internal/signal.js"
 export { gather, joined, scatter } from "./internal/slices.js"
+export { durationFault } from "./internal/socketOptions.js"
 export { toBytes } from "./internal/utf8.js"
 export { WaitingLine } from "./internal/waitingLine.js"

@@ -1,4 +1,5 @@
 export * as Contract from "./Contract.js"
 export * as Faults from "./Faults.js"
 export * as MemoryFileSystem from "./MemoryFileSystem.js"
+export * as MemorySocket from "./MemorySocket.js"
 export * as TestStdio from "./TestStdio.js"
