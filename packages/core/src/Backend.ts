@@ -26,6 +26,7 @@ export { openDecoder } from "./internal/decoder.js"
 export { openEncoder } from "./internal/encoder.js"
 export type { Engine } from "./internal/engine.js"
 export { type FileDriver, openFile } from "./internal/fs/file.js"
+export { isAbsolute as isAbsolutePath, join as joinPath, split as splitPath } from "./internal/fs/paths.js"
 export { readDriverOf, readerOn, writeDriverOf, writerOn } from "./internal/handle.js"
 export { Lock } from "./internal/lock.js"
 export {

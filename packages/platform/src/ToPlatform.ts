@@ -3,11 +3,25 @@
  *
  * @module
  */
+import { FileSystem } from "@effect-io/core/FileSystem"
 import type { IoError } from "@effect-io/core/IoError"
 import type { PlatformError } from "@effect/platform/Error"
+import * as PlatformFileSystem from "@effect/platform/FileSystem"
+import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
 import { type ErrorOptions, toPlatformError } from "./internal/errors.js"
+import { toFileSystem } from "./internal/fs/toFileSystem.js"
 
 export type { ErrorOptions } from "./internal/errors.js"
+
+/**
+ * Their `FileSystem`, made from ours, so code that knows only `@effect/platform` runs on `MemoryFileSystem`. It acts
+ * as theirs on Node does. `watch` fails with a `SystemError` whose cause is `Unsupported`, and a file's `fd` is -1.
+ */
+export const fileSystem: Layer.Layer<PlatformFileSystem.FileSystem, never, FileSystem> = Layer.effect(
+  PlatformFileSystem.FileSystem,
+  Effect.map(FileSystem, toFileSystem),
+)
 
 /**
  * Their error for one of ours, which becomes its `cause`, so the errno is in `cause.code` as it is on Node.

@@ -1,0 +1,126 @@
+// Our `FileSystem`, made from theirs, which has no `lstat`, no `rmdir`, and no types in its listings.
+import { joinPath, openFile, splitPath, toBytes } from "@effect-io/core/Backend"
+import type { FileSystem, FileType, OpenFlags, Stat } from "@effect-io/core/FileSystem"
+import type { IoError } from "@effect-io/core/IoError"
+import type { PlatformError } from "@effect/platform/Error"
+import type * as Theirs from "@effect/platform/FileSystem"
+import * as Effect from "effect/Effect"
+import * as Random from "effect/Random"
+import { fromPlatformError } from "../errors.js"
+import { asOurs, openDriver } from "./fromFile.js"
+import { ifFound, refuse } from "./outcomes.js"
+import { fromInfo } from "./stat.js"
+
+type Job<A = void> = Effect.Effect<A, IoError>
+
+/** Their calls go on after an interruption, and ours promise that nothing changes after one. */
+const call = <A>(operation: string, path: string, theirCall: Effect.Effect<A, PlatformError>): Job<A> =>
+  Effect.uninterruptible(asOurs(operation, path, theirCall))
+
+const statOfLink = (target: string): Stat => ({
+  type: "Symlink",
+  size: toBytes(target).length,
+  permissions: 0o777,
+  modified: new Date(0),
+  accessed: new Date(0),
+})
+
+export const fromFileSystem = (theirs: Theirs.FileSystem, separator: "/" | "\\"): FileSystem => {
+  const paths = { separator }
+
+  const stat = (operation: string, path: string): Job<Stat> =>
+    Effect.map(call(operation, path, theirs.stat(path)), fromInfo)
+
+  const lstat = (operation: string, path: string): Job<Stat> =>
+    Effect.matchEffect(theirs.readLink(path), {
+      onSuccess: (target) => Effect.succeed(statOfLink(target)),
+      onFailure: () => stat(operation, path),
+    })
+
+  const requireDirectory = (operation: string, path: string, found: Job<Stat>): Job =>
+    Effect.flatMap(found, ({ type }) => (type === "Directory" ? Effect.void : refuse("ENOTDIR", operation, path)))
+
+  const beforeOpen = (path: string, flags: OpenFlags): Job<Stat | undefined> => {
+    if (flags.createNew) return Effect.succeed(undefined)
+    return flags.create ? Effect.orElseSucceed(stat("open", path), () => undefined) : stat("open", path)
+  }
+
+  const readDir = (path: string): Job<Array<{ readonly name: string; readonly type: FileType }>> =>
+    Effect.gen(function* () {
+      const entries = []
+      for (const name of yield* call("readDir", path, theirs.readDirectory(path))) {
+        const found = ifFound(lstat("readDir", joinPath(paths, path, name)))
+        const entry = yield* Effect.orElseSucceed(found, () => ({ type: "Unknown" as const }))
+        if (entry !== undefined) entries.push({ name, type: entry.type })
+      }
+      return entries
+    })
+
+  // They remove a directory only with all that is in it. So it is first moved to where nobody can add to it.
+  const removeDir = (path: string): Job =>
+    Effect.gen(function* () {
+      const { parent, name } = splitPath(paths, path)
+      const requireEmpty = (directory: string): Job =>
+        Effect.flatMap(call("removeDir", path, theirs.readDirectory(directory)), (names) =>
+          names.length === 0 ? Effect.void : refuse("ENOTEMPTY", "removeDir", path),
+        )
+      const entry = joinPath(paths, parent, name)
+      yield* requireDirectory("removeDir", path, lstat("removeDir", entry))
+      if (name === ".") return yield* refuse("EINVAL", "removeDir", path)
+      yield* requireEmpty(entry)
+      const aside = joinPath(paths, parent, `.removing-${yield* Random.nextInt}`)
+      yield* call("removeDir", path, theirs.rename(entry, aside))
+      yield* requireEmpty(aside).pipe(
+        Effect.zipRight(call("removeDir", path, theirs.remove(aside, { recursive: true }))),
+        Effect.tapError(() => call("removeDir", aside, theirs.rename(aside, entry))),
+      )
+    }).pipe(Effect.uninterruptible)
+
+  // Theirs on Node drops "link/.." before it looks at the disk, so each ".." is applied to a path that is already real.
+  const canonicalize = (path: string): Job<string> =>
+    Effect.gen(function* () {
+      yield* stat("canonicalize", path)
+      const [first, ...rest] = path.split(/(?<=\/)(?=\.\.(?:\/|$))/)
+      let real = yield* call("canonicalize", path, theirs.realPath(first!))
+      for (const piece of rest) real = yield* call("canonicalize", path, theirs.realPath(joinPath(paths, real, piece)))
+      return real
+    })
+
+  return {
+    separator,
+    open: (path, flags) =>
+      openFile(
+        path,
+        flags,
+        Effect.flatMap(beforeOpen(path, flags), (found) => openDriver(theirs, path, flags, found)),
+      ),
+    stat: (path) => stat("stat", path),
+    lstat: (path) => lstat("lstat", path),
+    readDir,
+    createDir: (path, mode) => call("createDir", path, theirs.makeDirectory(path, { mode })),
+    syncDir: (path) =>
+      Effect.zipRight(
+        requireDirectory("syncDir", path, stat("syncDir", path)),
+        call("syncDir", path, Effect.scoped(Effect.flatMap(theirs.open(path), (directory) => directory.sync))),
+      ),
+    removeFile: (path) =>
+      Effect.flatMap(lstat("removeFile", path), ({ type }) =>
+        type === "Directory" ? refuse("EISDIR", "removeFile", path) : call("removeFile", path, theirs.remove(path)),
+      ),
+    removeDir,
+    rename: (from, to) => call("rename", from, theirs.rename(from, to)),
+    symlink: (target, path) => call("symlink", path, theirs.symlink(target, path)),
+    readLink: (path) => call("readLink", path, theirs.readLink(path)),
+    hardLink: (existing, path) => call("hardLink", existing, theirs.link(existing, path)),
+    canonicalize,
+    copyFile: (from, to) => call("copyFile", from, theirs.copyFile(from, to)),
+    setPermissions: (path, permissions) => call("setPermissions", path, theirs.chmod(path, permissions)),
+    setOwner: (path, { uid, gid }) => call("setOwner", path, theirs.chown(path, uid, gid)),
+    setTimes: (path, times) => call("setTimes", path, theirs.utimes(path, times.accessed, times.modified)),
+    // They tell where it is only by making something there.
+    tempRoot: Effect.scoped(theirs.makeTempDirectoryScoped()).pipe(
+      Effect.mapError((error) => fromPlatformError(error)),
+      Effect.map((made) => splitPath(paths, made).parent),
+    ),
+  }
+}
