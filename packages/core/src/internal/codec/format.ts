@@ -43,7 +43,7 @@ export class Refusal {
 
   constructor(
     private readonly Kind: typeof InvalidData | typeof InvalidInput | typeof LimitExceeded,
-    private readonly reason: string,
+    private reason: string,
     private readonly offset?: number,
     private readonly cause?: unknown,
   ) {}
@@ -51,6 +51,12 @@ export class Refusal {
   /** Notes, on its way out, which part of a larger value something thrown came from. */
   static within(thrown: unknown, key: string | number): unknown {
     if (thrown instanceof Refusal) thrown.path = `${typeof key === "number" ? `[${key}]` : `.${key}`}${thrown.path}`
+    return thrown
+  }
+
+  /** Puts what it means before the reason of something thrown. */
+  static explained(thrown: unknown, meaning: string): unknown {
+    if (thrown instanceof Refusal) thrown.reason = `${meaning}: ${thrown.reason}`
     return thrown
   }
 

@@ -1,7 +1,7 @@
 // Runs of bytes: of a fixed length, after a length, or up to a delimiter.
 import { findDelimiter, startsAt } from "../delimitedItems.js"
 import { MORE } from "../item.js"
-import { badData, badInput, type Format, pastLimit } from "./format.js"
+import { badData, badInput, type Format, pastLimit, Refusal } from "./format.js"
 import type { Input } from "./input.js"
 import { bytesOfText, checkBytes, type FrameFormat, mapped, textOf } from "./mapped.js"
 
@@ -60,16 +60,25 @@ export type SizeFormat = Format<number | bigint> & { readonly isBigInt?: true }
 export const announced = (
   prefix: SizeFormat,
   check: (size: number | bigint, offset: number, input: Input) => void,
-): Format<number> =>
-  mapped(
-    prefix,
-    (size, offset, input) => {
-      if (size < 0 || !Number.isInteger(Number(size))) throw badData(offset, `${size} cannot be a length or a count`)
-      check(size, offset, input)
-      return Number(size)
-    },
-    prefix.isBigInt ? BigInt : (size) => size,
-  )
+): Format<number> => ({
+  leastSize: prefix.leastSize,
+  decode: (input) => {
+    const offset = input.resume<number>() ?? input.offset
+    const size = prefix.decode(input)
+    if (size === MORE) return input.suspend(offset)
+    const number = typeof size === "number" ? size : Number(size)
+    if (number < 0 || !Number.isInteger(number)) throw badData(offset, `${size} cannot be a length or a count`)
+    check(size, offset, input)
+    return number
+  },
+  encode: (size, output) => {
+    try {
+      prefix.encode(prefix.isBigInt ? BigInt(size) : size, output)
+    } catch (thrown) {
+      throw Refusal.explained(thrown, "its length does not fit its prefix")
+    }
+  },
+})
 
 export const prefixedBytes = (prefix: SizeFormat, limit: number | undefined): Format<Uint8Array> => {
   const lengths = announced(prefix, (length, offset, input) => {

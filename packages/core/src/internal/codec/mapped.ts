@@ -70,7 +70,7 @@ export const stringFormat = (frame: Format<Uint8Array>): Format<string> =>
 export const decodeWhole = <A>(format: Format<A>, input: Input): A | typeof MORE => {
   const value = format.decode(input)
   if (value === MORE || input.at === input.end) return value
-  throw badData(input.offset, `${input.end - input.at} bytes are left over after the value`)
+  throw badData(input.offset, `the value ends here, before the last ${input.end - input.at} of the bytes`)
 }
 
 /** A format whose values are bytes that lie in the input as they are, with `trailerSize` bytes after them. */
@@ -124,6 +124,14 @@ export const checkBytes = (value: Uint8Array): Uint8Array => {
   throw badValue("a Uint8Array", value)
 }
 
+/** An impossible count would make the read spin, or skip bytes. */
+const countOf = (result: DecodeResult<unknown>, shown: number): number => {
+  const { needs, length = NaN } = (result ?? {}) as { needs?: number; length?: number }
+  const count = needs ?? length
+  if (Number.isInteger(count) && (needs === undefined ? count >= 0 && count <= shown : count > shown)) return count
+  throw badInput(`decode was shown ${shown} bytes, so it must give a length up to that, or say that it needs more`)
+}
+
 export const customFormat = <A>({ decode, encode }: Parts<A>, ownLimit: number | undefined): Format<A> => ({
   leastSize: 0,
   decode: (input) => {
@@ -134,17 +142,14 @@ export const customFormat = <A>({ decode, encode }: Parts<A>, ownLimit: number |
     const bytes = input.bytes.subarray(input.at, Math.min(input.end, input.at + limit))
     const state = { seen: last?.seen ?? 0, ended: input.ended && input.at + bytes.length === input.end }
     const result = decoding((shown) => decode(shown, state), bytes, input.offset)
-    const count = "needs" in result ? result.needs : result.length
-    if (!Number.isInteger(count) || count < 0 || "needs" in result === count <= bytes.length) {
-      throw badInput(`decode gave ${"needs" in result ? "needs" : "length"}: ${count} for ${bytes.length} bytes`)
-    }
+    const count = countOf(result, bytes.length)
     if (count > limit) throw pastLimit(input.offset, "the value", limit)
-    if ("needs" in result) {
+    if (count > bytes.length) {
       input.lacks(count)
       return input.suspend({ seen: bytes.length, needs: count })
     }
     input.at += count
-    return result.value
+    return (result as { readonly value: A }).value
   },
   encode: (value, output) => output.append(checkBytes(encoding(encode, value))),
 })
