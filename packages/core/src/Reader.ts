@@ -53,7 +53,7 @@ import type {
 import * as IoSlice from "./IoSlice.js"
 
 export type { Decorator, Reader, ReadErrorOf as ErrorOf } from "./internal/interfaces.js"
-export type { Decoder, DecoderError } from "./internal/decoder.js"
+export type { Decoder, DecoderError, DecoderOver } from "./internal/decoder.js"
 export type { ThrottleOptions } from "./internal/rate.js"
 export type { Range, ReadAt } from "./internal/section.js"
 export type { Chunk } from "./internal/sources.js"

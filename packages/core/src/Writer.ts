@@ -19,6 +19,7 @@ import { persistOn } from "./internal/retry.js"
 import { forOneCall, joined } from "./internal/slices.js"
 import { END_OF_QUEUE } from "./internal/sources.js"
 import { openTimed, TimedWrites } from "./internal/timeout.js"
+import { unzipSink } from "./internal/unzip.js"
 import { toBytes } from "./internal/utf8.js"
 import {
   Progress,
@@ -39,7 +40,7 @@ import {
 } from "./IoError.js"
 import * as IoSlice from "./IoSlice.js"
 
-export type { Encoder, EncoderError, EncoderOptions } from "./internal/encoder.js"
+export type { Encoder, EncoderError, EncoderOptions, EncoderOver } from "./internal/encoder.js"
 export type { WriterParts as Parts } from "./internal/forward.js"
 export type { Decorator, WriteErrorOf as ErrorOf, Writer } from "./internal/interfaces.js"
 export type { ThrottleOptions } from "./internal/rate.js"
@@ -170,6 +171,22 @@ export const toSink: {
     }
   }),
 )
+
+/**
+ * A sink of tuples, which writes all of element i to writer i, first to last, one tuple after another. At the end it
+ * flushes every writer, and gives the number of bytes for each. It shuts none down.
+ *
+ * `transferred` counts for the writer that failed. A tuple of the wrong length is `InvalidInput`, and is not written.
+ */
+export const unzip = <const W extends ReadonlyArray<Writer<unknown>>>(
+  writers: W,
+  options?: Pick<WriteOptions, "retry">,
+): Sink.Sink<
+  { -readonly [I in keyof W]: number },
+  { readonly [I in keyof W]: Uint8Array | string },
+  never,
+  WriteErrorOf<W[number]> | WriteError | InvalidInput
+> => unzipSink(writers, options?.retry) as Sink.Sink<never, unknown>
 
 // ---- Adapters
 

@@ -20,25 +20,19 @@ export interface Options extends Writer.EncoderOptions {
   readonly level?: number | undefined
 }
 
-/** The compressing writer over `W`. */
-export type EncoderOver<W> = Writer.Encoder<Writer.ErrorOf<W> | Writer.EncoderError, W>
-
-/** The decompressing reader over `R`. */
-export type DecoderOver<R> = Reader.Decoder<Reader.ErrorOf<R> | Reader.DecoderError, R>
-
 /** The type of `gzip`, and of the other functions that make a compressing writer. */
 export interface Compress {
-  <W extends Writer.Writer<unknown>>(writer: W): Effect.Effect<EncoderOver<W>, never, Scope.Scope>
+  <W extends Writer.Writer<unknown>>(writer: W): Effect.Effect<Writer.EncoderOver<W>, never, Scope.Scope>
   <W extends Writer.Writer<unknown>>(
     writer: W,
     options: Options | undefined,
-  ): Effect.Effect<EncoderOver<W>, InvalidInput, Scope.Scope>
+  ): Effect.Effect<Writer.EncoderOver<W>, InvalidInput, Scope.Scope>
 }
 
 /** The type of `gunzip`, and of the other functions that make a decompressing reader. */
 export type Decompress = <R extends Reader.Reader<unknown>>(
   reader: R,
-) => Effect.Effect<DecoderOver<R>, never, Scope.Scope>
+) => Effect.Effect<Reader.DecoderOver<R>, never, Scope.Scope>
 
 type Zlib = typeof NodeZlib
 

@@ -18,6 +18,9 @@ export interface Decoder<E = IoError, Inner = Reader<unknown>> extends Reader<E>
 /** What a decoder adds to the errors of the reader that it wraps. */
 export type DecoderError = InvalidData | UnexpectedEof | NoProgress | Closed
 
+/** The decoder over `R`. */
+export type DecoderOver<R> = Decoder<ReadErrorOf<R> | DecoderError, R>
+
 class DecodeDriver<E> implements ReadDriver<E | DecoderError> {
   readonly prompt: boolean | undefined
   private readonly refill: Effect.Effect<number, E | DecoderError>
@@ -67,7 +70,7 @@ class DecodeDriver<E> implements ReadDriver<E | DecoderError> {
 export const openDecoder = <R extends Reader<unknown>>(
   inner: R,
   engine: Engine<InvalidData | UnexpectedEof>,
-): Effect.Effect<Decoder<ReadErrorOf<R> | DecoderError, R>, never, Scope.Scope> => {
+): Effect.Effect<DecoderOver<R>, never, Scope.Scope> => {
   const open = Effect.acquireRelease(
     Effect.sync(() => new ReadBuffer(inner as Reader<ReadErrorOf<R>>)),
     (input) => input.close(),

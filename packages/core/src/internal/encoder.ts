@@ -28,6 +28,9 @@ export interface Encoder<E = IoError, Inner = Writer<unknown>> extends Writer<E>
 /** What an encoder adds to the errors of the writer that it wraps. */
 export type EncoderError = WriteBufferError | BrokenPipe
 
+/** The encoder over `W`. */
+export type EncoderOver<W> = Encoder<WriteErrorOf<W> | EncoderError, W>
+
 /** Options of every encoder. */
 export interface EncoderOptions {
   /** How much longer the close of the scope may take once the fiber is interrupted. 5 seconds by default. */
@@ -134,10 +137,10 @@ class EncoderBuffer<E> extends WriteBuffer<E | LoopError | BrokenPipe> {
     return Effect.suspend(() => (this.isFinished ? finished() : super.writeAll(slices, moved, persist)))
   }
 
-  /** A run that has failed, or has left a call failed or unfinished, gets no trailer: it must not look complete. */
+  /** A run that has failed, or whose last call has, gets no trailer: it must not look complete. */
   override close(exit: Exit.Exit<unknown, unknown>, timeout: DurationInput | undefined): Effect.Effect<void> {
     return Effect.suspend(() => {
-      if (Exit.isSuccess(exit) && this.reported === undefined && !this.lock.isHeld) this.stage.isEnding = true
+      if (Exit.isSuccess(exit) && this.reported === undefined) this.stage.isEnding = true
       if (this.stage.isEnding && !this.stage.isComplete) this.isDirty = true
       return super.close(exit, timeout)
     })
@@ -157,7 +160,7 @@ export const openEncoder = <W extends Writer<unknown>>(
   inner: W,
   engine: Engine<never>,
   options?: EncoderOptions,
-): Effect.Effect<Encoder<WriteErrorOf<W> | EncoderError, W>, never, Scope.Scope> => {
+): Effect.Effect<EncoderOver<W>, never, Scope.Scope> => {
   const target: WriteDriver<WriteErrorOf<W> | InvalidData> = writeDriverOf(inner as Writer<WriteErrorOf<W>>)
   const open = Effect.acquireRelease(
     Effect.sync(() => new EncoderBuffer(new Stage(engine, target))),

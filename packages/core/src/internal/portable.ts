@@ -154,17 +154,22 @@ type Fork = (environment: unknown) => <A, E>(effect: Effect.Effect<A, E>) => Sta
 const runFork: Fork = isV4 ? member(Effect, "runForkWith") : member(Runtime, "runFork")
 const makeRuntime = member<(parts: object) => unknown>(Runtime, "make")
 
-/** Starts `effect` at once in a fiber that has the running fiber's services, and that nobody interrupts unasked. */
-export const startFiber = <A, E>(effect: Effect.Effect<A, E>): StartedFiber<A, E> => {
+type Start = <A, E>(effect: Effect.Effect<A, E>) => StartedFiber<A, E>
+
+/** Takes the services that the running fiber has now, to start fibers with them later, from anywhere. */
+export const fiberStarter = (): Start => {
   const parent = running()!
-  if (isV4) return runFork(parent.context)(effect)
+  if (isV4) return runFork(parent.context)
   const runtime = makeRuntime({
     context: parent.currentContext,
     runtimeFlags: parent.currentRuntimeFlags,
     fiberRefs: parent.getFiberRefs(),
   })
-  return runFork(runtime)(Effect.interruptible(effect))
+  return (effect) => runFork(runtime)(Effect.interruptible(effect))
 }
+
+/** Starts `effect` at once in a fiber that has the running fiber's services, and that nobody interrupts unasked. */
+export const startFiber: Start = (effect) => fiberStarter()(effect)
 
 /** Interrupts a fiber without a step of the runtime, and does not wait for it. */
 export const interruptNow = (fiber: object): void => {

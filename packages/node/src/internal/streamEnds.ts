@@ -1,0 +1,146 @@
+// The two sides of a Node stream, as a read driver and as an outlet.
+import {
+  type Attempt,
+  bytesOfChunk,
+  complete,
+  type Moved,
+  type Outlet,
+  type ReadDriver,
+  report,
+  scatter,
+  type Settle,
+  Signal,
+  type Slices,
+} from "@effect-io/core/Backend"
+import { BrokenPipe, Closed, fromUnknown, InvalidData, type IoError, UnexpectedEof } from "@effect-io/core/IoError"
+import * as IoSlice from "@effect-io/core/IoSlice"
+import * as Effect from "effect/Effect"
+import { finished, type Readable, type Writable } from "node:stream"
+
+const DESTROYED = "the stream was destroyed before its end"
+
+/** How Node says that a stream was destroyed with no error of its own. The last is for a socket's write in flight. */
+const DESTRUCTION_CODES: ReadonlyArray<unknown> = ["ERR_STREAM_PREMATURE_CLOSE", "ERR_STREAM_DESTROYED", "ECANCELED"]
+
+const isDestruction = (error: unknown): boolean => DESTRUCTION_CODES.includes(Object(error).code)
+
+/** Reads in paused mode, so the stream fills its own buffer and no more, and a wait takes nothing from it. */
+export class ReadableDriver implements ReadDriver<IoError> {
+  /** Whether a read has failed with the stream's error. */
+  failureWasReported = false
+  private readonly changed = new Signal()
+  private readonly stopWatching: () => void
+  private pending: Uint8Array = new Uint8Array(0)
+  /** What a read meets once the stream has nothing buffered. */
+  private ending: 0 | Effect.Effect<never, IoError> | undefined
+  /** What every read meets. */
+  private refusal: Effect.Effect<never, IoError> | undefined
+
+  constructor(
+    private readonly stream: Readable,
+    private readonly leaveOpen: boolean | undefined,
+  ) {
+    this.stopWatching = finished(stream, { writable: false }, (error) => {
+      this.ending = error ? this.failure(error) : 0
+      this.changed.notify()
+    })
+    stream.on("readable", this.wake)
+  }
+
+  read(into: Slices, moved: Moved): Attempt<IoError> {
+    if (this.refusal !== undefined) return this.refusal
+    if (this.pending.length === 0) {
+      const { readableEncoding } = this.stream
+      const chunk = this.take(readableEncoding ? Infinity : IoSlice.totalLength(into))
+      if (chunk === null) return this.ending ?? this.changed
+      const bytes =
+        typeof chunk === "string" ? Buffer.from(chunk, readableEncoding ?? "utf8") : bytesOfChunk("read", chunk)
+      if (bytes instanceof InvalidData) return (this.refusal = Effect.fail(bytes))
+      // An empty chunk is not the end. Going on in an Effect lets timers through, however many there are.
+      if (bytes.length === 0) return complete(() => this.read(into, moved))
+      this.pending = bytes
+    }
+    const count = scatter(this.pending, into)
+    this.pending = this.pending.subarray(count)
+    if (this.leaveOpen) this.putBackPending()
+    return report(moved, count)
+  }
+
+  close(): void {
+    this.refusal = Effect.fail(new Closed({ operation: "read" }))
+    this.stream.off("readable", this.wake)
+    // Unless the stream has another owner, the watch stays, so that a late `error` event is not an uncaught exception.
+    if (this.leaveOpen && !this.stream.errored) this.stopWatching()
+    this.changed.notify()
+  }
+
+  /** Asked for more than it has, a stream gives nothing; so a size is named only when it has more. */
+  private take(wanted: number): unknown {
+    const { stream } = this
+    return stream.read(stream.readableLength > wanted ? wanted : undefined)
+  }
+
+  /** It must be now: a tick after its last chunk was taken, a stream has ended and takes nothing back. */
+  private putBackPending(): void {
+    const { stream, pending } = this
+    if (pending.length === 0 || stream.readableEncoding || stream.destroyed || stream.errored) return
+    this.pending = pending.subarray(pending.length)
+    stream.unshift(Buffer.from(pending.buffer, pending.byteOffset, pending.length))
+  }
+
+  private readonly wake = (): void => this.changed.notify()
+
+  private failure(cause: Error): Effect.Effect<never, IoError> {
+    const operation = "read"
+    const error = isDestruction(cause)
+      ? new UnexpectedEof({ operation, reason: DESTROYED, cause })
+      : fromUnknown(cause, { operation })
+    return Effect.suspend(() => {
+      this.failureWasReported = true
+      return Effect.fail(error)
+    })
+  }
+}
+
+export const outletOf = (stream: Writable, leaveOpen: boolean | undefined): Outlet => {
+  let settleStream!: Settle
+  let stopWatching!: () => void
+  const failure = (thrown: unknown): IoError => {
+    const cause = stream.errored ?? thrown
+    return cause == null || isDestruction(cause)
+      ? new BrokenPipe({ operation: "write", reason: DESTROYED, cause })
+      : fromUnknown(cause, { operation: "write" })
+  }
+  const isBroken = (): boolean => stream.destroyed && !stream.writableFinished
+  return {
+    watch: (settle) => {
+      settleStream = settle
+      stopWatching = finished(stream, { readable: false }, (error) => settle(error ? failure(error) : undefined))
+    },
+    state: () => {
+      if (isBroken()) settleStream(failure(undefined))
+      if (stream.destroyed || stream.errored || stream.writableEnded) return "over"
+      return stream.writableLength >= stream.writableHighWaterMark ? "full" : "ready"
+    },
+    write: (chunk, settle) => {
+      try {
+        // A socket that is destroyed reports success for a chunk that it has dropped.
+        stream.write(chunk, (error) => settle(error || isBroken() ? failure(error) : undefined))
+      } catch (thrown) {
+        settle(failure(thrown))
+      }
+    },
+    end: () => {
+      try {
+        stream.end()
+      } catch (thrown) {
+        settleStream(failure(thrown))
+      }
+    },
+    abort: (error) => void stream.destroy(error),
+    // Unless the stream has another owner, the watch stays, so that a late `error` event is not an uncaught exception.
+    release: () => {
+      if (leaveOpen && !stream.errored) stopWatching()
+    },
+  }
+}

@@ -1,0 +1,131 @@
+// What compression has of its own. What it shares with Base64 is in the conformance package.
+import { Cursor, Reader, Writer } from "@effect-io/core"
+import { Compression } from "@effect-io/node"
+import { Faults } from "@effect-io/testing"
+import { describe, expect, it } from "@effect/vitest"
+import * as Effect from "effect/Effect"
+import * as zlib from "node:zlib"
+import { pattern } from "../../core/test/support/doubles.js"
+import { fails, givesText, readSome, settle, start } from "../../core/test/support/running.js"
+import { noise, sameBytes } from "../../core/test/support/samples.js"
+
+const decode = (decompress, ...chunks) =>
+  Effect.flatMap(decompress(Reader.fromIterable(chunks)), (reader) => Reader.readToEnd(reader))
+
+const hello = zlib.gzipSync("hello")
+
+describe.each([
+  ["gunzip", zlib.gzipSync],
+  ["inflate", zlib.deflateSync],
+  ["inflateRaw", zlib.deflateRawSync],
+  ["brotliDecompress", zlib.brotliCompressSync],
+])("%s", (name, pack) => {
+  const decompress = Compression[name]
+  const packed = pack("hello, hello")
+
+  it.scopedLive("is UnexpectedEof wherever the stream is cut", () =>
+    Effect.gen(function* () {
+      for (let length = 0; length < packed.length; length++) {
+        yield* fails(decode(decompress, packed.subarray(0, length)), "UnexpectedEof", { operation: name })
+      }
+    }),
+  )
+
+  it.scopedLive("is InvalidData for bytes after the stream, in the same chunk or a later one", () =>
+    Effect.gen(function* () {
+      for (const extra of ["junk", "\0\0junk"].map((text) => Buffer.from(text))) {
+        yield* fails(decode(decompress, Buffer.concat([packed, extra])), "InvalidData")
+        yield* fails(decode(decompress, packed, extra), "InvalidData")
+      }
+    }),
+  )
+
+  it.scopedLive("gives all the output of a stream that ends while its buffer is full, and then the fault", () =>
+    Effect.gen(function* () {
+      const reader = yield* decompress(Reader.fromBytes(Buffer.concat([pack(pattern(600_000)), Buffer.from("\0x")])))
+      sameBytes(yield* Reader.readExact(reader, 600_000), pattern(600_000))
+      yield* fails(readSome(reader), "InvalidData")
+      yield* fails(readSome(reader), "InvalidData")
+    }),
+  )
+})
+
+describe("gunzip", () => {
+  it.scopedLive("reads every member, empty ones too, and skips zeros after the last", () =>
+    Effect.gen(function* () {
+      const all = Buffer.concat([hello, zlib.gzipSync(""), zlib.gzipSync(" again"), Buffer.alloc(9)])
+      for (let cut = 0; cut <= all.length; cut++) {
+        yield* givesText(decode(Compression.gunzip, all.subarray(0, cut), all.subarray(cut)), "hello again")
+      }
+    }),
+  )
+
+  it.scopedLive("does not drop a member that follows zeros", () =>
+    fails(decode(Compression.gunzip, hello, Buffer.alloc(4), hello), "InvalidData"),
+  )
+
+  it.scopedLive("is UnexpectedEof for a second member that is cut", () =>
+    fails(decode(Compression.gunzip, hello, hello.subarray(0, -1)), "UnexpectedEof"),
+  )
+
+  it.scopedLive.each([-8, -4])("is InvalidData for a wrong byte at %i, in the checksum or the length", (place) => {
+    const damaged = Buffer.from(hello)
+    damaged[damaged.length + place] ^= 1
+    return fails(decode(Compression.gunzip, damaged), "InvalidData")
+  })
+
+  it.scopedLive("refuses a bomb of 1 GiB under a limit, having read little of it", () =>
+    Effect.gen(function* () {
+      const member = zlib.gzipSync(Buffer.alloc(2 ** 22))
+      const bomb = Reader.counted(Reader.fromBytes(Buffer.concat(Array(256).fill(member))))
+      const reader = yield* Compression.gunzip(bomb)
+      yield* fails(Reader.readToEnd(reader, { limit: 2 ** 20 }), "LimitExceeded")
+      yield* settle
+      expect(bomb.count).toBeLessThan(member.length * 32)
+    }),
+  )
+})
+
+describe("a compressing writer", () => {
+  it.scopedLive("waits for a stalled writer, having taken little", () =>
+    Effect.gen(function* () {
+      let release
+      let stalled
+      const gate = new Promise((resolve) => (release = resolve))
+      const hasStalled = new Promise((resolve) => (stalled = resolve))
+      const until = Effect.promise(() => (stalled(), gate))
+      const output = Cursor.make()
+      const writer = yield* Compression.gzip(Faults.stallAt(output, 100, { until }), { level: 0 })
+      let taken = 0
+      const writing = yield* start(Writer.writeAll(writer, noise(4e6), { onProgress: (total) => (taken = total) }))
+      yield* Effect.promise(() => hasStalled)
+      yield* settle
+      expect(taken).toBeLessThan(2e6)
+      release()
+      yield* writing.join
+      yield* writer.finish
+      sameBytes(zlib.gunzipSync(Cursor.bytes(output)), noise(4e6))
+    }),
+  )
+
+  it.scopedLive.each([
+    ["gzip", 9],
+    ["deflate", 9],
+    ["deflateRaw", 9],
+    ["brotliCompress", 11],
+  ])("%s takes a level from 0 to %i, and no other", ([name, most]) =>
+    Effect.gen(function* () {
+      const sizeAt = function* (level) {
+        const output = Writer.counted(Writer.discard)
+        const writer = yield* Compression[name](output, { level })
+        yield* Writer.writeAll(writer, Array.from({ length: 1000 }, (_, index) => `line ${index}`).join("\n"))
+        yield* writer.finish
+        return output.count
+      }
+      expect(yield* sizeAt(most)).toBeLessThan(yield* sizeAt(0))
+      for (const level of [-1, 1.5, NaN, most + 1]) {
+        yield* fails(Compression[name](Writer.discard, { level }), "InvalidInput", { operation: name })
+      }
+    }),
+  )
+})

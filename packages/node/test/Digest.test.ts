@@ -1,0 +1,54 @@
+import { Cursor, IoError, Reader, Writer } from "@effect-io/core"
+import { Digest } from "@effect-io/node"
+import { Contract, Faults } from "@effect-io/testing"
+import { expect, it } from "@effect/vitest"
+import * as Effect from "effect/Effect"
+import fc from "fast-check"
+import { createHash } from "node:crypto"
+import { chunked, pattern } from "../../core/test/support/doubles.js"
+import { abandon, fails } from "../../core/test/support/running.js"
+import { holds } from "../../core/test/support/samples.js"
+
+const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex")
+
+it("gives the hash of the bytes, however the calls are cut", () =>
+  holds([fc.uint8Array({ size: "large" }), fc.nat()], function* (data, seed) {
+    const faulty = (handle) => Faults.interrupted(Faults.short(handle, { seed }))
+    const writer = yield* Digest.writer(faulty(Writer.discard), "sha256")
+    yield* Writer.writeAllVectored(writer, chunked(data, [3, 50]))
+    const reader = yield* Digest.reader(faulty(Reader.fromBytes(data)), "sha256")
+    yield* Reader.readToEnd(reader)
+    expect([writer.digest("hex"), reader.digest("hex")]).toEqual([sha256(data), sha256(data)])
+  }))
+
+it.live("counts only the bytes that moved before a failure or an interruption, and goes on", () =>
+  Effect.gen(function* () {
+    const data = pattern(100)
+    const inner = Faults.stallAt(Faults.failAt(Cursor.make(), 10, new IoError.StorageFull(), { times: 1 }), 30)
+    const writer = yield* Digest.writer(inner, "sha256")
+    yield* fails(Writer.writeAll(writer, data), "StorageFull")
+    expect(writer.digest("hex")).toBe(sha256(data.subarray(0, 10)))
+    yield* abandon(Writer.writeAll(writer, data.subarray(10)))
+    expect(writer.digest("hex")).toBe(sha256(data.subarray(0, 30)))
+  }),
+)
+
+it.live("hashes only the filled part of a vectored read, and gives bytes or text", () =>
+  Effect.gen(function* () {
+    const reader = yield* Digest.reader(Reader.fromString("abc"), "md5")
+    yield* Reader.readVectored(reader, [new Uint8Array(2), new Uint8Array(9)])
+    expect(reader.digest("hex")).toBe("900150983cd24fb0d6963f7d28e17f72")
+    expect(reader.digest()).toEqual(Uint8Array.from(Buffer.from(reader.digest("base64"), "base64")))
+  }),
+)
+
+it.live("keeps the contracts of a reader", () =>
+  Contract.reader((content) => Digest.reader(Reader.fromBytes(content), "sha1"), { concurrent: true }),
+)
+
+it.live("is InvalidInput for an unknown algorithm", () =>
+  Effect.all([
+    fails(Digest.reader(Reader.empty, "sha257"), "InvalidInput"),
+    fails(Digest.writer(Writer.discard, ""), "InvalidInput"),
+  ]),
+)
