@@ -11,7 +11,7 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import { checkLimit, checkSize, unlessInvalid } from "./internal/check.js"
-import { naming, onPath, onPaths, tolerating, traced, withFile } from "./internal/fs/access.js"
+import { namingBoth, onPath, onPaths, tolerating, traced } from "./internal/fs/access.js"
 import { buffering, replaceFile } from "./internal/fs/atomic.js"
 import * as content from "./internal/fs/content.js"
 import * as directories from "./internal/fs/directories.js"
@@ -30,7 +30,7 @@ import { walk as walkTree, type WalkEntry, type WalkOptions } from "./internal/f
 import type { Seek, Writer } from "./internal/interfaces.js"
 import { InvalidInput, type IoError } from "./IoError.js"
 import type { ToEndOptions } from "./Reader.js"
-import * as Reader from "./Reader.js"
+import type { ReadOptions } from "./Text.js"
 import { writeAll } from "./Writer.js"
 
 export type { DirEntry } from "./internal/fs/directories.js"
@@ -67,13 +67,11 @@ export const tempFile = (options: temp.TempOptions = {}): Effect.Effect<File, Io
 
 /** The bytes of a file. One whose length passes the limit is `LimitExceeded` before any of it is read. */
 export const readFile = (path: Path, options?: ToEndOptions): Effect.Effect<Uint8Array, IoError, FileSystem> =>
-  traced("readFile", path, (fs, path) => content.readFile(fs, path, options?.limit))
+  traced("readFile", path, (fs, path) => content.readFile("readFile", fs, path, options?.limit))
 
 /** The text of a file, decoded as `Text.read` does. */
-export const readFileString = (path: Path, options?: ToEndOptions): Effect.Effect<string, IoError, FileSystem> =>
-  traced("readFileString", path, (fs, path) =>
-    withFile(fs, path, {}, (file) => naming("readFileString", path, Reader.readToString(file, options))),
-  )
+export const readFileString = (path: Path, options?: ReadOptions): Effect.Effect<string, IoError, FileSystem> =>
+  traced("readFileString", path, (fs, path) => content.readFileString(fs, path, options))
 
 /**
  * Makes `data`, a string as UTF-8, the content of a file, which is created if it is missing. A failure or an
@@ -201,7 +199,7 @@ export const removeDirAll = (path: Path): Effect.Effect<void, IoError, FileSyste
 
 /** Moves a name in one step, replacing a file or an empty directory at `to`. Across mounts it is `CrossesDevices`. */
 export const rename = (from: Path, to: Path): Effect.Effect<void, IoError, FileSystem> =>
-  onPaths("rename", from, to, (fs, from, to) => fs.rename(from, to))
+  onPaths("rename", from, to, (fs, from, to) => namingBoth("rename", from, to, fs.rename(from, to)))
 
 /** Makes `path` a symlink to `target`, which need not exist. A relative target counts from the link's directory. */
 export const symlink = (target: Path, path: Path): Effect.Effect<void, IoError, FileSystem> =>
@@ -213,7 +211,9 @@ export const readLink = (path: Path): Effect.Effect<string, IoError, FileSystem>
 
 /** Makes `path` another name of the file at `existing`. */
 export const hardLink = (existing: Path, path: Path): Effect.Effect<void, IoError, FileSystem> =>
-  onPaths("hardLink", existing, path, (fs, existing, path) => fs.hardLink(existing, path))
+  onPaths("hardLink", existing, path, (fs, existing, path) =>
+    namingBoth("hardLink", existing, path, fs.hardLink(existing, path)),
+  )
 
 /** The absolute path of something that exists, with no symlink, `.` or `..` in it. */
 export const canonicalize = (path: Path): Effect.Effect<string, IoError, FileSystem> =>

@@ -32,7 +32,7 @@ export interface Kind<Tag extends string> extends Cause.YieldableError, Omit<Det
 }
 
 // A name with a line end or a terminal escape in it must not be able to forge a line of output.
-const quoted = (name: string): string => (/\p{Cc}/u.test(name) ? JSON.stringify(name) : `"${name}"`)
+export const quoted = (name: string): string => (/\p{Cc}/u.test(name) ? JSON.stringify(name) : `"${name}"`)
 
 const describe = (details: Details, usualReason: string): string => {
   const target = details.path ?? details.address

@@ -2,6 +2,7 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { type Details, InvalidInput, type IoError } from "../../IoError.js"
+import { quoted } from "../errorKind.js"
 import { catchAll } from "../portable.js"
 import { flagsOf, type OpenOptions } from "./options.js"
 import { checkPath, type Path } from "./paths.js"
@@ -66,6 +67,18 @@ export const retold = (error: IoError, details: Details): IoError => {
   const Kind = error.constructor as new (details: Details) => IoError
   return new Kind({ ...error, cause: error.cause, message: undefined, ...details })
 }
+
+/** Names both paths in the message of a call that has two, since the system does not say which is at fault. */
+export const namingBoth = <A>(
+  operation: string,
+  from: string,
+  to: string,
+  call: Effect.Effect<A, IoError>,
+): Effect.Effect<A, IoError> =>
+  Effect.mapError(call, (error) => {
+    const { message } = retold(error, { operation: `${operation} ${quoted(from)} to`, path: to })
+    return retold(error, { operation, path: from, message })
+  })
 
 /** Names the file in the errors of reads and writes that do not know it, such as a limit or bad text. */
 export const naming = <A, R>(

@@ -3,13 +3,17 @@ import * as Effect from "effect/Effect"
 import * as Copy from "../../Copy.js"
 import { fromCode, InvalidInput, type IoError, LimitExceeded } from "../../IoError.js"
 import * as Seek from "../../Seek.js"
+import type { ReadOptions } from "../../Text.js"
 import * as Writer from "../../Writer.js"
-import { allocating, checkLimit, overLimit } from "../check.js"
-import { failed } from "../eager.js"
+import { allocating, checkLimit, overLimit, unlessInvalid } from "../check.js"
+import { eager, failed } from "../eager.js"
+import { catchAll } from "../portable.js"
 import { currentSettings } from "../settings.js"
 import { copyOf, joined } from "../slices.js"
+import { checkEncoding } from "../textDecoding.js"
+import { wholeText } from "../textItems.js"
 import { collect, readRun } from "../unbuffered.js"
-import { identityOf, naming, tolerating, withFile } from "./access.js"
+import { identityOf, naming, retold, tolerating, withFile } from "./access.js"
 import type { OpenOptions } from "./options.js"
 import type { File, FileSystem, Stat } from "./service.js"
 
@@ -33,13 +37,22 @@ const readAll = (operation: string, file: File, limit: number): Effect.Effect<Ui
   })
 
 export const readFile = (
+  operation: string,
   fs: FileSystem,
   path: string,
   limit: number = currentSettings().limits.toEnd,
 ): Effect.Effect<Uint8Array, IoError> => {
-  const invalid = checkLimit("readFile", limit)
-  const job = invalid ? Effect.fail(invalid) : withFile(fs, path, {}, (file) => readAll("readFile", file, limit))
-  return naming("readFile", path, job)
+  const invalid = checkLimit(operation, limit)
+  const job = invalid ? Effect.fail(invalid) : withFile(fs, path, {}, (file) => readAll(operation, file, limit))
+  return naming(operation, path, job)
+}
+
+export const readFileString = (fs: FileSystem, path: string, options?: ReadOptions): Effect.Effect<string, IoError> => {
+  const operation = "readFileString"
+  const job = unlessInvalid(checkEncoding(operation, options?.encoding), () =>
+    Effect.flatMap(readFile(operation, fs, path, options?.limit), (bytes) => eager(() => wholeText(bytes, options))),
+  )
+  return naming(operation, path, job)
 }
 
 /** Checked before the file is opened, since opening may empty it. */
@@ -84,7 +97,10 @@ export const copyFile = (fs: FileSystem, from: string, to: string): Effect.Effec
     // The kernel's copy goes by the length, which is 0 in /proc, and libuv's unlinks a device that it cannot truncate.
     const isRegular = target === undefined || target.type === "File"
     if (fs.copyFile !== undefined && isRegular && source.size > 0) {
-      yield* fs.copyFile(from, to)
+      // The system does not say which path is at fault. If the source opens, it is the target.
+      yield* catchAll(fs.copyFile(from, to), (error) =>
+        withFile(fs, from, {}, () => Effect.fail(retold(error, { operation, path: to }))),
+      )
       return (yield* fs.stat(to)).size
     }
     return yield* withFile(fs, from, {}, (input) =>

@@ -18,10 +18,7 @@ import type { File, OpenFlags, Stat } from "./service.js"
 export interface FileDriver {
   /** False for a FIFO or a terminal. Its reads and writes get no offset, and do not wait for each other. */
   readonly seekable: boolean
-  /**
-   * As for a `ReadDriver`. A prompt driver is closed only after its calls have ended. Any other must end the calls
-   * that wait, when it is closed.
-   */
+  /** As for a `ReadDriver`. */
   readonly prompt: boolean
   /** Tries one read, as a `ReadDriver` does. */
   read(into: Slices, offset: number | undefined, moved: Moved): Attempt<IoError>
@@ -39,7 +36,9 @@ export interface FileDriver {
   readonly syncData: Effect.Effect<void, IoError>
   /** `fstat`. */
   readonly stat: Effect.Effect<Stat, IoError>
-  /** Runs once, and is not interrupted. */
+  /** Called when closing starts: it fails the calls that wait for a peer, if there can be any, with `Closed`. */
+  refuseCallers?(): void
+  /** Runs once, after the other calls have ended, and is not interrupted. */
   readonly close: Effect.Effect<void, IoError>
 }
 
@@ -132,7 +131,8 @@ class OpenFile {
       Effect.suspend(() => {
         if (this.isClosed) return Effect.void
         this.isClosed = true
-        const settled = this.driver.prompt && this.running > 0 ? this.idle.changed() : Effect.void
+        this.driver.refuseCallers?.()
+        const settled = this.running > 0 ? this.idle.changed() : Effect.void
         return Effect.flatMap(settled, () => this.driver.close)
       }),
     ),

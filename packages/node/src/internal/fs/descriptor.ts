@@ -1,5 +1,5 @@
 // File drivers over a descriptor, which make one system call for each read or write.
-import { type Attempt, type FileDriver, type Moved, report, Signal, type Slices } from "@effect-io/core/Backend"
+import { type Attempt, type FileDriver, type Moved, report, type Slices } from "@effect-io/core/Backend"
 import type { IoError } from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"
@@ -34,43 +34,32 @@ const transferInPool =
     )
 
 const transferNow =
-  (fd: number, path: string, operation: Direction, whenBlocked?: () => Signal): FileDriver[Direction] =>
+  (fd: number, path: string, operation: Direction): FileDriver[Direction] =>
   (all: Slices, offset: number | undefined, moved: Moved): Attempt<IoError> => {
     let count: number
     try {
       const slices = atMost(all, MOST_BLOCKING) as Array<Uint8Array>
       count = (operation === "read" ? fs.readvSync : fs.writevSync)(fd, slices, offset)
     } catch (thrown) {
-      if (whenBlocked !== undefined && (thrown as NodeJS.ErrnoException).code === "EAGAIN") return whenBlocked()
       return Effect.fail(errorOf(thrown, { operation, path }))
     }
     return report(moved, count)
   }
 
-/** All of a driver but its reads and writes. */
-export const controlsOf = (
-  fd: number,
-  path: string,
-  call: Call,
-  callSlow: Call = call,
-): Omit<FileDriver, Direction | "seekable" | "prompt"> => ({
-  // The kernel has an open file's length at hand, and a trip to the pool would double the cost of an append.
-  length: now(() => fs.fstatSync(fd).size, { operation: "seek", path }),
-  setLength: (length) => call("ftruncate", [fd, length], { operation: "setLength", path }),
-  sync: callSlow("fsync", [fd], { operation: "sync", path }),
-  syncData: callSlow("fdatasync", [fd], { operation: "syncData", path }),
-  stat: Effect.map(call<fs.BigIntStats>("fstat", [fd, EXACT], { operation: "stat", path }), statOf),
-  close: call("close", [fd], { operation: "close", path }),
-})
-
 /** The driver of a regular file or a block device. A sync can take seconds, so it never blocks this thread. */
 export const regularDriver = (fd: number, path: string, call: Call): FileDriver => {
   const transfer = call === pooled ? transferInPool : transferNow
   return {
-    ...controlsOf(fd, path, call, pooled),
     seekable: true,
     prompt: true,
     read: transfer(fd, path, "read"),
     write: transfer(fd, path, "write"),
+    // The kernel has an open file's length at hand, and a trip to the pool would double the cost of an append.
+    length: now(() => fs.fstatSync(fd).size, { operation: "seek", path }),
+    setLength: (length) => call("ftruncate", [fd, length], { operation: "setLength", path }),
+    sync: pooled("fsync", [fd], { operation: "sync", path }),
+    syncData: pooled("fdatasync", [fd], { operation: "syncData", path }),
+    stat: Effect.map(call<fs.BigIntStats>("fstat", [fd, EXACT], { operation: "stat", path }), statOf),
+    close: call("close", [fd], { operation: "close", path }),
   }
 }

@@ -7,6 +7,8 @@ import fs from "node:fs"
 import { type Call, now } from "./calls.js"
 import { regularDriver } from "./descriptor.js"
 import { toNative } from "./names.js"
+import { polling } from "./polling.js"
+import { deviceDriver, fifoDriver } from "./special.js"
 
 const { O_APPEND, O_CREAT, O_EXCL, O_NOCTTY, O_NONBLOCK, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY } = fs.constants
 
@@ -20,22 +22,37 @@ const bitsOf = (flags: OpenFlags): number =>
   O_NONBLOCK |
   O_NOCTTY
 
-const driverFor = (fd: number, path: string, call: Call): Effect.Effect<FileDriver, IoError.IoError> => {
+const driverFor = (
+  fd: number,
+  path: string,
+  flags: OpenFlags,
+  call: Call,
+): Effect.Effect<FileDriver, IoError.IoError> => {
   const details = { operation: "open", path }
   // The open has just fetched the metadata, so this does not wait for a disk or a server.
   return Effect.flatMap(
     now(() => fs.fstatSync(fd), details),
-    (stats) =>
-      stats.isDirectory()
-        ? Effect.fail(IoError.fromCode("EISDIR", details))
-        : Effect.succeed(regularDriver(fd, path, call)),
+    (stats) => {
+      if (stats.isDirectory()) return Effect.fail(IoError.fromCode("EISDIR", details))
+      if (stats.isFIFO()) return now(() => fifoDriver(fd, path, flags), details)
+      return stats.isCharacterDevice() ? deviceDriver(fd, path) : Effect.succeed(regularDriver(fd, path, call))
+    },
   )
 }
+
+/** Whether a blocking open would have waited: for the reader of a FIFO, or for another process to give up a lease. */
+const wouldWait = (call: Call, path: string, error: IoError.IoError): Effect.Effect<boolean> =>
+  error.code === "ENXIO"
+    ? Effect.match(call<fs.Stats>("stat", [toNative(path)], {}), {
+        onFailure: () => false,
+        onSuccess: (stats) => stats.isFIFO(),
+      })
+    : Effect.succeed(error._tag === "WouldBlock")
 
 export const open = (call: Call, path: string, flags: OpenFlags): Effect.Effect<File, IoError.IoError, Scope.Scope> => {
   const details = { operation: "open", path }
   const acquire = Effect.flatMap(call<number>("open", [toNative(path), bitsOf(flags), flags.mode], details), (fd) =>
-    Effect.onError(driverFor(fd, path, call), () => Effect.ignore(call("close", [fd], details))),
+    Effect.onError(driverFor(fd, path, flags, call), () => Effect.ignore(call("close", [fd], details))),
   )
-  return openFile(path, flags, acquire)
+  return polling(openFile(path, flags, acquire), (error) => wouldWait(call, path, error))
 }
