@@ -36,3 +36,9 @@ export const readText = (length, read) => {
   const into = new Uint8Array(length)
   return Effect.map(read(into), (count) => new TextDecoder().decode(into.subarray(0, count)))
 }
+
+/** Runs `effect` on the same file system, with some of its primitives replaced. */
+export const changing = (effect, changes) =>
+  Effect.flatMap(FileSystem.FileSystem, (fs) =>
+    Effect.provideService(effect, FileSystem.FileSystem, Object.assign(Object.create(fs), changes(fs))),
+  )
