@@ -8,6 +8,7 @@
  * @module
  */
 import { checkSize, type DurationInput } from "@effect-io/core/Backend"
+import * as FileSystem from "@effect-io/core/FileSystem"
 import type { InvalidInput } from "@effect-io/core/IoError"
 import type { Reader } from "@effect-io/core/Reader"
 import type { Seek } from "@effect-io/core/Seek"
@@ -15,6 +16,8 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { Samples } from "./internal/contract/calls.js"
 import { type Check, type ContractViolation, runChecks } from "./internal/contract/check.js"
+import { fileChecks, handleChecks, type Workspace } from "./internal/contract/file.js"
+import { type Feature, featureChecks, nameChecks } from "./internal/contract/fileSystem.js"
 import { closedReaderCheck, readerChecks, sharedReaderCheck } from "./internal/contract/reader.js"
 import { seekChecks } from "./internal/contract/seek.js"
 import {
@@ -25,6 +28,7 @@ import {
 } from "./internal/contract/writer.js"
 
 export { type Breach, ContractViolation } from "./internal/contract/check.js"
+export type { Feature } from "./internal/contract/fileSystem.js"
 export type { WriterUnderTest } from "./internal/contract/writer.js"
 
 /** The checks of one implementation. `R` is what opening it needs. */
@@ -93,3 +97,29 @@ export const seek = <R = never>(
   options?: SeekOptions,
 ): Checks<R> =>
   run<R>("seekable handle", options, (samples) => seekChecks<R>(open, samples, options?.writable ?? false))
+
+/** Options of `fileSystem`. */
+export interface FileSystemOptions extends Options {
+  /** Where each check makes its temporary directory. By default, the file system's own place for those. */
+  readonly directory?: string | undefined
+  /** What the file system does not have, and so is not checked. */
+  readonly without?: ReadonlyArray<Feature> | undefined
+}
+
+/**
+ * Checks the `FileSystem` that is provided to it, in temporary directories that it removes. First come opening,
+ * directories, links, metadata and errors; once those hold, its files as readers, writers and handles that seek.
+ */
+export const fileSystem = (options?: FileSystemOptions): Checks<FileSystem.FileSystem> => {
+  const workspace: Workspace = Effect.map(
+    FileSystem.tempDir({ directory: options?.directory }),
+    (directory) => (name) => (name === "" ? directory : `${directory}/${name}`),
+  )
+  const features = Object.entries(featureChecks(workspace)).flatMap(([feature, check]) =>
+    options?.without?.includes(feature as Feature) ? [] : [check],
+  )
+  return Effect.flatMap(
+    run("file system", options, () => [...fileChecks(workspace), ...nameChecks(workspace), ...features]),
+    () => run("file system", options, (samples) => handleChecks(workspace, samples)),
+  )
+}

@@ -1,5 +1,5 @@
-import { Cursor, IoError, Reader, Writer } from "@effect-io/core"
-import { Contract, Faults } from "@effect-io/testing"
+import { Cursor, FileSystem, IoError, Reader, Writer } from "@effect-io/core"
+import { Contract, Faults, MemoryFileSystem } from "@effect-io/testing"
 import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import { yieldNow } from "#test/effect"
@@ -209,5 +209,62 @@ describe("seek", () => {
       (cursor) => ({ seek: (offset, from) => Effect.tapError(cursor.seek(offset, from), () => cursor.seek(0, "start")) })],
     ["always appends", "Seek: a write replaces", /Seek.position gave 10\d\d/,
       (cursor) => ({ write: (bytes) => Effect.flatMap(cursor.seek(0, "end"), () => cursor.write(bytes)) })],
+  ])
+})
+
+describe("fileSystem", () => {
+  const checkFileSystem = (members, options) =>
+    Effect.gen(function* () {
+      const fs = yield* FileSystem.FileSystem
+      const check = Contract.fileSystem({ size: 20, ...options })
+      yield* Effect.provideService(check, FileSystem.FileSystem, { ...fs, ...members(fs) })
+      return yield* MemoryFileSystem.snapshot("/tmp")
+    }).pipe(Effect.provide(MemoryFileSystem.layer))
+  const flagged = (change) => (fs) => ({ open: (path, flags) => fs.open(path, { ...flags, ...change(flags) }) })
+  const withFiles = (members) => (fs) => ({
+    open: (path, flags) => Effect.map(fs.open(path, flags), (file) => ({ ...file, ...members(file, fs, flags) })),
+  })
+  const unsupported = () => Effect.fail(new IoError.Unsupported())
+
+  it.effect("passes one that lacks what it says it lacks, and leaves nothing behind", () =>
+    Effect.gen(function* () {
+      const members = () => ({ symlink: unsupported, hardLink: unsupported })
+      expect(yield* checkFileSystem(members, { without: ["symlinks", "hardLinks"] })).toEqual({})
+    }),
+  )
+
+  // prettier-ignore
+  catches(checkFileSystem, [
+    ["ignores createNew", "FileSystem: open makes", /a second createNew succeeded/, flagged(() => ({ createNew: false }))],
+    ["always truncates", "FileSystem: open keeps", /expected "bcd"/,
+      flagged((flags) => ({ truncate: flags.write && !flags.append }))],
+    ["appends at the position", "FileSystem: in append mode", /at byte 0/, flagged(() => ({ append: false }))],
+    ["reads a copy of the file", "FileSystem: the end of a file", /expected "cd"/,
+      (fs) => ({ open: (path, flags) => Effect.flatMap(fs.open(path, flags), (file) =>
+        flags.write ? Effect.succeed(file) : Effect.map(Reader.readToEnd(file), (bytes) => ({ ...file, ...Reader.fromBytes(bytes) }))) })],
+    ["seeks for readAt", "FileSystem: readAt", /Seek.position gave 6, not 2/,
+      withFiles((file) => ({ readAt: (into, offset) => Effect.flatMap(file.seek(offset, "start"), () => file.read(into)) }))],
+    ["cannot cut a file", "FileSystem: setLength", /got "bcd"/, withFiles(() => ({ setLength: () => Effect.void }))],
+    ["reads by name", "FileSystem: an open file", /got "new"/,
+      withFiles((file, fs, flags) => ({ read: (into) => Effect.scoped(Effect.gen(function* () {
+        const count = yield* (yield* fs.open(file.path, flags)).readAt(into, yield* file.seek(0, "current"))
+        return yield* Effect.as(file.seek(count, "current"), count)
+      })) }))],
+    ["does not close", "FileSystem: close", /write succeeded/, withFiles(() => ({ close: Effect.void }))],
+    ["has files that write before they are run", "Writer: a write happens", /the output/,
+      withFiles((file) => ({ write: (bytes) => Effect.runSyncExit(file.write(bytes)) }))],
+    ["leaves the path out of errors", "FileSystem: stat gives the type", /the path in the error gave undefined/,
+      (fs) => ({ stat: (path) => Effect.mapError(fs.stat(path), (error) => IoError.fromCode(error.code)) })],
+    ["hides dot files", "FileSystem: createDir", /readDir gave \["d: Directory"/,
+      (fs) => ({ readDir: (path) => Effect.map(fs.readDir(path), (all) => all.filter(({ name }) => name[0] !== ".")) })],
+    ["gives the wrong kind of error", "FileSystem: removeFile", /failed with Other .*, where NotADirectory was due/,
+      (fs) => ({ removeDir: (path) => Effect.mapError(fs.removeDir(path), () => new IoError.Other()) })],
+    ["renames by linking", "FileSystem: rename", /it failed with AlreadyExists/, (fs) => ({ rename: fs.hardLink })],
+    ["copies nothing", "FileSystem: copyFile", /got "something longer"/, () => ({ copyFile: () => Effect.void })],
+    ["follows links in lstat", "FileSystem: open, stat", /lstat gave File, not Symlink/, (fs) => ({ lstat: fs.stat })],
+    ["has no hard links", "FileSystem: a hard link", /it failed with Unsupported/, () => ({ hardLink: unsupported })],
+    ["ignores the mode", "FileSystem: stat gives the permissions", /gave 644, not 600/, flagged(() => ({ mode: 0o666 }))],
+    ["swaps the times", "FileSystem: stat gives the times", /stat gave {"accessed":"2002/,
+      (fs) => ({ setTimes: (path, times) => fs.setTimes(path, { accessed: times.modified, modified: times.accessed }) })],
   ])
 })

@@ -1,5 +1,5 @@
 // What a check is, the words in which it objects, and how a list of them is run.
-import { callback, catchAll, type DurationInput } from "@effect-io/core/Backend"
+import { callback, type DurationInput } from "@effect-io/core/Backend"
 import { type IoError, isIoError } from "@effect-io/core/IoError"
 import * as Cause from "effect/Cause"
 import * as Data from "effect/Data"
@@ -88,10 +88,19 @@ export const pause = (millis: number): Effect.Effect<void> =>
   })
 
 /** What a trial saw that it should not have, if anything. */
-const findingOf = <R>(trial: Trial<unknown, R>): Effect.Effect<string | undefined, never, Exclude<R, Scope.Scope>> =>
-  catchAll(Effect.as(Effect.scoped(trial), undefined), (error) =>
-    Effect.succeed(error instanceof Objection ? error.seen : `it failed with ${showFailure(error)}`),
-  ) as Effect.Effect<string | undefined, never, Exclude<R, Scope.Scope>>
+const findingOf = (exit: Exit.Exit<unknown, unknown>): string | undefined => {
+  if (Exit.isSuccess(exit)) return undefined
+  const error = Cause.squash(exit.cause)
+  if (error instanceof Objection) return error.seen
+  return `it ${error instanceof Failure ? `failed with ${showFailure(error.error)}` : `died with ${showFailure(error)}`}`
+}
+
+/** Marks a typed failure, which `Cause.squash` does not tell from a defect. */
+class Failure {
+  constructor(readonly error: unknown) {}
+}
+
+const marked = (error: unknown): unknown => (error instanceof Objection ? error : new Failure(error))
 
 const HUNG = Symbol("hung")
 const MILLIS_TO_UNWIND = 1000
@@ -102,14 +111,10 @@ const runWithin = <R>(
   trial: Trial<unknown, R>,
 ): Effect.Effect<string | undefined | typeof HUNG, never, Exclude<R, Scope.Scope>> =>
   Effect.acquireUseRelease(
-    Effect.flatMap(Scope.make(), (scope) => Effect.forkIn(Effect.interruptible(findingOf(trial)), scope)),
-    (fiber) =>
-      Effect.raceFirst(
-        Effect.map(Fiber.await(fiber), (exit) =>
-          Exit.isSuccess(exit) ? exit.value : `it died with ${showFailure(Cause.squash(exit.cause))}`,
-        ),
-        Effect.as(pause(millis), HUNG),
-      ),
+    Effect.flatMap(Scope.make(), (scope) =>
+      Effect.forkIn(Effect.interruptible(Effect.mapError(Effect.scoped(trial), marked)), scope),
+    ),
+    (fiber) => Effect.raceFirst(Effect.map(Fiber.await(fiber), findingOf), Effect.as(pause(millis), HUNG)),
     (fiber) =>
       Effect.raceFirst(
         Effect.interruptible(Effect.asVoid(Fiber.interrupt(fiber))),
