@@ -3,14 +3,18 @@
  *
  * @module
  */
+import type { Duplex } from "@effect-io/core/Duplex"
 import { FileSystem } from "@effect-io/core/FileSystem"
 import type { IoError } from "@effect-io/core/IoError"
 import type { PlatformError } from "@effect/platform/Error"
 import * as PlatformFileSystem from "@effect/platform/FileSystem"
+import type { Socket } from "@effect/platform/Socket"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
+import type * as Scope from "effect/Scope"
 import { type ErrorOptions, toPlatformError } from "./internal/errors.js"
 import { toFileSystem } from "./internal/fs/toFileSystem.js"
+import { toPlatformSocket } from "./internal/toSocket.js"
 
 export type { ErrorOptions } from "./internal/errors.js"
 
@@ -22,6 +26,17 @@ export const fileSystem: Layer.Layer<PlatformFileSystem.FileSystem, never, FileS
   PlatformFileSystem.FileSystem,
   Effect.map(FileSystem, toFileSystem),
 )
+
+/**
+ * Their `Socket`, made from a connection of ours. Each `run` opens one with `open`, such as `Socket.connect(address)`
+ * or `listener.accept`, and closes it at its end. A failure is a `SocketError` whose `cause` is our error.
+ *
+ * Unlike theirs, `run` awaits the handler before it reads on. So a slow handler holds the peer back, and every chunk is
+ * handled before `run` ends at the peer's FIN. A handler must not wait for a later chunk: fork such work.
+ */
+export const socket: <R = never>(
+  open: Effect.Effect<Duplex, IoError, R>,
+) => Effect.Effect<Socket, never, Exclude<R, Scope.Scope>> = toPlatformSocket
 
 /**
  * Their error for one of ours, which becomes its `cause`, so the errno is in `cause.code` as it is on Node.
