@@ -284,8 +284,18 @@ export const sinkFromBatches = <In, A, E>(
   })
 
 /** A queue's items, until it is shut down or, on Effect 4, ended. */
-export const streamFromQueue: <A, E>(queue: Dequeue<A, E>) => Stream.Stream<A, Exclude<E, { readonly _tag: "Done" }>> =
-  member(Stream, "fromQueue")
+export const streamFromQueue = <A, E>(
+  queue: Dequeue<A, E>,
+): Stream.Stream<A, Exclude<E, { readonly _tag: "Done" }>> => {
+  type Items = Stream.Stream<A, never>
+  const items = member<(queue: unknown) => Items>(Stream, "fromQueue")(queue)
+  if (!isV4) return items
+  // Effect 4 passes a shutdown on as an interruption.
+  type CatchCause = (stream: Items, recover: (cause: Cause.Cause<never>) => Items) => Items
+  return member<CatchCause>(Stream, "catchCause")(items, (cause) =>
+    hasInterruption(cause) ? Stream.empty : Stream.failCause(cause),
+  )
+}
 
 /** Offers an item to a queue, and says what became of it. */
 export const offerToQueue = <A, E>(queue: Enqueue<A, E>, item: A): Effect.Effect<"taken" | "dropped" | "closed"> =>
