@@ -13,7 +13,7 @@ import type { BrokenPipe, Closed, InvalidInput, IoError } from "./IoError.js"
 
 /** The reading end. It waits while the pipe is empty. */
 export interface PipeReader<E = IoError> extends Reader<E | Closed> {
-  /** Leaves before the scope closes: unread bytes are dropped, and the writer gets `BrokenPipe`. */
+  /** Leaves before the scope closes: a write then gets `BrokenPipe`, as does a flush if unread bytes were dropped. */
   readonly close: Effect.Effect<void>
 }
 

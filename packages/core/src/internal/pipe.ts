@@ -12,10 +12,13 @@ import { Signal } from "./signal.js"
 /** One direction of a pipe: the driver of both of its ends. */
 export class Channel<E> implements ReadDriver<E | Closed>, WriteDriver<BrokenPipe | Closed> {
   readonly lock: Lock = new Lock()
-  readonly flush: Effect.Effect<void, Closed> = Effect.suspend(() =>
-    this.writerIsClosed ? closed("flush") : Effect.void,
+  readonly flush: Effect.Effect<void, BrokenPipe | Closed> = Effect.suspend(
+    (): Effect.Effect<void, BrokenPipe | Closed> => {
+      if (this.writerIsClosed) return closed("flush")
+      return this.hasDroppedBytes ? Effect.fail(new BrokenPipe({ operation: "flush" })) : Effect.void
+    },
   )
-  readonly shutdown: Effect.Effect<void, Closed> = Effect.map(this.flush, () => this.end(0))
+  readonly shutdown: Effect.Effect<void, BrokenPipe | Closed> = Effect.map(this.flush, () => this.end(0))
   private readonly window: ByteWindow
   private readonly capacity: number
   private readonly readable = new Signal()
@@ -24,6 +27,7 @@ export class Channel<E> implements ReadDriver<E | Closed>, WriteDriver<BrokenPip
   private ending: 0 | Effect.Effect<never, E> | undefined
   private readerIsClosed = false
   private writerIsClosed = false
+  private hasDroppedBytes = false
 
   /** Takes its defaults from the running fiber. */
   constructor(capacity: number | undefined) {
@@ -71,6 +75,7 @@ export class Channel<E> implements ReadDriver<E | Closed>, WriteDriver<BrokenPip
 
   closeReader(): void {
     this.readerIsClosed = true
+    this.hasDroppedBytes ||= this.window.length > 0
     this.window.release()
     this.readable.notify()
     this.writable.notify()
