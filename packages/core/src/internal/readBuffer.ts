@@ -112,14 +112,15 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
     this.codecInput = undefined
   }
 
-  /** Gives back the room that an item larger than the capacity needed. */
+  /** Gives back the room that an item larger than the capacity needed. The answer may be a view of that room. */
   shrink(): void {
     const capacity = this.capacity.current
-    if (this.bytes.length > capacity * 4 && this.length <= capacity && !this.slot.isBusy) this.relocate(capacity, true)
+    const isOversized = this.bytes.length > capacity * 4 && this.length <= capacity
+    if (isOversized && !this.slot.isBusy) this.relocate(capacity, true, true)
   }
 
-  override relocate(size: number, pooled: boolean): void {
-    super.relocate(size, pooled)
+  override relocate(size: number, pooled: boolean, isLent = false): void {
+    super.relocate(size, pooled, isLent)
     this.lines.forget()
   }
 
