@@ -41,8 +41,10 @@ export const withTransferred = <A, E, R>(
 ): Effect.Effect<A, E, R> =>
   Effect.mapError(effect, (error) => {
     if (!isIoError(error)) return error
-    const Kind = error.constructor as new (details: object) => E & Error
-    const copy = new Kind({ ...error, message: error.message, cause: error.cause, transferred: transferred() })
-    if (error.stack !== undefined) copy.stack = error.stack
-    return copy
+    // Not through its constructor: that of a user's subclass may take other arguments.
+    return Object.defineProperties(Reflect.construct(Error, [], error.constructor) as E, {
+      ...Object.getOwnPropertyDescriptors(error),
+      stack: { value: error.stack, writable: true, configurable: true },
+      transferred: { value: transferred(), writable: true, configurable: true, enumerable: true },
+    })
   })
