@@ -196,7 +196,7 @@ export class WriteBuffer<E> extends ByteWindow implements WriteDriver<E | WriteB
     // A call that may outlive this one must not be given the caller's memory, so it gets a copy in the buffer.
     let copied = 0
     const call = this.slot.run(() => {
-      const direct = offer(this.target, slices, moved)
+      const direct = this.offer(slices, moved)
       if (!needsRunning(direct)) return direct
       copied = this.keep(slices, this.detour.sizeFor(IoSlice.totalLength(slices)))
       return this.attemptDrain()
@@ -244,11 +244,21 @@ export class WriteBuffer<E> extends ByteWindow implements WriteDriver<E | WriteB
 
   private attemptDrain(): Attempt<E | InvalidData> {
     if (this.length === 0) return 0
-    const result = offer(this.target, [this.view()], (count) => {
+    const result = this.offer([this.view()], (count) => {
       this.start += count
       if (this.length === 0) this.start = this.end = 0
     })
     return needsRunning(result) ? this.watched(result) : result
+  }
+
+  /** One try of the inner writer. If it throws, that is its defect too. */
+  private offer(slices: Slices, moved: Moved): Attempt<E | InvalidData> {
+    try {
+      return offer(this.target, slices, moved)
+    } catch (defect) {
+      this.panic ??= Cause.die(defect)
+      throw defect
+    }
   }
 
   private drainThen(last: "flush" | "shutdown"): Effect.Effect<void, E | WriteBufferError> {
