@@ -16,7 +16,6 @@ import {
 } from "./internal/bufferedHandles.js"
 import { checkCapacity, unlessInvalid } from "./internal/check.js"
 import { dual, isSeek, isWriter } from "./internal/dual.js"
-import { eager } from "./internal/eager.js"
 import { ownWriteDriver, writerOn } from "./internal/handle.js"
 import type { Reader, ReadErrorOf, SeekIf, WriteErrorOf, Writer } from "./internal/interfaces.js"
 import type { DurationInput } from "./internal/portable.js"
@@ -129,9 +128,7 @@ export interface Parts<Inner> {
 export const intoParts = <E, Inner>(self: BufDuplex<E, Inner>): Effect.Effect<Parts<Inner>, E> => {
   const input = bufferOf(self as Reader<E>)
   const output = ownWriteDriver(self) as WriteBuffer<unknown>
-  const detachBoth = Effect.flatMap(output.detach(), (unwritten) =>
-    eager(() => ({ io: self.inner, unread: input.detach(), unwritten })),
-  )
+  const detachBoth = Effect.map(output.detach(), (unwritten) => ({ io: self.inner, unread: input.detach(), unwritten }))
   return input.onceSettled("intoParts", () =>
     output.lock.with(output.forCaller("intoParts", () => detachBoth)),
   ) as Effect.Effect<Parts<Inner>, E>

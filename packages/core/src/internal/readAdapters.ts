@@ -2,6 +2,7 @@
 import * as Effect from "effect/Effect"
 import type { InvalidInput } from "../IoError.js"
 import * as IoSlice from "../IoSlice.js"
+import { withoutLosingResult } from "./call.js"
 import {
   type Attempt,
   complete,
@@ -48,14 +49,13 @@ export const chainDriver = <E1, E2>(first: ReadDriver<E1>, second: ReadDriver<E2
   let firstHasEnded = false
   const read = (into: Slices, moved: Moved): Attempt<E1 | E2> => {
     if (firstHasEnded) return second.read(into, moved)
-    const goOn = (count: number): Attempt<E2> => {
-      if (count > 0) return count
+    const goOn = (): Attempt<E2> => {
       firstHasEnded = true
       return second.read(into, moved)
     }
     const result = first.read(into, moved)
-    if (needsRunning(result)) return Effect.flatMap(result, (count) => complete(() => goOn(count)))
-    return typeof result === "number" ? goOn(result) : result
+    if (!needsRunning(result)) return result === 0 ? goOn() : result
+    return Effect.flatMap(result, (count) => (count === 0 ? complete(goOn) : Effect.succeed(count)))
   }
   return { read, prompt: first.prompt && second.prompt }
 }
@@ -71,7 +71,10 @@ export const teeDriver = <E1, E2>(source: ReadDriver<E1>, target: WriteDriver<E2
   const step = (into: Slices, moved: Moved): Effect.Effect<number, E1 | E2 | LoopError> =>
     eager<number, E1 | E2 | LoopError>(() => {
       if (held.length === 0) {
-        const read = complete(() => source.read(into, (count) => void (held = joined(into, count))))
+        const read = complete(() => {
+          const result = source.read(into, (count) => void (held = joined(into, count)))
+          return needsRunning(result) ? withoutLosingResult(result) : result
+        })
         return new Later(Effect.flatMap(read, (count) => (count === 0 ? Effect.succeed(0) : step(into, moved))))
       }
       if (written < held.length) {
