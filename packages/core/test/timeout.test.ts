@@ -3,11 +3,8 @@ import { readerOn, Signal } from "@effect-io/core/Backend"
 import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
-import { adjustClock } from "#test/effect"
 import { Gate, scriptedReader, scriptedWriter, utf8 } from "./support/doubles.js"
-import { abandon, fails, gives, givesText, hasLeft, readSome, settle, start } from "./support/running.js"
-
-const pass = (millis) => Effect.andThen(adjustClock(millis), settle)
+import { abandon, fails, gives, givesText, hasLeft, pass, readSome, settle, start } from "./support/running.js"
 
 /** Expects `effect` to time out after exactly a second. */
 const timesOut = (effect, fields = {}) =>

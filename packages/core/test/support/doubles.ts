@@ -109,3 +109,9 @@ export const chunked = (bytes, sizes) => {
   }
   return chunks
 }
+
+/** A reader and writer whose every call reports `count`, and moves nothing. */
+export const liar = (count) => ({
+  ...Reader.make({ read: () => Effect.succeed(count), readVectored: () => Effect.succeed(count) }),
+  ...Writer.make({ write: () => Effect.succeed(count), writeVectored: () => Effect.succeed(count) }),
+})

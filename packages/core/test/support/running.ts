@@ -1,10 +1,12 @@
 // Ways to run an Effect and see what became of it.
-import { Reader } from "@effect-io/core"
+import { BufWriter, Reader } from "@effect-io/core"
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Option from "effect/Option"
+import * as Scope from "effect/Scope"
 import { expect } from "vitest"
-import { callback, fork } from "#test/effect"
+import { adjustClock, callback, fork, provideScope } from "#test/effect"
 import { textOf } from "./doubles.js"
 
 /** One turn of the event loop. */
@@ -61,3 +63,16 @@ export const readSome = (reader, size = 64) =>
 
 /** Expects this text to be all that is left. */
 export const hasLeft = (reader, expected) => gives(Reader.readToString(reader), expected)
+
+/** Expects a `BufWriter` to hold this text. */
+export const holds = (writer, expected) => expect(textOf(BufWriter.buffered(writer))).toBe(expected)
+
+/** Moves the test clock, and lets what that wakes come to rest. */
+export const pass = (millis) => Effect.andThen(adjustClock(millis), settle)
+
+/** Opens a handle in a scope of its own, and gives it with the Effect that closes that scope. */
+export const openScope = (open) =>
+  Effect.gen(function* () {
+    const scope = yield* Scope.make()
+    return [yield* provideScope(open, scope), Scope.close(scope, Exit.void)]
+  })

@@ -1,0 +1,114 @@
+import { IoError } from "@effect-io/core"
+import { describe, expect, it } from "@effect/vitest"
+import * as Effect from "effect/Effect"
+import { utf8 } from "./support/doubles.js"
+
+const kinds = Object.keys({ ...IoError }).filter((name) => /^[A-Z]/.test(name))
+
+describe("the kinds", () => {
+  it("are forty", () => expect(kinds).toHaveLength(40))
+
+  it.effect("are errors that catchTag picks, each with its own message", () =>
+    Effect.gen(function* () {
+      const messages = new Set()
+      for (const tag of kinds) {
+        const error = tag === "IntoInnerError" ? new IoError[tag]({ error: 1, writer: 2 }) : new IoError[tag]()
+        expect([error._tag, error.name, error instanceof Error, IoError.isIoError(error)]).toEqual([
+          tag,
+          tag,
+          true,
+          true,
+        ])
+        const raise = Effect.gen(function* () {
+          return yield* error
+        })
+        messages.add(yield* Effect.catchTag(raise, tag, (caught) => Effect.succeed(caught.message)))
+      }
+      expect(messages.size).toBe(kinds.length)
+    }),
+  )
+
+  it.each([
+    [{}, "no such file or directory"],
+    [{ operation: "open" }, "open: no such file or directory"],
+    [{ operation: "open", path: "a b", code: "ENOENT" }, 'open "a b": no such file or directory (ENOENT)'],
+    [{ address: "tcp://h:1", reason: "gone" }, '"tcp://h:1": gone'],
+    [{ reason: "ENOENT twice", code: "ENOENT" }, "ENOENT twice"],
+    [{ path: "a\nb\u001b" }, '"a\\nb\\u001b": no such file or directory'],
+    [{ operation: "open", message: "my own" }, "my own"],
+    [{ message: undefined }, "no such file or directory"],
+  ])("describe %j", (details, message) => expect(new IoError.NotFound(details).message).toBe(message))
+
+  it("keep their own fields", () => {
+    expect(new IoError.WriterPanicked().buffered).toEqual(new Uint8Array(0))
+    expect(new IoError.WriterPanicked({ buffered: utf8("a") }).buffered).toEqual(utf8("a"))
+    const { error, writer, cause } = new IoError.IntoInnerError({ error: "why", writer: "who" })
+    expect([error, writer, cause]).toEqual(["why", "who", "why"])
+  })
+})
+
+it.each([null, undefined, "Interrupted", { _tag: "Interrupted" }, new Error("x")])("isIoError refuses %o", (value) =>
+  expect(IoError.isIoError(value)).toBe(false),
+)
+
+describe("fromCode", () => {
+  it.each(
+    Object.entries({
+      Interrupted: "EINTR",
+      WouldBlock: "EAGAIN EWOULDBLOCK",
+      TimedOut: "ETIMEDOUT",
+      InvalidInput: "EINVAL",
+      BrokenPipe: "EPIPE ESHUTDOWN",
+      NotSeekable: "ESPIPE",
+      NotFound: "ENOENT",
+      PermissionDenied: "EACCES EPERM",
+      AlreadyExists: "EEXIST",
+      NotADirectory: "ENOTDIR",
+      IsADirectory: "EISDIR",
+      DirectoryNotEmpty: "ENOTEMPTY",
+      FilesystemLoop: "ELOOP",
+      InvalidFilename: "ENAMETOOLONG",
+      ReadOnlyFilesystem: "EROFS",
+      StorageFull: "ENOSPC EDQUOT",
+      FileTooLarge: "EFBIG",
+      CrossesDevices: "EXDEV",
+      ResourceBusy: "EBUSY ETXTBSY",
+      TooManyOpenFiles: "EMFILE ENFILE",
+      ConnectionRefused: "ECONNREFUSED",
+      ConnectionReset: "ECONNRESET ENETRESET",
+      ConnectionAborted: "ECONNABORTED",
+      NotConnected: "ENOTCONN EDESTADDRREQ",
+      AddrInUse: "EADDRINUSE",
+      AddrNotAvailable: "EADDRNOTAVAIL",
+      HostNotFound: "ENOTFOUND EAI_NONAME EAI_NODATA EAI_AGAIN EAI_FAIL",
+      HostUnreachable: "EHOSTUNREACH EHOSTDOWN",
+      NetworkUnreachable: "ENETUNREACH ENETDOWN",
+      Unsupported: "ENOSYS ENOTSUP EOPNOTSUPP EAFNOSUPPORT EPROTONOSUPPORT",
+      Other: "EIO constructor",
+    }),
+  )("gives %s for %s", (tag, codes) => {
+    for (const code of codes.split(" ")) {
+      const error = IoError.fromCode(code, { path: "p" })
+      expect([error._tag, error.code, error.path]).toEqual([tag, code, "p"])
+    }
+  })
+})
+
+describe("fromUnknown", () => {
+  it("leaves an IoError as it is", () => {
+    const error = new IoError.Closed()
+    expect(IoError.fromUnknown(error, { operation: "read" })).toBe(error)
+  })
+
+  it.each([
+    [Object.assign(new Error("raw"), { code: "EPIPE" }), "BrokenPipe", "read: the other end no longer reads (EPIPE)"],
+    [Object.assign(new Error("raw"), { code: "EODD" }), "Other", "read: raw (EODD)"],
+    [Object.assign(new Error("raw"), { code: 7 }), "Other", "read: raw"],
+    ["text", "Other", "read: text"],
+    [null, "Other", "read: null"],
+  ])("makes an error of case %#", (thrown, tag, message) => {
+    const error = IoError.fromUnknown(thrown, { operation: "read" })
+    expect([error._tag, error.message]).toEqual([tag, message])
+    expect(error.cause).toBe(thrown)
+  })
+})
