@@ -48,6 +48,6 @@ export const socket: (socket: Socket, options?: SocketOptions) => Effect.Effect<
  * Our error for one of theirs, which becomes its `cause`. The errno picks the kind, so their `"Unknown"` for a full disk
  * is `StorageFull`; with no errno, their reason does. `details` replace what their error says.
  *
- * An error that was made from one of ours gives that one back, as it was.
+ * An error that was made from one of ours gives that one back, with only `details` changed.
  */
 export const error: (error: PlatformError | SocketError, details?: Details) => IoError = fromPlatformError

@@ -72,4 +72,10 @@ describe("FromPlatform.error", () => {
       expect(FromPlatform.error(ToPlatform.error(ours))).toBe(ours)
     }
   })
+
+  it("changes only the given details of one that was ours", () => {
+    const theirs = ToPlatform.error(IoError.fromCode("ENOENT", { operation: "stat", path: "a" }))
+    const ours = FromPlatform.error(theirs, { operation: "open" })
+    expect([ours._tag, ours.operation, ours.path, ours.code]).toEqual(["NotFound", "open", "a", "ENOENT"])
+  })
 })

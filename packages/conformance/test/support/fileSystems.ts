@@ -1,12 +1,27 @@
 import { FileSystem } from "@effect-io/core"
 import { NodeIo } from "@effect-io/node"
+import { MemoryFileSystem } from "@effect-io/testing"
 import { describe, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
+import { major } from "#test/effect"
+
+const bridged = async () => {
+  const { FromPlatform, ToPlatform } = await import("@effect-io/platform")
+  const theirs = await import("@effect/platform-node/NodeFileSystem")
+  const overMemory = Layer.provide(ToPlatform.fileSystem, MemoryFileSystem.layer)
+  return [
+    { name: "FromPlatform over @effect/platform-node", layer: Layer.provide(FromPlatform.fileSystem, theirs.layer) },
+    { name: "FromPlatform over ToPlatform over memory", layer: Layer.provide(FromPlatform.fileSystem, overMemory) },
+  ]
+}
 
 /** Every implementation of the service. Each runs the whole file-system suite. */
 export const fileSystems = [
   { name: "NodeIo.layer", layer: NodeIo.layer },
   { name: "NodeIo.layerBlocking", layer: NodeIo.layerBlocking },
+  { name: "MemoryFileSystem.layer", layer: MemoryFileSystem.layer },
+  ...(major === 3 ? await bridged() : []),
 ]
 
 /** Runs `body(at)`, a generator, in a new empty directory: `at("a")` is a path in it, and `at("")` the empty path. */

@@ -1,3 +1,4 @@
+import { retold } from "@effect-io/core/Backend"
 import * as IoError from "@effect-io/core/IoError"
 import { BadArgument, type PlatformError, SystemError, type SystemErrorReason } from "@effect/platform/Error"
 import type { SocketError } from "@effect/platform/Socket"
@@ -82,7 +83,7 @@ const wordsOf = (error: PlatformError | SocketError): string => {
 }
 
 export const fromPlatformError = (error: PlatformError | SocketError, given?: IoError.Details): IoError.IoError => {
-  if (IoError.isIoError(error.cause)) return error.cause
+  if (IoError.isIoError(error.cause)) return given === undefined ? error.cause : retold(error.cause, given)
   const target = error._tag === "SystemError" ? error.pathOrDescriptor : undefined
   const details: IoError.Details = {
     operation: error._tag === "SocketError" ? OPERATION_OF_REASON[error.reason] : error.method,

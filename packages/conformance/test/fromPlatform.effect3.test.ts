@@ -1,0 +1,125 @@
+// What FromPlatform.fileSystem adds to a layer of theirs. The file-system suite checks the rest.
+import { FileSystem, Writer } from "@effect-io/core"
+import { FromPlatform } from "@effect-io/platform"
+import { SystemError } from "@effect/platform/Error"
+import * as PlatformNode from "@effect/platform-node/NodeFileSystem"
+import * as Theirs from "@effect/platform/FileSystem"
+import { expect, it } from "@effect/vitest"
+import * as Deferred from "effect/Deferred"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import * as Layer from "effect/Layer"
+import * as Option from "effect/Option"
+import { inEmptyDirectory, namesIn, tagOf } from "./support/fileSystems.js"
+
+/** A test on their Node layer, with the methods that `change` gives in place of its own. */
+const test = (name, change, body) => {
+  const changed = Layer.effect(
+    Theirs.FileSystem,
+    Effect.map(Theirs.FileSystem, (fs) => ({ ...fs, ...change(fs) })),
+  )
+  const layer = FromPlatform.fileSystem.pipe(Layer.provide(changed), Layer.provide(PlatformNode.layer))
+  it.live(name, () => Effect.provide(inEmptyDirectory(body), layer))
+}
+const unchanged = () => ({})
+const withFile = (change) => (fs) => ({
+  open: (path, options) =>
+    Effect.map(fs.open(path, options), (file) => Object.assign(Object.create(file), change(file))),
+})
+
+test("a file that is used after its scope does not reach the next owner of its descriptor", unchanged, function* (at) {
+  const stale = yield* Effect.scoped(FileSystem.create(at("first")))
+  yield* FileSystem.create(at("second"))
+  expect(yield* tagOf(Writer.writeAll(stale, "astray"))).toBe("Closed")
+  expect(yield* FileSystem.readFileString(at("second"))).toBe("")
+})
+
+test("a full device is StorageFull", unchanged, function* () {
+  const file = yield* FileSystem.open("/dev/full", { write: true })
+  expect(yield* Effect.flip(Writer.writeAll(file, "x"))).toMatchObject({ _tag: "StorageFull", path: "/dev/full" })
+})
+
+test("canonicalize applies .. after a symlink, not before", unchanged, function* (at) {
+  yield* FileSystem.createDirAll(at("a/b"))
+  yield* FileSystem.symlink("a/b", at("link"))
+  expect(yield* FileSystem.canonicalize(at("link/../b/.."))).toBe(at("a"))
+})
+
+test(
+  "removeDir spares a file that appears after the directory was found empty",
+  (fs) => {
+    let renames = 0
+    return {
+      rename: (from, to) =>
+        Effect.zipRight(renames++ === 0 ? fs.writeFileString(`${from}/late`, "") : Effect.void, fs.rename(from, to)),
+    }
+  },
+  function* (at, root) {
+    yield* FileSystem.createDir(at("dir"))
+    expect(yield* tagOf(FileSystem.removeDir(at("dir")))).toBe("DirectoryNotEmpty")
+    expect([yield* namesIn(root), yield* namesIn(at("dir"))]).toEqual([["dir"], ["late"]])
+  },
+)
+
+const [started, mayEnd] = Effect.runSync(Effect.all([Deferred.make(), Deferred.make()]))
+test(
+  "an interruption waits for the write in flight, and keeps its count",
+  withFile((file) => ({
+    write: (bytes) =>
+      Deferred.succeed(started, undefined).pipe(Effect.zipRight(mayEnd), Effect.zipRight(file.write(bytes))),
+  })),
+  function* (at) {
+    const file = yield* FileSystem.create(at("a"))
+    let total = 0
+    const writing = yield* Effect.fork(Writer.writeAll(file, "abc", { onProgress: (count) => (total = count) }))
+    yield* started
+    yield* Fiber.interruptFork(writing)
+    yield* Effect.yieldNow()
+    expect(yield* Fiber.poll(writing)).toEqual(Option.none())
+    yield* Deferred.succeed(mayEnd, undefined)
+    yield* Fiber.await(writing)
+    expect([total, yield* FileSystem.readFileString(at("a"))]).toEqual([3, "abc"])
+  },
+)
+
+test(
+  "an impossible count is InvalidData",
+  withFile(() => ({ write: () => Effect.succeed(99n) })),
+  function* (at) {
+    expect(yield* tagOf(FileSystem.writeFile(at("a"), "abc"))).toBe("InvalidData")
+  },
+)
+
+const lateFailure = new SystemError({
+  module: "FileSystem",
+  method: "open",
+  reason: "Unknown",
+  cause: { code: "EDQUOT" },
+})
+test(
+  "a close that dies with their error fails with ours",
+  (fs) => ({
+    open: (path, options) =>
+      Effect.zipLeft(
+        fs.open(path, options),
+        Effect.addFinalizer(() => Effect.die(lateFailure)),
+      ),
+  }),
+  function* (at) {
+    expect(yield* Effect.flip(FileSystem.writeFile(at("a"), "abc"))).toMatchObject({
+      _tag: "StorageFull",
+      code: "EDQUOT",
+    })
+  },
+)
+
+test(
+  "a FIFO is Unsupported",
+  (fs) => ({
+    stat: (path) => Effect.map(fs.stat(path), (info) => (info.type === "File" ? { ...info, type: "FIFO" } : info)),
+  }),
+  function* (at) {
+    yield* FileSystem.writeFile(at("pipe"), "")
+    expect(yield* tagOf(FileSystem.open(at("pipe")))).toBe("Unsupported")
+  },
+)
