@@ -9,7 +9,6 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { BufReader } from "./BufReader.js"
-import { closed } from "./internal/check.js"
 import { eager, Later, type Step } from "./internal/eager.js"
 import { readerOn, writeDriverOf, writerOn } from "./internal/handle.js"
 import type { Reader, Writer } from "./internal/interfaces.js"
@@ -109,7 +108,6 @@ export const make = (parts: Parts, options?: Options): Effect.Effect<Stdio, neve
     let output: StdoutDriver | undefined
     let isClosed = false
     const drain = Effect.suspend(() => output?.drain() ?? Effect.void)
-    const beforeStderr = Effect.flatMap(drain, () => (isClosed ? closed("write") : Effect.void))
 
     const getStdin = once((): Input => {
       const inner = parts.stdin()
@@ -132,7 +130,10 @@ export const make = (parts: Parts, options?: Options): Effect.Effect<Stdio, neve
     })
     const getStderr = once((): Output => {
       const inner = parts.stderr()
-      return writerOn(stderrDriver(inner, sections, beforeStderr), { isTerminal: inner.isTerminal })
+      return writerOn(
+        stderrDriver(inner, sections, drain, () => isClosed),
+        { isTerminal: inner.isTerminal },
+      )
     })
 
     const service: Stdio = {

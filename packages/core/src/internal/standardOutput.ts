@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import type { IoError } from "../IoError.js"
 import { Call } from "./call.js"
+import { closed } from "./check.js"
 import { type Attempt, complete, type Moved, offer, type Slices, type WriteDriver } from "./driver.js"
 import { nextTurn } from "./fairness.js"
 import { writeDriverOf } from "./handle.js"
@@ -113,24 +114,24 @@ export class StdoutDriver implements WriteDriver<IoError> {
   }
 }
 
-/** A writer with no buffer, each of whose writes comes after `first`. */
+/** A writer with no buffer, each of whose writes comes after `drainStdout`. */
 export const stderrDriver = (
   inner: Writer,
   sections: Sections,
-  first: Effect.Effect<void, IoError>,
+  drainStdout: Effect.Effect<void>,
+  isClosed: () => boolean,
 ): WriteDriver<IoError> => {
   const target = writeDriverOf(inner)
-  const flush = Effect.suspend(() => inner.flush)
+  const flush = Effect.suspend(() => (isClosed() ? closed("flush") : inner.flush))
+  const afterStdout = <A>(write: Effect.Effect<A, IoError>): Effect.Effect<A, IoError> =>
+    Effect.flatMap(drainStdout, () => (isClosed() ? closed("write") : write))
   return {
     lock: new SectionLock(sections, new Lock()),
     flush,
     shutdown: flush,
     prompt: target.prompt,
-    write: (slices, moved) => Effect.flatMap(first, () => complete(() => offer(target, slices, moved))),
+    write: (slices, moved) => afterStdout(complete(() => offer(target, slices, moved))),
     writeAll: (slices, moved, persist) =>
-      first.pipe(
-        Effect.flatMap(() => writeSlices(target, slices, moved, persist)),
-        Effect.flatMap(() => persist(flush)),
-      ),
+      afterStdout(Effect.flatMap(writeSlices(target, slices, moved, persist), () => persist(flush))),
   }
 }
