@@ -108,8 +108,8 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
     return Effect.suspend(() => {
       this.refuseCallers()
       const flushed = this.queued === 0 ? lastFlush : closingFlush(lastFlush, exit, timeout)
-      // A write that is still queued may yet fail, and an `error` event with no listener would end the process.
-      const release = Effect.sync(() => void (this.options.shared && this.queued === 0 && this.release()))
+      // A queued write may yet fail, and a failed one's `error` event comes late: with no listener, it ends the process.
+      const release = Effect.sync(() => void (this.options.shared && this.drained() === true && this.release()))
       return Effect.ensuring(flushed, release)
     })
   }

@@ -1,0 +1,111 @@
+// The standard streams belong to a process, so each test starts one. It runs the built packages, on each Effect major.
+import { once } from "node:events"
+import { closeSync, openSync, readFileSync } from "node:fs"
+import { join } from "node:path"
+import { describe, expect, it, onTestFinished } from "vitest"
+import { runProgram, startProgram, tempFolder } from "../../../examples/test/support/example.js"
+
+const program = join(import.meta.dirname, "programs/stdio.js")
+
+const open = (path, flags) => {
+  const fd = openSync(path, flags)
+  onTestFinished(() => closeSync(fd))
+  return fd
+}
+
+describe.each([
+  [3, []],
+  [4, ["--import", join(import.meta.dirname, "programs/effect4.js")]],
+])("on Effect %i", (major, flags) => {
+  const start = (name, options) => startProgram(process.execPath, [...flags, program, name], options)
+  const run = (name, options) => runProgram(process.execPath, [...flags, program, name], options)
+
+  it("reads a pipe as it comes, and answers before the next line", async () => {
+    const { child, waitFor, done } = start("lines")
+    child.stdin.write("one\n")
+    await waitFor(/<one>/)
+    child.stdin.end("two")
+    expect(await done).toMatchObject({ code: 0, stdout: "<one>\n<two>\n", stderr: "" })
+  })
+
+  it("exits while its input is still open, after an abandoned read", async () => {
+    const { child, done } = start("abandoned")
+    child.stdin.write("one\n")
+    expect(await done).toMatchObject({ code: 0, stdout: "one\ngave up\n", stderr: "" })
+  })
+
+  it("keeps the input that one layer read ahead for the next, and then lets go of it", async () => {
+    const { child, done } = start("twoLayers")
+    child.stdin.write("one\ntwo\nthree\n")
+    expect(await done).toMatchObject({ code: 0, stdout: "one\ntwo\n", stderr: "" })
+  })
+
+  it("waits for a slow reader, and delivers all its output before it fails", async () => {
+    const { child, waitFor, done } = start("failsAfterOutput")
+    child.stdout.pause()
+    await waitFor(/stalled/)
+    child.stdout.resume()
+    const { code, stdout } = await done
+    const expected = Array.from({ length: 200_000 }, (_, index) => `line ${index}\n`).join("")
+    expect([code, stdout.length, stdout === expected]).toEqual([3, expected.length, true])
+  })
+
+  it("gets BrokenPipe once the reader has left", async () => {
+    const { child, done } = start("yes")
+    await once(child.stdout, "data")
+    child.stdout.destroy()
+    expect(await done).toMatchObject({ code: 0, stderr: "BrokenPipe <stdout>\n" })
+  })
+
+  it("does not swallow a reader's leaving during the close, nor let it escape as an event", async () => {
+    const { child, waitFor, done } = start("readerLeavesDuringClose")
+    child.stdout.pause()
+    await waitFor(/closing/)
+    child.stdout.destroy()
+    expect(await done).toMatchObject({ code: 0, stderr: "closing\nBrokenPipe\n" })
+  })
+
+  it("gives a stalled reader only closeTimeout after an interruption", async () => {
+    const { child, waitFor, done } = start("interruptedWhileStalled")
+    child.stdout.pause()
+    await waitFor(/\n/)
+    child.stdout.resume()
+    expect(await done).toMatchObject({ code: 4, stderr: "TimedOut\n" })
+  })
+
+  if (major === 4) return
+
+  it("touches no stream, and loads no child_process, until they are used", async () => {
+    expect((await run("untouched")).stdout).toBe("[]\n")
+  })
+
+  it("leaves process.stdin fit for use", async () => {
+    const { child, waitFor, done } = start("thenNode")
+    for (const line of ["one", "two"]) {
+      child.stdin.write(`${line}\n`)
+      await waitFor(new RegExp(line))
+    }
+    child.stdin.end("three")
+    expect(await done).toMatchObject({ code: 0, stdout: "one\ntwo\nthree" })
+  })
+
+  it("reads a file, and nothing", async () => {
+    const file = open(join(tempFolder({ input: "one\r\ntwo" }), "input"), "r")
+    expect((await run("lines", { stdio: [file, "pipe", "pipe"] })).stdout).toBe("<one>\n<two>\n")
+    expect(await run("lines", { stdio: ["ignore", "pipe", "pipe"] })).toMatchObject({ code: 0, stdout: "" })
+  })
+
+  it("keeps the order of stdout, stderr and a child that share a file", async () => {
+    const path = join(tempFolder(), "log")
+    const file = open(path, "w")
+    expect((await run("order", { stdio: ["ignore", file, file] })).code).toBe(0)
+    expect(readFileSync(path, "utf8")).toBe("12\n345")
+  })
+
+  it("stays alive while it waits for a signal, and no longer", async () => {
+    const { child, waitFor, done } = start("signal")
+    await waitFor(/listening/)
+    child.kill("SIGTERM")
+    expect(await done).toMatchObject({ code: 0, stdout: "listening\nSIGTERM\n" })
+  })
+})
