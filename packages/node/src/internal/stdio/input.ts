@@ -17,17 +17,10 @@ import { regularDriver } from "../fs/descriptor.js"
 import { SocketReader } from "../socketReader.js"
 import { standardStream } from "./standardStream.js"
 
+const NO_BYTES: Uint8Array = new Uint8Array(0)
+
 /** What an earlier layer read and did not consume. The process has one input, however many layers it builds. */
-let unread: Uint8Array = new Uint8Array(0)
-
-const guarded = new WeakSet<object>()
-
-/** A paused socket may still read ahead, and that must not keep the process alive. */
-const holdProcessOnlyWhileFlowing = (socket: Socket): void => {
-  if (guarded.has(socket) || typeof socket.unref !== "function") return
-  guarded.add(socket)
-  socket.on("pause", () => socket.unref()).on("resume", () => void (socket.isPaused() || socket.ref()))
-}
+let unread = NO_BYTES
 
 /** The read driver of descriptor 0. */
 export class StandardInput implements ReadDriver<IoError> {
@@ -35,6 +28,7 @@ export class StandardInput implements ReadDriver<IoError> {
   readonly prompt = this.source.stream === undefined
   private reader: SocketReader | undefined
   private reopened: Socket | undefined
+  private pauseCheck: NodeJS.Immediate | undefined
   private readonly readFile: ReadDriver<IoError>["read"]
 
   constructor(call: Call) {
@@ -59,7 +53,7 @@ export class StandardInput implements ReadDriver<IoError> {
     return attempt
   }
 
-  /** Stops reading, and keeps `bytes`, and what has come after them, for the next layer. */
+  /** Stops reading, and keeps `bytes`, and what has come after them, for the next read of any layer. */
   close(bytes: Uint8Array): void {
     const rest = [bytes, unread, ...(this.reader === undefined ? [] : [this.reader.unread])]
     unread = joined(rest, IoSlice.totalLength(rest))
@@ -69,13 +63,29 @@ export class StandardInput implements ReadDriver<IoError> {
   private open(stdin: Socket): SocketReader {
     // A stream ends for good at Ctrl-D, but the person at the terminal can type on.
     if (this.source.isTerminal && stdin.readableEnded) this.reopened = new ReadStream(this.source.fd)
-    const socket = this.reopened ?? stdin
-    holdProcessOnlyWhileFlowing(socket)
+    const socket = (this.reopened ?? stdin).on("pause", this.onPause)
     return new SocketReader(socket, { shared: true, details: { path: this.source.path } })
+  }
+
+  private readonly onPause = (): void => {
+    this.pauseCheck ??= setImmediate(() => {
+      this.stopReadingAhead()
+      this.pauseCheck = undefined
+    })
+  }
+
+  /** A paused stream still fills its own buffer, which keeps the process alive, and takes a child's input away. */
+  private stopReadingAhead(): void {
+    const socket = this.reopened ?? this.source.stream!
+    if (!socket.isPaused() || socket.listenerCount("readable") > 0 || this.reader?.isOver) return
+    if (socket === this.reopened) this.close(NO_BYTES)
+    // `process.stdin` stops at this event, but starts again if the event came while it was giving out data.
+    else socket.emit("pause")
   }
 
   private release(): void {
     this.reader?.close()
+    this.source.stream?.off("pause", this.onPause)
     this.reopened?.destroy()
     this.reader = this.reopened = undefined
   }
