@@ -1,8 +1,10 @@
 import { BufReader, Reader, Stdio, Writer } from "@effect-io/core"
+import * as Contract from "@effect-io/testing/Contract"
 import * as TestStdio from "@effect-io/testing/TestStdio"
 import { expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
+import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import { collect, fork } from "#test/effect"
 
@@ -73,4 +75,23 @@ test("plays a reader that leaves", {}, function* () {
   const error = yield* Effect.flip(Effect.forever(Stdio.printLine("y")))
   expect(error).toMatchObject({ _tag: "BrokenPipe", path: "<stdout>" })
   expect(yield* TestStdio.stdout).toBe("seen")
+})
+
+const inLayer = (options, effect) =>
+  Effect.flatMap(Layer.build(TestStdio.layer(options)), (context) => Effect.provide(effect, context))
+
+const PROMISES = { scoped: true, concurrent: true }
+
+it.live("stdin keeps the contracts", () => Contract.reader((input) => inLayer({ input }, Stdio.stdin), PROMISES))
+
+it.live.each([
+  ["stdout", false],
+  ["stdout", true],
+  ["stderr", false],
+])("%s keeps the contracts (terminal: %s)", ([name, terminal]) => {
+  const open = Effect.gen(function* () {
+    const written = Effect.provide(TestStdio[`${name}Bytes`], yield* Effect.context())
+    return { writer: yield* Stdio[name], written, flushed: () => written }
+  })
+  return Contract.writer(inLayer({ terminal }, open), PROMISES)
 })
