@@ -111,8 +111,8 @@ describe("a buffer with no capacity of its own", () => {
 
   it.effect("R5: a view stays whole when the buffer shrinks under it, and others use the pool", () =>
     under({ capacity: 16, maxCapacity: 256 }, function* () {
-      const reader = yield* BufReader.make(scriptedReader([pattern(80), "a", "b"]))
-      yield* Reader.readExact(reader, 80)
+      const reader = yield* BufReader.make(scriptedReader(["a".repeat(80), "b"]))
+      yield* Reader.readExact(reader, 79)
       const view = yield* BufReader.peek(reader, 2)
       yield* useBuffer(256)
       expect(textOf(view)).toBe("ab")
