@@ -7,7 +7,7 @@ interface Handle {
   useUserBuffer?(buffer: Uint8Array): void
 }
 
-const isNode = process.versions.bun === undefined && process.versions.deno === undefined
+export const isNode = process.versions.bun === undefined && process.versions.deno === undefined
 
 const handleOf = (stream: Readable | Writable): Handle | undefined =>
   isNode ? ((stream as { readonly _handle?: Handle | null })._handle ?? undefined) : undefined

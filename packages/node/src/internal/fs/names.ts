@@ -15,8 +15,9 @@ export const toNative = (path: string): string | Buffer => {
   )
 }
 
-export const fromNative = (bytes: Buffer): string => {
-  if (isUtf8(bytes)) return bytes.toString()
+/** Deno gives a string even where it was asked for bytes. */
+export const fromNative = (bytes: Buffer | string): string => {
+  if (typeof bytes === "string" || isUtf8(bytes)) return bytes.toString()
   let text = ""
   for (let start = 0; start < bytes.length;) {
     let length = 1

@@ -6,6 +6,7 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import fs from "node:fs"
 import { Socket } from "node:net"
+import { isNode } from "../nativeSocket.js"
 import { SocketReader } from "../socketReader.js"
 import { SocketWriter } from "../socketWriter.js"
 import { now, pooled } from "./calls.js"
@@ -18,6 +19,7 @@ import { EXACT, statOf } from "./stat.js"
  * error, so nothing else may use it without a look at `destroyed`.
  */
 export const fifoDriver = (fd: number, path: string, flags: OpenFlags): FileDriver => {
+  if (!isNode) throw new IoError.Unsupported({ operation: "open", path, reason: "only Node can wait on a FIFO" })
   let stats = fs.fstatSync(fd, EXACT)
   // It must not read before it is asked to: on a FIFO that is open both ways, it would take its own writes.
   const options = { fd, readable: flags.read, writable: flags.write, allowHalfOpen: true, manualStart: true }
