@@ -191,6 +191,11 @@ onEachFileSystem("writeFileAtomic", (test) => {
     yield* expectOnlyOld(at, root)
   })
 
+  test("passes on the function's own errors as they are", function* (at) {
+    const error = yield* Effect.flip(FileSystem.writeFileAtomic(at("a"), () => FileSystem.stat(at(".a.lock"))))
+    expect(error).toMatchObject({ _tag: "NotFound", operation: "stat", path: at(".a.lock") })
+  })
+
   test("leaves only the old content after an interruption", function* (at, root) {
     yield* FileSystem.writeFile(at("a"), "old")
     const started = yield* Deferred.make()

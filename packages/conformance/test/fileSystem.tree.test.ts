@@ -111,6 +111,13 @@ onEachFileSystem("directories", (test) => {
     expect(yield* namesIn(at("d"))).toEqual(["a", "e"])
   })
 
+  test("removeDirAll refuses a root without a call to the file system", function* () {
+    for (const path of ["/", "//"]) {
+      const call = Effect.provideService(FileSystem.removeDirAll(path), FileSystem.FileSystem, {})
+      expect(yield* tagOf(call)).toBe("InvalidInput")
+    }
+  })
+
   test("syncDir needs a directory", function* (at, root) {
     yield* FileSystem.syncDir(root)
     expect(yield* tagOf(FileSystem.syncDir(at("missing")))).toBe("NotFound")

@@ -1,4 +1,4 @@
-// Replaces a file 900 times, each time with 256 KiB of one letter, and prints a dot whenever it is half-way.
+// Replaces a file 9,000 times, each time with 256 KiB of one letter, and prints a dot whenever it is half-way.
 import * as FileSystem from "@effect-io/core/FileSystem"
 import * as Writer from "@effect-io/core/Writer"
 import * as Effect from "effect/Effect"
@@ -17,5 +17,5 @@ const replaceWith = (letter) =>
   )
 
 await Effect.runPromise(
-  Effect.provide(Effect.forEach([..."bcdefghij".repeat(100)], replaceWith), NodeFileSystem[layer]),
+  Effect.provide(Effect.forEach([..."bcdefghij".repeat(1000)], replaceWith), NodeFileSystem[layer]),
 )

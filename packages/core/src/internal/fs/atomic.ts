@@ -83,11 +83,12 @@ export const replaceFile = <A, E, R>(
     const stem = join(fs, parent, `.${[...name].slice(0, MOST_NAME_CHARS).join("")}.`)
     // What `fill` opens belongs to the caller's scope, not to that of the temporary file.
     const services = yield* Effect.context<R>()
+    let temporary: string | undefined
     let isInPlace = false
 
     const job = Effect.gen(function* () {
       const file = yield* Effect.acquireRelease(
-        openFresh(fs, (random) => `${stem}${random}.tmp`, old === undefined ? mode : PRIVATE_FILE),
+        openFresh(fs, (random) => (temporary = `${stem}${random}.tmp`), old === undefined ? mode : PRIVATE_FILE),
         (file) =>
           isInPlace ? Effect.void : Effect.ignore(Effect.ensuring(fs.removeFile(file.path), Effect.ignore(file.close))),
       )
@@ -105,6 +106,6 @@ export const replaceFile = <A, E, R>(
     })
     // The temporary name means nothing to the caller.
     return yield* Effect.mapError(Effect.scoped(job), (error) =>
-      isIoError(error) && error.path?.startsWith(stem) ? retold(error, { operation, path: given }) : error,
+      isIoError(error) && error.path === temporary ? retold(error, { operation, path: given }) : error,
     )
   })
