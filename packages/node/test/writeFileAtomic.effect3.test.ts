@@ -19,13 +19,13 @@ const killWriter = async (path, layer, delay) => {
 }
 
 onBothLayers("writeFileAtomic", (test, layer) => {
-  test("leaves the old or the new content when its process is killed", function* (directory) {
-    const path = `${directory}/a`
-    writeFileSync(path, "a".repeat(SIZE))
-    for (const delay of [0, ...fc.sample(fc.noBias(fc.nat(80)), { seed: layer.length, numRuns: 4 })]) {
+  for (const delay of [0, ...fc.sample(fc.noBias(fc.nat(80)), { seed: layer.length, numRuns: 4 })]) {
+    test(`leaves the old or the new content when its process is killed after ${delay} ms`, function* (directory) {
+      const path = `${directory}/a`
+      writeFileSync(path, "a".repeat(SIZE))
       expect(yield* Effect.promise(() => killWriter(path, layer, delay))).toBe("SIGKILL")
       const content = readFileSync(path)
-      expect(content.equals(Buffer.alloc(SIZE, content[0])), `${content.length} bytes, after ${delay} ms`).toBe(true)
-    }
-  })
+      expect(content.equals(Buffer.alloc(SIZE, content[0])), `it has ${content.length} bytes`).toBe(true)
+    })
+  }
 })
