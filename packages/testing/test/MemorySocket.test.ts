@@ -4,7 +4,7 @@ import { MemorySocket } from "@effect-io/testing"
 import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import { adjustClock, fork, yieldNow } from "#test/effect"
+import { adjustClock, fork, withYieldEvery, yieldNow } from "#test/effect"
 
 const test = (name, body, options = {}) =>
   it.effect(name, () => Effect.provide(Effect.scoped(Effect.gen(body)), MemorySocket.layerWith(options)))
@@ -230,6 +230,31 @@ describe("faults", () => {
     expect(yield* reading.result).toBe("held")
     yield* connecting.result
   })
+
+  test(
+    "no byte is lost or repeated while the latency changes, the network splits and writers are interrupted",
+    function* () {
+      const { client, server } = yield* connected()
+      const content = new Uint8Array(600).map((_, index) => index % 251)
+      const reading = yield* fork(Reader.readToEnd(server))
+      const sent = Writer.counted(client)
+      for (let round = 0; sent.count < content.length; round++) {
+        yield* MemorySocket.setLatency((round * 7) % 5)
+        yield* round % 4 === 1 ? MemorySocket.partition() : MemorySocket.heal()
+        const writing = yield* fork(
+          Writer.writeAll(sent, content.subarray(sent.count)).pipe(withYieldEvery(3 + (round % 9))),
+        )
+        for (let turn = 0; turn < round % 20; turn++) yield* yieldNow
+        yield* Fiber.interrupt(writing)
+        if (round % 3 === 0) yield* adjustClock(3)
+      }
+      yield* MemorySocket.heal()
+      yield* client.shutdown
+      yield* adjustClock(5)
+      expect(yield* Fiber.join(reading)).toEqual(content)
+    },
+    { bufferSize: 50, fragmentSize: 7 },
+  )
 
   test("a connect into a partition times out, and leaves nothing open", function* () {
     const listener = yield* Socket.listen(["db", 1])
