@@ -21,6 +21,7 @@ export {
   type Slices,
   type WriteDriver,
 } from "./internal/driver.js"
+export { noteTurn } from "./internal/fairness.js"
 export { forwardSeeks } from "./internal/forward.js"
 export { openDecoder } from "./internal/decoder.js"
 export { openEncoder } from "./internal/encoder.js"

@@ -4,7 +4,7 @@ import { Call } from "./call.js"
 import { closed } from "./check.js"
 import type { Attempt } from "./driver.js"
 import { after, eager, Later } from "./eager.js"
-import { nextTurn, spend } from "./fairness.js"
+import { atNextTurn, nextTurn, spend } from "./fairness.js"
 import { type DurationInput, interruptNow, postponeYield, startFiber } from "./portable.js"
 import { Signal } from "./signal.js"
 
@@ -48,8 +48,11 @@ export class CallSlot<E> {
     attempt: () => Attempt<E>,
     onStall?: Effect.Effect<void, E2>,
   ): Effect.Effect<number, E | E2 | Closed> {
-    const beforeWaiting = onStall === undefined ? undefined : [nextTurn, onStall]
-    return this.seeThrough<E2>(this.operation, attempt, (blocked) => beforeWaiting?.shift() ?? blocked.changed())
+    return this.seeThrough<E2>(
+      this.operation,
+      attempt,
+      onStall ? this.watchFor(onStall) : (blocked) => blocked.changed(),
+    )
   }
 
   /** As `run`, but fails with `TimedOut` once it has waited for `timeout`. A call in the slot then goes on. */
@@ -103,6 +106,23 @@ export class CallSlot<E> {
       this.refuseCallers()
       return this.call?.interrupt() ?? Effect.void
     })
+  }
+
+  /** A way to wait that runs `onStall` after a turn of the event loop, and does not hold up a call that ends sooner. */
+  private watchFor<E2>(onStall: Effect.Effect<void, E2>): (blocked: Signal) => Effect.Effect<void, E2> {
+    let stage: "new" | "watching" | "stalled" | "told" = "new"
+    const onTurn = (): void => {
+      stage = "stalled"
+      this.blockedOn?.notify()
+    }
+    return (blocked) => {
+      if (stage === "stalled") {
+        stage = "told"
+        return onStall
+      }
+      if (stage === "new") stage = atNextTurn(onTurn) ? "watching" : "stalled"
+      return stage === "stalled" ? nextTurn : blocked.changed()
+    }
   }
 
   private seeThrough<E2>(

@@ -16,7 +16,8 @@ let callsLeft = CALLS_PER_CHECK
 let checks = 0
 let lastTurn = performance.now()
 
-const noteTurn = (): void => {
+/** Notes that the event loop has just had its turn, so that a hot loop need not give way to it yet. */
+export const noteTurn = (): void => {
   checks = 0
   lastTurn = performance.now()
 }
@@ -37,6 +38,13 @@ const pause = (schedule: (task: () => void) => unknown): Effect.Effect<void> =>
 
 /** Waits for the next turn of the event loop. Under `runSync`, it only lets other fibers run. */
 export const nextTurn: Effect.Effect<void> = pause((task) => afterTurn(task))
+
+/** Calls `task` at the next turn of the event loop. Under `runSync` there is none: it says so, and does nothing. */
+export const atNextTurn = (task: () => void): boolean => {
+  if (isSynchronous()) return false
+  afterTurn(task)
+  return true
+}
 
 /** Waits a millisecond of real time, whatever Effect's Clock says. */
 export const nextTick: Effect.Effect<void> = pause((task) => realSetTimeout(task, 1))

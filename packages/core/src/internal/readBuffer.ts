@@ -177,20 +177,24 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
   }
 
   private attemptRefill(leastRoom: number): Attempt<E | ReadBufferError> {
+    const result = this.source.blockedOn?.() ?? this.readIntoRoom(leastRoom)
+    // An idle connection keeps no large buffer.
+    if (result instanceof Signal && this.length === 0 && this.capacity.hasGrown) this.release()
+    return result
+  }
+
+  private readIntoRoom(leastRoom: number): Attempt<E | ReadBufferError> {
     const tooLarge = allocating("read", () => this.makeRoom(leastRoom))
     if (tooLarge instanceof LimitExceeded) return Effect.fail(tooLarge)
 
     const wanted = Math.max(this.capacity.current, this.missing, leastRoom)
     const room = this.bytes.subarray(this.end, this.end + wanted)
-    const result = this.source.read([room], (count) => {
+    return this.source.read([room], (count) => {
       this.end += count
       this.endOffset += count
       if (count === room.length) this.capacity.grow()
       else this.capacity.shrinkFor(count)
     })
-    // An idle connection keeps no large buffer.
-    if (result instanceof Signal && this.length === 0 && this.capacity.hasGrown) this.release()
-    return result
   }
 
   /** Doubles for an item that outgrows the storage, so its time is linear, and memory follows the bytes that came. */
