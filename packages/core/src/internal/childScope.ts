@@ -41,5 +41,7 @@ export const owning = <A, E, E2, R>(
       return Effect.uninterruptible(Effect.ensuring(closeOnce(Exit.void), Scope.close(scope, Exit.void)))
     }
     // Added afterwards: a scope that has closed during the wait then runs it at once.
-    return Effect.onExit(open(own), () => Scope.addFinalizerExit(scope, (exit) => Effect.orDie(closeOnce(exit))))
+    return Effect.onExit(open(own), () =>
+      Scope.addFinalizerExit(scope, (exit) => Effect.uninterruptible(Effect.orDie(closeOnce(exit)))),
+    )
   })

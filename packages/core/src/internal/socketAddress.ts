@@ -51,8 +51,10 @@ const hostFault = (host: unknown): string | undefined => {
   if (typeof host !== "string" || host === "") return "the host is missing"
   if (host.includes(":")) return isIpv6(host) ? undefined : "the host has a colon, but is not an IPv6 address"
   // The system would read "127.1" or "010.0.0.1" as an address, though hardly the one that was meant.
-  if (/^[\d.]+$/.test(host)) return IPV4.test(host) ? undefined : "an IPv4 address is four numbers from 0 to 255"
-  return host.length <= MOST_NAME_LENGTH && NAME.test(host) ? undefined : "the host is not a valid name"
+  if (host.length > MOST_NAME_LENGTH) return "the host is not a valid name: it is too long"
+  if (/(^|\.)(\d+|0x[\da-f]*)\.?$/i.test(host))
+    return IPV4.test(host) ? undefined : "an IPv4 address is four numbers from 0 to 255"
+  return NAME.test(host) ? undefined : "the host is not a valid name"
 }
 
 /** An endpoint, or in words what is wrong. */
@@ -92,5 +94,7 @@ export const endpointOf = (operation: string, address: Address, schemes: Schemes
   const isPair = Array.isArray(address) && address.length === 2
   const parsed = isPair ? onHost(schemes[0], address[0], address[1]) : fromUrl(String(address), schemes)
   if (typeof parsed !== "string") return parsed
-  return new InvalidInput({ operation, address: isPair ? address.join(":") : String(address), reason: parsed })
+  // What stands before an @ may be a password.
+  const shown = isPair ? address.join(":") : String(address).replace(/^(\w+:\/\/)?[^/]*@/, "$1…@")
+  return new InvalidInput({ operation, address: shown, reason: parsed })
 }

@@ -22,7 +22,8 @@ export const durationFault = (name: string, duration: DurationInput | undefined,
     : `${name} must be a duration of ${least} ms or more, but is ${String(duration)}`
 
 const tlsFault = (tls: TlsClientOptions | TlsServerOptions, isServer: boolean): string | undefined => {
-  if (isServer && !(tls.cert?.length && tls.key?.length)) return "a TLS server needs a cert and a key"
+  const identities = isServer ? [tls, ...Object.values((tls as TlsServerOptions).identities ?? {})] : []
+  if (identities.some(({ cert, key }) => !cert?.length || !key?.length)) return "a TLS server needs a cert and a key"
   if ((tls.cert === undefined) !== (tls.key === undefined)) return "a cert and its key must be given together"
   // Node would take an empty one to mean all the authorities that it knows.
   const authorities = isServer ? (tls as TlsServerOptions).clientCa : (tls as TlsClientOptions).ca

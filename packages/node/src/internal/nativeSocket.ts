@@ -1,9 +1,11 @@
 // All that is used of a `net.Socket` beyond Node's documented API. Each function looks before it acts, and says when it
 // cannot help; its caller then takes the documented way, as it always does on Bun and Deno.
+import type { Socket } from "node:net"
 import type { Readable, Writable } from "node:stream"
 
 interface Handle {
   readonly fd?: unknown
+  getpeername?(into: object): number
   useUserBuffer?(buffer: Uint8Array): void
 }
 
@@ -20,6 +22,13 @@ export const descriptorOf = (stream: Readable | Writable): number | undefined =>
   const fd = handleOf(stream)?.fd
   return typeof fd === "number" && fd >= 0 ? fd : undefined
 }
+
+/** The socket under a TLS stream, or else the stream. It still knows its addresses after a reset. */
+export const socketUnder = (stream: Socket): Socket =>
+  (stream as { readonly _parent?: Socket | null })._parent ?? stream
+
+/** Whether the system has given a TCP connection up. `remoteAddress` cannot tell, since it is kept once known. */
+export const hasLostPeer = (stream: Readable): boolean => (handleOf(stream)?.getpeername?.({}) ?? 0) < 0
 
 /**
  * Turns on the `onread` option, which Node offers only to whoever creates a socket, and says whether that worked. From

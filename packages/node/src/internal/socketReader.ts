@@ -1,6 +1,7 @@
 import {
   type Attempt,
   type Moved,
+  noteTurn,
   type ReadDriver,
   report,
   scatter,
@@ -10,6 +11,7 @@ import {
 import * as IoError from "@effect-io/core/IoError"
 import * as Effect from "effect/Effect"
 import type { Readable } from "node:stream"
+import { isOnLanding, landed, landingBuffer, type Occupant, occupy, recycle, save } from "./landing.js"
 import { readInto } from "./nativeSocket.js"
 import { socketError } from "./socketError.js"
 
@@ -28,17 +30,11 @@ export interface SocketReaderOptions {
 const READ_AHEAD_BYTES = 64 * 1024
 const READ_AHEAD_CHUNKS = 64
 
-// Every socket reads into this one buffer, so a read allocates nothing and an idle socket holds nothing. Node runs the
-// microtasks between any two reads. A waiting fiber takes its bytes in those, and the last of them saves what is left.
-const LANDING_SIZE = 512 * 1024
-let landing: Buffer | undefined
-const soon = Promise.resolve()
-
 /**
  * The read driver of a `net.Socket`: a connection, a child's pipe, a FIFO or stdin. It handles the stream's `error`
  * events, and gives all the bytes that came before it gives the end or the error. Whoever made the stream destroys it.
  */
-export class SocketReader implements ReadDriver<IoError.IoError> {
+export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
   private readonly arrived = new Signal(() => this.pauseIfAhead())
   private chunks: Array<Uint8Array> = []
   private length = 0
@@ -73,7 +69,11 @@ export class SocketReader implements ReadDriver<IoError.IoError> {
   read(into: Slices, moved: Moved): Attempt<IoError.IoError> {
     if (this.state !== "open") return Effect.fail(new IoError.Closed(this.details()))
     if (this.length > 0) return report(moved, this.take(into))
-    if (this.ending !== undefined) return this.ending === 0 ? report(moved, 0) : Effect.fail(this.ending)
+    return this.blockedOn() ?? (this.ending ? Effect.fail(this.ending) : report(moved, 0))
+  }
+
+  blockedOn(): Signal | undefined {
+    if (this.state !== "open" || this.length > 0 || this.ending !== undefined) return undefined
     this.flow()
     return this.arrived
   }
@@ -109,7 +109,7 @@ export class SocketReader implements ReadDriver<IoError.IoError> {
       for (let filled = 0; filled < slice.length && this.length > 0;) {
         const chunk = this.chunks[0]!
         const count = scatter(chunk, [filled === 0 ? slice : slice.subarray(filled)])
-        if (count === chunk.length) this.chunks.shift()
+        if (count === chunk.length) recycle(this.chunks.shift()!)
         else this.chunks[0] = chunk.subarray(count)
         this.length -= count
         filled += count
@@ -121,7 +121,7 @@ export class SocketReader implements ReadDriver<IoError.IoError> {
 
   private hold(chunk: Uint8Array): void {
     if (this.state === "closed") this.pause()
-    if (this.state !== "open" || chunk.length === 0) return
+    if (this.state !== "open" || this.ending !== undefined || chunk.length === 0) return
     this.chunks.push(chunk)
     this.length += chunk.length
     this.arrived.notify()
@@ -133,15 +133,24 @@ export class SocketReader implements ReadDriver<IoError.IoError> {
   }
 
   private readonly onLanded = (count: number): void => {
-    this.hold(new Uint8Array(landing!.buffer, 0, count))
-    if (this.length > 0) void soon.then(this.leaveLanding)
+    // So that the fiber does not give way to the event loop, from which it has just been called.
+    noteTurn()
+    this.hold(landed(count))
+    if (this.length > 0) occupy(this)
   }
 
-  private readonly leaveLanding = (): void => {
+  leaveLanding(): void {
     const last = this.chunks.at(-1)
-    if (last?.buffer !== landing!.buffer) return
-    this.chunks[this.chunks.length - 1] = Buffer.from(last)
+    if (last === undefined || !isOnLanding(last)) return
+    this.chunks[this.chunks.length - 1] = save(last)
     this.pauseIfAhead()
+  }
+
+  loseLanding(): void {
+    const last = this.chunks.at(-1)
+    if (last === undefined || !isOnLanding(last)) return
+    this.length -= this.chunks.pop()!.length
+    this.end(new IoError.Other({ ...this.details(), reason: "input was lost after an uncaught exception" }))
   }
 
   private flow(): void {
@@ -193,5 +202,3 @@ export class SocketReader implements ReadDriver<IoError.IoError> {
     return { ...this.options.details, operation: "read" }
   }
 }
-
-const landingBuffer = (): Buffer => (landing ??= Buffer.allocUnsafeSlow(LANDING_SIZE))

@@ -34,6 +34,8 @@ const QUEUE_BYTES = 64 * 1024
 const LEAST_COST = 256
 /** The most UTF-8 bytes that one unit of a string can take. */
 const BYTES_PER_UNIT = 3
+/** The errors that only mean "not now". The last two are those of macOS. */
+const PASSING = new Set<string | undefined>(["EAGAIN", "ENOBUFS", "EPROTOTYPE"])
 
 /**
  * The write driver of a `net.Socket`: a connection, a child's pipe, a FIFO or stdout. It handles the stream's `error`
@@ -164,7 +166,7 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
       this.hasWritten = true
       return count
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") this.failure = error
+      if (!PASSING.has((error as NodeJS.ErrnoException).code)) this.failure = error
       return 0
     }
   }

@@ -23,7 +23,11 @@ export const openConnection = (
 ): Connection => {
   // Whichever handle is asked to close or abort, that goes to the newest link. During a handshake there is none.
   let current: Link | undefined
-  const close = own((exit) => current?.close(exit) ?? Effect.sync(() => void wire.socket.destroy()))
+  let isClosed = false
+  const close = own((exit) => {
+    isClosed = true
+    return current?.close(exit) ?? Effect.sync(() => void wire.socket.destroy())
+  })
   const abort = Effect.suspend(() => {
     if (current === undefined) wire.reset()
     else current.abort()
@@ -47,9 +51,10 @@ export const openConnection = (
         current = undefined
         link.handOver()
         if (unread.length > 0) wire.socket.unshift(unread)
-        handshake(wire, (outcome) =>
-          resume(IoError.isIoError(outcome) ? Effect.fail(outcome) : Effect.succeed(handleOn(outcome))),
-        )
+        handshake(wire, (outcome) => {
+          if (isClosed) resume(Effect.fail(new IoError.Closed(details)))
+          else resume(IoError.isIoError(outcome) ? Effect.fail(outcome) : Effect.succeed(handleOn(outcome)))
+        })
         return Effect.sync(() => void wire.socket.destroy())
       })
 

@@ -5,7 +5,7 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { readSync } from "node:fs"
 import type * as Net from "node:net"
-import { descriptorOf } from "../nativeSocket.js"
+import { descriptorOf, hasLostPeer } from "../nativeSocket.js"
 import { SocketReader } from "../socketReader.js"
 import { SocketWriter } from "../socketWriter.js"
 import { startTimer } from "./timer.js"
@@ -18,6 +18,8 @@ export interface Settings extends ConnectionOptions {
 }
 
 const DEFAULT_LINGER: DurationInput = "2 seconds"
+
+const STUCK_WRITE_MILLIS = 500
 
 const isReset = (error: unknown): boolean => (error as NodeJS.ErrnoException | undefined)?.code === "ECONNRESET"
 
@@ -35,6 +37,7 @@ export class Link {
     const { portable } = settings
     this.writer = new SocketWriter(stream, { details, portable })
     this.reader = new SocketReader(stream, { details, portable, confirmEnd: (answer) => this.confirmEnd(answer) })
+    if (stream !== wire.socket) stream.setTimeout(STUCK_WRITE_MILLIS).on("timeout", () => this.failStuckWrite())
   }
 
   /** Flushes, sends FIN and lingers. If the flush fails, a reset tells the peer that it has not had everything. */
@@ -51,8 +54,7 @@ export class Link {
   }
 
   abort(): void {
-    this.wire.reset()
-    this.stream.destroy()
+    this.wire.reset(this.stream)
     this.writer.abandon()
     this.reader.close()
   }
@@ -94,6 +96,12 @@ export class Link {
     return Effect.asVoid(Effect.exit(Effect.interruptible(closed)))
   }
 
+  /** Once a reset has failed a write that TLS made by itself, Node neither ends nor fails any later one. */
+  private failStuckWrite(): void {
+    if (this.stream.writableLength === 0 || !hasLostPeer(this.wire.socket)) return
+    this.stream.destroy(Object.assign(new Error("write ECONNRESET"), { code: "ECONNRESET" }))
+  }
+
   /** Node reports data that is followed by a reset as a clean end. The system still has the error, for the next call. */
   private confirmEnd(answer: (error?: unknown) => void): void {
     const { stream, writer } = this
@@ -101,7 +109,8 @@ export class Link {
     const answerIfReset = (error: unknown): void => answer(isReset(error) ? error : undefined)
     const fd = this.settings.portable ? undefined : descriptorOf(stream)
     if (fd !== undefined) return answerIfReset(errorOfRead(fd))
-    if (stream.writable && stream.writableLength === 0 && !this.wire.isUnix) stream.write(NOTHING, answerIfReset)
+    const isPlainTcp = stream === this.wire.socket && !this.wire.isUnix
+    if (isPlainTcp && stream.writable && stream.writableLength === 0) stream.write(NOTHING, answerIfReset)
     else answer()
   }
 }

@@ -14,7 +14,7 @@ import { socketError } from "../socketError.js"
 import { type Established, openConnection } from "./connection.js"
 import type { Settings } from "./link.js"
 import { type Handshake, serverHandshake } from "./tls.js"
-import { targetOf, guardSocketFile } from "./target.js"
+import { guardSocketFile, listenError, targetOf } from "./target.js"
 import { Wire } from "./wire.js"
 
 type Options = ListenOptions & Settings & { readonly backlog: number }
@@ -22,10 +22,7 @@ type Options = ListenOptions & Settings & { readonly backlog: number }
 /** The system's own queue only has to outlast a busy turn of the event loop: Node accepts all that comes. */
 const SYSTEM_BACKLOG = 4096
 
-const turnAway = ({ wire, secured }: Established): void => {
-  wire.reset()
-  secured?.stream.destroy()
-}
+const turnAway = ({ wire, secured }: Established): void => wire.reset(secured?.stream)
 
 /** The connections that have arrived and have not been accepted. */
 class Arrivals {
@@ -83,7 +80,7 @@ export const listen = (endpoint: Endpoint, options: Options): Effect.Effect<List
         const server = Net.createServer({ allowHalfOpen: true, pauseOnConnect: true }, (socket) =>
           arrivals.add(new Wire(socket, endpoint, "accepted", options)),
         )
-        const fail = (error: unknown): void => resume(Effect.fail(socketError(error, details)))
+        const fail = (error: unknown): void => resume(Effect.fail(listenError(error, target, details)))
         const onListening = (): void => {
           const bound = server.address() as Net.AddressInfo
           const address = formatAddress(

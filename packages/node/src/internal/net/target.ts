@@ -2,7 +2,8 @@ import * as IoError from "@effect-io/core/IoError"
 import type { Endpoint } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
 import { lstatSync, renameSync } from "node:fs"
-import { resolve } from "node:path"
+import { dirname, resolve } from "node:path"
+import { socketError } from "../socketError.js"
 
 type Target = { path: string; host?: undefined } | { host: string; port: number; path?: undefined }
 
@@ -26,6 +27,18 @@ export const targetOf = (endpoint: Endpoint, details: IoError.Details): Effect.E
   endpoint.scheme === "unix"
     ? Effect.map(checkUnixPath(endpoint.path, details), (path) => ({ path }))
     : Effect.succeed({ host: endpoint.host, port: endpoint.port })
+
+/** Node reports a Unix socket's missing folder as a lack of permission. */
+export const listenError = (error: unknown, { path }: Target, details: IoError.Details): IoError.IoError => {
+  const mapped = socketError(error, details)
+  if (mapped.code !== "EACCES" || path === undefined) return mapped
+  try {
+    lstatSync(dirname(path))
+    return mapped
+  } catch (cause) {
+    return socketError(cause, details)
+  }
+}
 
 const identityOf = (path: string): string | undefined => {
   try {

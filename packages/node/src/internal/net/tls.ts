@@ -12,6 +12,7 @@ import * as Effect from "effect/Effect"
 import { isIP, type Socket } from "node:net"
 import type * as Tls from "node:tls"
 import { domainToASCII } from "node:url"
+import { socketUnder } from "../nativeSocket.js"
 import { tlsError } from "../socketError.js"
 import { LONGEST_DELAY, startTimer } from "./timer.js"
 import { ignore, type Wire } from "./wire.js"
@@ -32,8 +33,11 @@ const DEFAULT_HANDSHAKE_TIMEOUT: DurationInput = "10 seconds"
 
 const pem = (value: Pem): string | Buffer => (typeof value === "string" ? value : Buffer.from(value))
 
-const authorities = (ca: TlsClientOptions["ca"]): Array<string | Buffer> | undefined =>
-  ca === undefined ? undefined : [ca].flat().map(pem)
+const authority = (value: Pem): string | Buffer => {
+  // Node passes over what it cannot read, such as a file's name, and then refuses every peer.
+  if (!pem(value).includes("-----BEGIN ")) throw new Error("an authority is not a certificate in PEM form")
+  return pem(value)
+}
 
 const contextOptions = (
   identity: Partial<TlsIdentity>,
@@ -43,7 +47,7 @@ const contextOptions = (
   cert: identity.cert && pem(identity.cert),
   key: identity.key && pem(identity.key),
   passphrase: identity.passphrase,
-  ca: authorities(ca),
+  ca: ca && [ca].flat().map(authority),
   ...(options.minVersion && { minVersion: options.minVersion }),
 })
 
@@ -174,7 +178,7 @@ const endsOf = (socket: Socket): string => `${socket.localAddress} ${socket.remo
 const acceptor = (server: Tls.Server, keyOf: (socket: Socket) => string): Start => {
   const pending = new Map<string, { succeed(stream: Tls.TLSSocket): void; fail(error: unknown): void }>()
   server.on("secureConnection", (stream) => {
-    const waiting = pending.get(keyOf(stream))
+    const waiting = pending.get(keyOf(socketUnder(stream)))
     stream.allowHalfOpen = true
     if (waiting === undefined) stream.destroy()
     else waiting.succeed(stream)

@@ -65,12 +65,16 @@ export class Wire {
     open.delete(this.key(0, 1))
   }
 
-  /** Closes with a reset. A Unix socket has none, and Node cannot send one while a FIN is on its way out. */
-  reset(): void {
-    const { socket } = this
-    if (socket.destroyed) return
-    if (this.isUnix || (socket.writableEnded && !socket.writableFinished)) socket.destroy()
-    else socket.resetAndDestroy()
+  /**
+   * Closes with a reset. A Unix socket has none, and while a FIN is on its way out Node would fail to send one, and
+   * never close the descriptor.
+   *
+   * @param stream The socket, or TLS over it.
+   */
+  reset(stream: Net.Socket = this.socket): void {
+    const isEnding = stream.writableEnded && !stream.writableFinished
+    if (!this.socket.destroyed && !this.isUnix && !isEnding) this.socket.resetAndDestroy()
+    stream.destroy()
   }
 
   private key(from: 0 | 1, to: 0 | 1): string {
