@@ -57,6 +57,12 @@ describe("a crash with no seed", () => {
     expect((yield* FileSystem.stat("b")).permissions).toBe(0o600)
   })
 
+  onMachine("keeps the oldest of very many changes, which have reached the disk by themselves", {}, function* () {
+    for (let index = 0; index < 16_400; index++) yield* FileSystem.createDir(String(index))
+    yield* MemoryFileSystem.crash()
+    expect(Object.keys(yield* MemoryFileSystem.snapshot())).toEqual(seeds(8192).map(String))
+  })
+
   onMachine("closes the open files", { files }, function* () {
     const file = yield* FileSystem.open("a", { write: true })
     yield* MemoryFileSystem.crash()
