@@ -18,6 +18,7 @@ import {
   type Delimiter,
   delimiterBytes,
   lineItem,
+  manyLines,
   pieceItem,
   skipUntilItem,
 } from "./internal/delimitedItems.js"
@@ -149,7 +150,7 @@ export const lines: {
   <E>(self: BufReader<E>, options?: DelimitedOptions): Stream.Stream<string, E | DelimitedError | InvalidData>
 } = dual(isReader, (self: BufReader<unknown>, options?: DelimitedOptions) => {
   const invalid = checkLimit("lines", options?.limit)
-  return invalid === undefined ? streamItems(bufferOf(self), lineItem(options)) : Stream.fail(invalid)
+  return invalid === undefined ? streamItems(bufferOf(self), lineItem(options), manyLines(options)) : Stream.fail(invalid)
 })
 
 /**

@@ -76,12 +76,16 @@ export type BatchItem<A, E = never> = Item<ReadonlyArray<A> | undefined, E>
 
 export const LARGEST_BATCH = 4096
 
+/** A faster way to take several items into a batch, where there is one. It says whether it took any. */
+export type TakeMany<A> = (buffer: ReadBuffer<unknown>, batch: Array<A>) => boolean
+
 /** All the items that the buffer holds. A failure waits for the next batch, so the good items before it come first. */
 const batchOf =
-  <A, E>(item: NextItem<A, E>): BatchItem<A, E> =>
+  <A, E>(item: NextItem<A, E>, takeMany: TakeMany<A> | undefined): BatchItem<A, E> =>
   (buffer, ended) => {
     const batch: Array<A> = []
     while (batch.length < LARGEST_BATCH) {
+      if (buffer.scanned === 0 && takeMany?.(buffer, batch)) continue
       const result = item(buffer, ended)
       if (result === MORE || result === END || result instanceof Later) {
         if (batch.length > 0) break
@@ -97,4 +101,5 @@ const batchOf =
 export const streamItems = <A, E, E2>(
   buffer: ReadBuffer<E>,
   item: NextItem<A, E2>,
-): Stream.Stream<A, E | E2 | ItemError> => streamFromPull(readItem(buffer, batchOf(item)))
+  takeMany?: TakeMany<A>,
+): Stream.Stream<A, E | E2 | ItemError> => streamFromPull(readItem(buffer, batchOf(item, takeMany)))

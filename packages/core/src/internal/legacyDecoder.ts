@@ -13,21 +13,37 @@ const CUT_OFF: unique symbol = Symbol("cut off")
 /** Moves past one character and gives it, or past one invalid sequence and gives `undefined`. */
 type ReadChar = (place: Place) => string | undefined | typeof CUT_OFF
 
+let unitDecoder: InstanceType<typeof TextDecoder> | undefined
+
+/** Many times as fast as `String.fromCharCode`. */
+const textOfUnits = (units: Uint16Array): string => {
+  const isLittleEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1
+  return (unitDecoder ??= new TextDecoder(isLittleEndian ? "utf-16le" : "utf-16be", { ignoreBOM: true })).decode(units)
+}
+
+/** @param keepsAscii Whether a byte below 0x80 between characters always stands for itself. */
 const decoderOf =
-  (readChar: ReadChar): CharDecoder =>
+  (readChar: ReadChar, keepsAscii: boolean): CharDecoder =>
   (bytes, lossy) => {
     const place: Place = { bytes, at: 0 }
-    const units: Array<number> = []
+    // No character has more code units than bytes.
+    const units = new Uint16Array(bytes.length)
+    let count = 0
     let length = 0
     let isStuck = false
     while (length < bytes.length) {
+      if (keepsAscii && bytes[length]! < 0x80) {
+        units[count++] = bytes[length++]!
+        continue
+      }
+      place.at = length
       const char = readChar(place) ?? (lossy ? REPLACEMENT : undefined)
       isStuck = char === undefined
       if (char === undefined || char === CUT_OFF) break
-      for (let index = 0; index < char.length; index++) units.push(char.charCodeAt(index))
+      for (let index = 0; index < char.length; index++) units[count++] = char.charCodeAt(index)
       length = place.at
     }
-    return { text: String.fromCharCode(...units), length, isStuck }
+    return { text: textOfUnits(units.subarray(0, count)), length, isStuck }
   }
 
 /** How many bytes the character at `at` has, as far as the bytes that are there tell. */
@@ -52,13 +68,12 @@ const WIDTHS: Readonly<Record<string, Width>> = {
   },
 }
 
-/** For the encodings that agree with ASCII, and keep no state. */
+/** The characters past ASCII of an encoding that keeps no state. */
 const plainChars = (encoding: string): ReadChar => {
   const table = charTable(encoding)
   const widthAt = WIDTHS[encoding]
   return (place) => {
     const { bytes, at } = place
-    if (bytes[at]! < 0x80) return String.fromCharCode(bytes[place.at++]!)
     const width = widthAt?.(bytes, at) ?? 1
     if (at + width > bytes.length) return CUT_OFF
     let code = 0
@@ -117,4 +132,4 @@ const iso2022JpChars = (): ReadChar => {
 
 /** A decoder for one input, in an encoding that is named as the Encoding Standard names it. */
 export const legacyDecoder = (encoding: string): CharDecoder =>
-  decoderOf(encoding === "iso-2022-jp" ? iso2022JpChars() : plainChars(encoding === "gbk" ? "gb18030" : encoding))
+  encoding === "iso-2022-jp" ? decoderOf(iso2022JpChars(), false) : decoderOf(plainChars(encoding === "gbk" ? "gb18030" : encoding), true)

@@ -1,5 +1,7 @@
 import type { ByteWindow } from "./byteWindow.js"
-import { CR, decodeLossy, LF } from "./utf8.js"
+import { spend } from "./fairness.js"
+import { splitLines } from "./lineSplit.js"
+import { decodeValid, firstInvalidOffset, LF } from "./utf8.js"
 
 const FIRST_BLOCK = 256
 // A string that is cut from a block keeps the block alive, so blocks stay modest.
@@ -10,11 +12,10 @@ export const LARGEST_BLOCK: number = 16 * 1024
  * doubles while lines are all that is read, so a protocol that mixes lines with binary data wastes little.
  */
 export class LineCache {
-  private text = ""
-  private at = 0
-  /** The index in the buffer that `at` stands for. Any other read moves the buffer away from it. */
+  private lines: Array<string> = []
+  private next = 0
+  /** The index in the buffer of the next line. Any other read moves the buffer away from it. */
   private position = -1
-  private isAscii = true
   private blockSize = 0
 
   /** Takes the next line from `window`. Gives `undefined` for any line that needs a closer look. */
@@ -23,24 +24,36 @@ export class LineCache {
       this.blockSize = 0
       return undefined
     }
-    if (this.at === this.text.length && !this.load(window)) return undefined
-
-    const { text, at, position } = this
-    const lineFeed = text.indexOf("\n", at)
+    if (this.next === this.lines.length) {
+      this.resumeAt(window.start)
+      if (this.splitBlock(window, Infinity, this.lines) === 0) return undefined
+    }
+    const line = this.lines[this.next]!
     // A line has at least as many bytes as code units.
-    let end = position + lineFeed - at
-    if (!this.isAscii) while (window.bytes[end] !== LF) end++
-    if (end - position > limit) return undefined
+    let end = this.position + line.length
+    while (window.bytes[end] !== LF) end++
+    if (end - this.position > limit) return undefined
 
-    this.at = lineFeed + 1
+    this.next++
     this.position = window.start = end + 1
-    return text.slice(at, end > position && window.bytes[end - 1] === CR ? lineFeed - 1 : lineFeed)
+    return line
+  }
+
+  /** Takes a block of lines from `window` into `batch`, and says whether there was one. */
+  takeBlock(window: ByteWindow, limit: number, batch: Array<string>): boolean {
+    this.blockSize = LARGEST_BLOCK
+    const length = this.splitBlock(window, limit, batch)
+    window.start += length
+    spend(length)
+    // The line that ends the blocks needs a closer look, so `take` must not try them again.
+    this.forget()
+    return length > 0
   }
 
   /** Notes that a line was taken by other means, up to `position`. */
   resumeAt(position: number): void {
-    this.text = ""
-    this.at = 0
+    if (this.lines.length > 0) this.lines = []
+    this.next = 0
     this.position = position
   }
 
@@ -49,20 +62,20 @@ export class LineCache {
     this.resumeAt(-1)
   }
 
-  private load(window: ByteWindow): boolean {
+  /** Adds some of the good lines at the front of `window` to `lines`, and gives the number of their bytes. */
+  private splitBlock(window: ByteWindow, limit: number, lines: Array<string>): number {
     this.blockSize = Math.min(this.blockSize * 2 || FIRST_BLOCK, LARGEST_BLOCK)
-    const length = window.view(Math.min(this.blockSize, window.length)).lastIndexOf(LF) + 1
-    if (length === 0) return false
-
-    let text = decodeLossy(window.view(length))
-    const suspect = text.indexOf("\ufffd")
-    if (suspect >= 0) {
-      text = text.slice(0, text.lastIndexOf("\n", suspect) + 1)
+    // No line in a block this short can pass the limit.
+    const most = Math.min(this.blockSize, limit + 1, window.length)
+    const length = window.view(most).lastIndexOf(LF) + 1
+    if (length === 0) return 0
+    const text = decodeValid(window.view(length))
+    if (text === undefined) {
       this.blockSize = 0
+      // The lines before the bad one are good.
+      return this.splitBlock(window, firstInvalidOffset(window.view(length)) - 1, lines)
     }
-    this.text = text
-    this.at = 0
-    this.isAscii = text.length === length
-    return text.length > 0
+    splitLines(text, "lf", lines)
+    return length
   }
 }

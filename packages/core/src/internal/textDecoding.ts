@@ -53,6 +53,7 @@ export class Fault {
     private readonly offset: number,
     private readonly problem: string,
     private readonly advice: string,
+    readonly isNul = false,
   ) {}
 
   toError(operation: string, line: number): InvalidData {
@@ -82,6 +83,11 @@ export class TextDecoding {
     this.encoding = encodingOf(options?.encoding ?? "utf-8")!
     this.isNamed = options?.encoding !== undefined
     this.lossy = options?.lossy === true
+  }
+
+  /** Whether a NUL would show that the input is in another encoding than it is being read in. */
+  get isAssumed(): boolean {
+    return !this.isNamed && !this.hasMark && !this.lossy
   }
 
   /** Takes the next piece of text, which is never empty. All the text before a fault comes first; a fault is final. */
@@ -132,6 +138,7 @@ export class TextDecoding {
       this.offset + (this.encoding === "utf-8" ? block.indexOf(0) : at * 2),
       "there is a NUL, so this is binary data, UTF-32, or UTF-16 without a byte-order mark",
       `if it is text, pass its encoding, such as "utf-16le"`,
+      true,
     )
     return text.slice(0, at)
   }

@@ -43,6 +43,11 @@ class LineAssembly {
     this.splitter = new LineSplitter(newline)
   }
 
+  /** Whether the text so far is exactly one line and its end. */
+  get isAfterFirstLine(): boolean {
+    return this.count === 1 && this.unfinished === ""
+  }
+
   /** Adds the lines that `piece` ends to `lines`, up to one that is too long. */
   add(piece: string, lines: Array<string>): LimitExceeded | undefined {
     const first = lines.length
@@ -86,21 +91,34 @@ class LineAssembly {
   }
 }
 
+/**
+ * In UTF-16 LE, a word in Cyrillic, Greek or Arabic is valid UTF-8, with a control code in every other byte. The first
+ * NUL is then the one after the line's end, so a first line with such codes waits for the next character.
+ */
+const hasOddControls = (line: string): boolean => /\p{Cc}/u.test(line.replaceAll("\t", "").replaceAll("\x1b", ""))
+
 /** The lines of one input. It consumes as it goes. */
 export const linesItem = (options: LinesOptions | undefined, limit: number): BatchItem<string, TextError> => {
   const decoding = new TextDecoding(options)
   const assembly = new LineAssembly(options?.newline ?? "any", limit)
   let outcome: TextError | typeof END | undefined
+  let isCutByNul = false
+  let lines: Array<string> = []
   return (buffer, ended) => {
-    const lines: Array<string> = []
     while (outcome === undefined && lines.length < LARGEST_BATCH) {
       const piece = decoding.next(buffer, ended)
       if (piece === MORE) break
       if (piece === END) outcome = assembly.finish(lines) ?? END
       else if (piece instanceof Fault) outcome = piece.toError("Text.lines", assembly.count + 1)
       else outcome = assembly.add(piece, lines)
+      isCutByNul = piece instanceof Fault && piece.isNul
     }
-    if (lines.length > 0) return lines
+    const isInDoubt = lines.length === 1 && decoding.isAssumed && assembly.isAfterFirstLine && hasOddControls(lines[0]!)
+    if (lines.length > 0 && !(isInDoubt && (outcome === undefined || isCutByNul))) {
+      const batch = lines
+      lines = []
+      return batch
+    }
     return outcome === undefined ? MORE : outcome === END ? undefined : failed(outcome)
   }
 }

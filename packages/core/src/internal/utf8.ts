@@ -1,4 +1,5 @@
 import { InvalidData, LimitExceeded } from "../IoError.js"
+import { decodeByTranscoding } from "./nodeUtf8.js"
 
 export const LF = 0x0a
 export const CR = 0x0d
@@ -32,12 +33,12 @@ export const encodeAt = (text: string, target: Uint8Array, offset: number): numb
 }
 
 /** Decodes with U+FFFD for whatever is not UTF-8. */
-export const decodeLossy = (bytes: Uint8Array): string => lenient.decode(bytes)
+export const decodeLossy = (bytes: Uint8Array): string => decodeByTranscoding(bytes) ?? lenient.decode(bytes)
 
 /** Decodes strictly, or gives `undefined`. Engines throw alike for bad bytes and for a string that is too long. */
 export const decodeValid = (bytes: Uint8Array): string | undefined => {
   try {
-    return strict.decode(bytes)
+    return decodeByTranscoding(bytes) ?? strict.decode(bytes)
   } catch {
     return undefined
   }
