@@ -150,7 +150,8 @@ export class TextDecoding {
 
   private cutOff(input: Undecoded): string | Fault {
     if (!this.lossy) return new Fault(this.offset, `the input ends inside a ${this.encoding} character`, this.advice)
-    this.advance(input, input.end - input.start)
+    // Only the first byte of an unfinished escape sequence is invalid.
+    this.advance(input, this.encoding === "iso-2022-jp" ? 1 : input.end - input.start)
     return REPLACEMENT
   }
 
