@@ -84,7 +84,7 @@ describe("what is not valid", () => {
     {
       bytes: latin1("a\rb\r\ncafé au lait\nc"),
       values: ["a", "b"],
-      reason: "line 3, byte offset 8: the text is not valid utf-8 (byte 0xe9); pass the encoding",
+      reason: "line 3, byte offset 8: the text is not valid utf-8 (byte 0xe9); pass `encoding`",
     },
     {
       bytes: fromHex("610a 62e282"),
@@ -246,9 +246,10 @@ it("BufReader.lines and readLine agree with a plain split, over many blocks and 
         text: (tooLong < 0 ? all : all.slice(0, tooLong)).join("\n"),
         tag: tooLong < 0 ? "InvalidData" : "LimitExceeded",
       }
-      const open = () => BufReader.make(Reader.fromBytes(join([utf8(text), fromHex("ff0a610a")])), {
-        capacity: capacity + 500,
-      })
+      const open = () =>
+        BufReader.make(Reader.fromBytes(join([utf8(text), fromHex("ff0a610a")])), {
+          capacity: capacity + 500,
+        })
       const [streamed, single] = [yield* open(), yield* open()]
       const lines = []
       const readAll = Effect.gen(function* () {

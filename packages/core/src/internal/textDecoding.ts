@@ -137,7 +137,7 @@ export class TextDecoding {
     this.fault = new Fault(
       this.offset + (this.encoding === "utf-8" ? block.indexOf(0) : at * 2),
       "there is a NUL, so this is binary data, UTF-32, or UTF-16 without a byte-order mark",
-      `if it is text, pass its encoding, such as "utf-16le"`,
+      'if it is text, pass `encoding`, such as "utf-16le"',
       true,
     )
     return text.slice(0, at)
@@ -156,7 +156,9 @@ export class TextDecoding {
   }
 
   private get advice(): string {
-    if (this.hasMark) return "its byte-order mark names that encoding, so it is damaged: pass lossy to read on"
-    return `pass the encoding that it was saved in${this.isNamed ? "" : `, such as "windows-1252"`}`
+    if (this.hasMark) return "its byte-order mark names that encoding, so it is damaged: pass `lossy` to read on"
+    return this.isNamed
+      ? "pass another `encoding`, or `lossy`"
+      : 'pass `encoding` to say how it was saved, such as "windows-1252"'
   }
 }
