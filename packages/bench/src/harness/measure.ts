@@ -1,0 +1,116 @@
+// Runs the contenders of a job in turn, each in a process of its own, and sees to it that they all did the same work.
+import { spawn } from "node:child_process"
+import { createHash } from "node:crypto"
+import { once } from "node:events"
+import { createReadStream, existsSync, rmSync } from "node:fs"
+import { join } from "node:path"
+import { createInterface } from "node:readline"
+import type { Entrant, Job } from "../jobs.js"
+import type { Command } from "./launch.js"
+import { listen } from "./otherSide.js"
+
+interface Run {
+  readonly millis: number
+  readonly peakBytes: number
+  readonly summary: string
+}
+
+export interface Figures {
+  readonly entrant: Entrant
+  /** The median. */
+  readonly millis: number
+  readonly fastest: number
+  readonly slowest: number
+  /** The highest of any run. */
+  readonly peakBytes: number
+}
+
+export interface Plan {
+  readonly folder: string
+  readonly runs: number
+  readonly scale: number
+  /** Whether to run ours on Effect 4 and on the blocking layer too, and the ceilings. */
+  readonly withExtras: boolean
+  readonly commandOf: (entrant: Entrant) => Command | undefined
+}
+
+const MOST_MILLIS_PER_RUN = 300_000
+
+const runOnce = async (job: Job, { program, args, env }: Command, task: ReadonlyArray<string>): Promise<Run> => {
+  const child = spawn(program, [...args, ...task], {
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "pipe", "inherit"],
+    timeout: MOST_MILLIS_PER_RUN,
+  })
+  const closed = once(child, "close")
+  let run: Run | undefined
+  let answer = ""
+  for await (const line of createInterface({ input: child.stdout })) {
+    const message = JSON.parse(line) as Run | { readonly port: number }
+    if ("port" in message) answer = await job.call!(message.port)
+    else run = message
+  }
+  const [code, signal] = await closed
+  if (code !== 0 || run === undefined) throw new Error(`${args.at(-1)} failed (${signal ?? `exit code ${code}`})`)
+  return { ...run, summary: run.summary + answer }
+}
+
+/** The hash of a contender's output, which is removed, so that writing it back does not slow the next contender. */
+const takeOutput = async (path: string): Promise<string> => {
+  if (!existsSync(path)) return ""
+  const hash = createHash("sha1")
+  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) hash.update(chunk as Buffer)
+  rmSync(path)
+  return `a file with SHA-1 ${hash.digest("hex")}`
+}
+
+const entrantsOf = (job: Job, withExtras: boolean): Array<Entrant> => {
+  const ours = [...new Set(job.comparisons.map((comparison) => comparison.ours))]
+  const compared = [...new Set([...ours, ...job.comparisons.flatMap((comparison) => comparison.peers)])]
+  if (!withExtras) return compared
+  const usesFiles = job.comparisons[0]!.ours.entry.startsWith("ours/files")
+  const variants = usesFiles ? (["effect4", "blocking"] as const) : (["effect4"] as const)
+  return [...compared, ...ours.flatMap((entrant) => variants.map((on) => ({ ...entrant, on }))), ...job.ceilings]
+}
+
+export const median = (values: ReadonlyArray<number>): number => {
+  const sorted = values.toSorted((a, b) => a - b)
+  return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2
+}
+
+const figuresOf = (entrant: Entrant, runs: ReadonlyArray<Run>): Figures => {
+  const times = runs.map((run) => run.millis)
+  const peakBytes = Math.max(...runs.map((run) => run.peakBytes))
+  return { entrant, millis: median(times), fastest: Math.min(...times), slowest: Math.max(...times), peakBytes }
+}
+
+export const measure = async (job: Job, plan: Plan): Promise<Array<Figures>> => {
+  const size = Math.ceil(job.size * plan.scale)
+  const [input, output] = [join(plan.folder, "input"), join(plan.folder, "output")]
+  job.generate?.(input, size)
+  const otherSide = job.serve && (await listen((socket) => job.serve!(socket, size)))
+  const task = [input, output, String(size), String(otherSide?.port ?? 0)]
+  const field = entrantsOf(job, plan.withExtras).flatMap((entrant) => {
+    const command = plan.commandOf(entrant)
+    return command === undefined ? [] : [{ entrant, command, runs: new Array<Run>() }]
+  })
+
+  let expected: string | undefined
+  try {
+    for (let round = 0; round < plan.runs; round++) {
+      for (const { entrant, command, runs } of field) {
+        const run = await runOnce(job, command, task)
+        const result = run.summary + (await takeOutput(output))
+        expected ??= result
+        if (result === "" || result !== expected) {
+          throw new Error(`${job.name}: ${entrant.name} gave "${result}", and the first contender "${expected}"`)
+        }
+        runs.push(run)
+      }
+    }
+  } finally {
+    otherSide?.server.close()
+    rmSync(input, { force: true })
+  }
+  return field.map(({ entrant, runs }) => figuresOf(entrant, runs))
+}

@@ -1,0 +1,72 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
+import { cpus, tmpdir, type as systemName } from "node:os"
+import { join } from "node:path"
+import { parseArgs } from "node:util"
+import { chart } from "./harness/chart.js"
+import { importCost } from "./harness/importCost.js"
+import { launcher } from "./harness/launch.js"
+import { measure } from "./harness/measure.js"
+import { figuresTable, type Verdict, verdictsOf, verdictsTable } from "./harness/report.js"
+import { jobs } from "./jobs.js"
+
+const names = [...jobs.map((job) => job.name), "import"]
+
+const USAGE = `Usage: npm run bench -- [JOB...] [OPTIONS]
+
+Jobs: ${names.join(", ")}
+
+  --runs N      runs of each contender (5)
+  --scale X     multiplies the size of each input (1)
+  --peers-only  leaves out Effect 4, the blocking layer and the ceilings
+  --chart FILE  draws the ratios that have a target, as SVG
+  --quick       one run on tiny input: it checks the results, and its times mean nothing`
+
+const refuse = (problem: string): never => {
+  console.error(`${problem}\n\n${USAGE}`)
+  process.exit(2)
+}
+
+const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const
+const options = { runs: text, scale: text, chart: text, "peers-only": flag, quick: flag, help: flag }
+
+const { values, positionals } = (() => {
+  try {
+    return parseArgs({ options, allowPositionals: true })
+  } catch (error) {
+    return refuse((error as Error).message)
+  }
+})()
+
+if (values.help) {
+  console.log(USAGE)
+  process.exit()
+}
+const runs = Number(values.runs ?? (values.quick ? 1 : 5))
+const scale = Number(values.scale ?? (values.quick ? 0.001 : 1))
+if (!Number.isInteger(runs) || runs < 1) refuse("--runs takes a whole number from 1 up.")
+if (!Number.isFinite(scale) || scale <= 0) refuse("--scale takes a number above 0.")
+for (const name of positionals) if (!names.includes(name)) refuse(`There is no job "${name}".`)
+const isChosen = (name: string): boolean => positionals.length === 0 || positionals.includes(name)
+
+const versionOf = (name: string): string =>
+  JSON.parse(readFileSync(join(import.meta.dirname, "../node_modules", name, "package.json"), "utf8")).version
+
+console.log(
+  `Node ${process.versions.node}, Effect ${versionOf("effect")} and ${versionOf("effect4")}, ${systemName()}, ` +
+    `${cpus().length} cores of ${cpus()[0]?.model}. Medians of ${runs}, at scale ${scale}.\n`,
+)
+
+const folder = mkdtempSync(join(tmpdir(), "effect-io-bench-"))
+process.once("exit", () => rmSync(folder, { recursive: true, force: true }))
+process.once("SIGINT", () => process.exit(130))
+
+const plan = { folder, runs, scale, withExtras: !values["peers-only"], commandOf: launcher(folder) }
+const verdicts: Array<Verdict> = []
+for (const job of jobs.filter(({ name }) => isChosen(name))) {
+  const figures = await measure(job, plan)
+  console.log(figuresTable(job, figures))
+  verdicts.push(...verdictsOf(job, figures))
+}
+if (verdicts.length > 0) console.log(verdictsTable(verdicts))
+if (isChosen("import")) console.log(importCost(runs))
+if (values.chart !== undefined) writeFileSync(values.chart, chart(verdicts.filter(({ target }) => target !== undefined)))
