@@ -237,3 +237,19 @@ describe("taking it apart", () => {
     }),
   )
 })
+
+describe("a plain write of a large piece to a slow writer", () => {
+  it.scoped.each([BufWriter.make, LineWriter.make])("gives its count while the copy is on its way, way %#", (make) =>
+    Effect.gen(function* () {
+      const gate = new Gate()
+      const inner = scriptedWriter([gate, 2, new IoError.StorageFull()])
+      const writer = yield* make(inner, { capacity: 4 })
+      yield* gives(writer.write(utf8("large\n")), 6)
+      yield* gate.open
+      yield* fails(writer.flush, "StorageFull")
+      holds(writer, "rge\n")
+      yield* writer.flush
+      expect(inner.text()).toBe("large\n")
+    }),
+  )
+})

@@ -30,6 +30,17 @@ onBothLayers("real files", (test, layer) => {
     expect(yield* failureTag(FileSystem.readFile(file.path))).toBe("LimitExceeded")
   })
 
+  test("W2: tell a user's own adapter of a write that was interrupted", function* (directory) {
+    const file = yield* FileSystem.tempFile({ directory })
+    let reported = 0
+    const adapter = Writer.make({ write: (bytes) => file.write(bytes.subarray(0, 4 * 2 ** 20)) })
+    const options = { onProgress: (total) => (reported = total) }
+    const fiber = yield* fork(Writer.writeAll(adapter, new Uint8Array(64 * 2 ** 20), options))
+    yield* nextTurn
+    yield* Fiber.interrupt(fiber)
+    expect(reported).toBe((yield* file.stat).size)
+  })
+
   test("take a buffer longer than 2 GiB", function* (directory) {
     const huge = new Uint8Array(2 * GIB + 5)
     yield* FileSystem.writeFile(`${directory}/a`, "abc")

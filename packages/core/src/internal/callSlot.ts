@@ -55,6 +55,17 @@ export class CallSlot<E> {
     )
   }
 
+  /** As `run`, but gives a call in the slot only one turn of the event loop. If it goes on, this gives `otherwise()`. */
+  runBriefly(attempt: () => Attempt<E>, otherwise: () => number): Effect.Effect<number, E | Closed> {
+    let hasWaited = false
+    return this.seeThrough<never>(this.operation, attempt, (blocked) => {
+      if (this.call === undefined) return blocked.changed()
+      if (hasWaited) return otherwise()
+      hasWaited = true
+      return Effect.uninterruptible(nextTurn)
+    })
+  }
+
   /** As `run`, but fails with `TimedOut` once it has waited for `timeout`. A call in the slot then goes on. */
   runWithin(
     timeout: DurationInput,
@@ -128,7 +139,7 @@ export class CallSlot<E> {
   private seeThrough<E2>(
     operation: string,
     attempt: () => Attempt<E>,
-    wait: (blocked: Signal) => Effect.Effect<void, E2>,
+    waitOrAnswer: (blocked: Signal) => Effect.Effect<void, E2> | number,
   ): Effect.Effect<number, E | E2 | Closed> {
     const step: Effect.Effect<number, E | E2 | Closed> = eager<number, E | E2 | Closed>(() => {
       if (this.refusing) {
@@ -140,7 +151,8 @@ export class CallSlot<E> {
       if (typeof state === "number") return state
       if (!(state instanceof Signal)) return new Later(state)
       this.blockedOn = state
-      return after(wait(state), step)
+      const wait = waitOrAnswer(state)
+      return typeof wait === "number" ? wait : after(wait, step)
     })
     return step
   }

@@ -29,7 +29,9 @@ export class LineBuffer<E> extends WriteBuffer<E> {
     if (length === 0 && !this.holdsLine) return super.write(slices, moved)
     return this.forCaller("write", () =>
       this.drain(retryInterrupted).pipe(
-        Effect.flatMap(() => (length === 0 ? Effect.succeed(0) : this.passOn(IoSlice.take(slices, length), moved))),
+        Effect.flatMap(() =>
+          length === 0 ? Effect.succeed(0) : this.passOn(IoSlice.take(slices, length), moved, "write"),
+        ),
         Effect.map((count) => {
           if (count < length) return count
           const tail = IoSlice.advance(slices, length)

@@ -91,7 +91,7 @@ export class WriteBuffer<E> extends ByteWindow implements WriteDriver<E | WriteB
     if (this.takesAtOnce(size)) return report(moved, this.keep(slices, size))
     return this.forCaller("write", () =>
       Effect.flatMap(this.makeWayFor(size, retryInterrupted), (passes) =>
-        passes ? this.passOn(slices, moved) : Effect.succeed(report(moved, this.keep(slices, size))),
+        passes ? this.passOn(slices, moved, "write") : Effect.succeed(report(moved, this.keep(slices, size))),
       ),
     )
   }
@@ -185,22 +185,30 @@ export class WriteBuffer<E> extends ByteWindow implements WriteDriver<E | WriteB
   }
 
   protected passAllOn(slices: Slices, moved: Moved, persist: Persist): Effect.Effect<void, E | WriteBufferError> {
-    return writeLoop(slices, (batch, advance) => this.passOn(batch, advance), moved, persist)
+    return writeLoop(slices, (batch, advance) => this.passOn(batch, advance, "writeAll"), moved, persist)
   }
 
-  /** One write of the caller's bytes to the inner writer. The buffer must have been drained. */
-  protected passOn(slices: Slices, moved: Moved): Effect.Effect<number, E | WriteBufferError> {
+  /**
+   * One write of the caller's bytes to the inner writer. The buffer must have been drained. A plain `write` does not
+   * wait long for a copy that is on its way: if it were interrupted there, nobody would learn that it was accepted.
+   */
+  protected passOn(
+    slices: Slices,
+    moved: Moved,
+    caller: "write" | "writeAll",
+  ): Effect.Effect<number, E | WriteBufferError> {
     this.noteAccepted()
     if (this.prompt) return this.watched(complete(() => offer(this.target, slices, moved)))
 
     // A call that may outlive this one must not be given the caller's memory, so it gets a copy in the buffer.
     let copied = 0
-    const call = this.slot.run(() => {
+    const attempt = (): Attempt<E | InvalidData> => {
       const direct = this.offer(slices, moved)
       if (!needsRunning(direct)) return direct
       copied = this.keep(slices, this.detour.sizeFor(IoSlice.totalLength(slices)))
       return this.attemptDrain()
-    })
+    }
+    const call = caller === "write" ? this.slot.runBriefly(attempt, () => copied) : this.slot.run(attempt)
     return Effect.onExit(call, () =>
       Effect.sync(() => {
         if (copied === 0) return

@@ -27,12 +27,12 @@ export const errorOf = (thrown: unknown, details: IoError.Details): IoError.IoEr
 /**
  * Runs a call in the thread pool. The pool cannot call it off, so an interruption waits for it.
  *
- * @param onResult Runs in the step in which the result arrives, and is told whether the caller still waits for it.
+ * @param onResult Runs in the step in which the result arrives, unless the caller has been interrupted.
  */
 export const inPool = <A>(
   start: (done: (error: unknown, result: A) => void) => void,
   details: IoError.Details,
-  onResult?: (result: A, isAwaited: boolean) => void,
+  onResult?: (result: A) => void,
 ): Effect.Effect<A, IoError.IoError> =>
   callback<A, IoError.IoError>((resume) => {
     let hasEnded = false
@@ -41,7 +41,7 @@ export const inPool = <A>(
       hasEnded = true
       let outcome = error ? Effect.fail(errorOf(error, details)) : Effect.succeed(result as A)
       try {
-        if (!error) onResult?.(result as A, ended === undefined)
+        if (!error && ended === undefined) onResult?.(result as A)
       } catch (defect) {
         // It may run a user's `onProgress`, whose throw must not become an uncaught exception.
         outcome = Effect.die(defect)
