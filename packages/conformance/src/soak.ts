@@ -1,0 +1,101 @@
+// Usage: npm run soak -- [--count N] [--seed FIRST]
+// Runs the model test over many seeds, and then looks for anything that was left behind.
+import { Buffer as Buffers } from "@effect-io/core"
+import { NodeIo } from "@effect-io/node"
+import * as Cause from "effect/Cause"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Fiber from "effect/Fiber"
+import * as Metric from "effect/Metric"
+import { existsSync, readdirSync } from "node:fs"
+import { setTimeout as sleep } from "node:timers/promises"
+import { parseArgs } from "node:util"
+import { setFlagsFromString } from "node:v8"
+import { runInNewContext } from "node:vm"
+import { scenario } from "./model/scenario.js"
+import type { Major } from "./model/scene.js"
+
+const { values } = parseArgs({ options: { count: { type: "string" }, seed: { type: "string" } } })
+const [count, first] = [Number(values.count ?? 100_000), Number(values.seed ?? 0)]
+if (!Number.isInteger(count) || count < 1 || !Number.isInteger(first)) {
+  console.error("--count takes a whole number from 1 up, and --seed a whole number.")
+  process.exit(2)
+}
+
+const ROUNDS = 10
+const AT_ONCE = 4
+const MOST_HEAP_GROWTH = 8e6
+
+const effect3: Major = {
+  yieldNow: Effect.yieldNow(),
+  defectsOf: (exit) => (Exit.isFailure(exit) ? Array.from(Cause.defects(exit.cause)) : []),
+  // Coming back from a yield spends nine operations of the budget.
+  withYieldEvery: (operations) => Effect.withMaxOpsBeforeYield(operations + 9),
+}
+
+const events = new Map<string, number>()
+const note = (event: string): void => void events.set(event, (events.get(event) ?? 0) + 1)
+
+const failures: Array<string> = []
+const fail = (message: string): void => {
+  failures.push(message)
+  console.error(`FAILED: ${message}\n`)
+}
+
+const runSeeds = (from: number, to: number): Promise<void> =>
+  Effect.forEach(
+    Array.from({ length: to - from }, (_, index) => from + index),
+    (seed) =>
+      Effect.catchAllDefect(scenario(seed, effect3, note), (error) =>
+        Effect.sync(() => fail(`${(error as Error).message}\nTo repeat it: npm run soak -- --seed ${seed} --count 1`)),
+      ),
+    { concurrency: AT_ONCE, discard: true },
+  ).pipe(Effect.provide(NodeIo.layer), Effect.runPromise)
+
+setFlagsFromString("--expose-gc")
+const collectGarbage = runInNewContext("gc") as () => void
+
+const census = async (): Promise<{ heap: number; held: Record<string, number> }> => {
+  await sleep(100)
+  collectGarbage()
+  const held = {
+    descriptors: existsSync("/dev/fd") ? readdirSync("/dev/fd").length : 0,
+    "sockets, timers and requests": process.getActiveResourcesInfo().length,
+    "listeners on the process": process.eventNames().flatMap((name) => process.listeners(name as "exit")).length,
+    "root fibers": Fiber.unsafeRoots().length,
+    fibers: Effect.runSync(Metric.value(Metric.fiberActive)).count,
+    "pooled buffers": Effect.runSync(Buffers.stats).inUse,
+  }
+  return { heap: process.memoryUsage().heapUsed, held }
+}
+
+// Node opens a few descriptors of its own at first use, and keeps them.
+console.error(`Seeds ${first} to ${first + count - 1}`)
+console.log()
+await runSeeds(first - Math.min(count - 1, 200), first)
+events.clear()
+const before = await census()
+
+const heaps: Array<number> = []
+for (let round = 0; round < ROUNDS; round++) {
+  const [from, to] = [round, round + 1].map((part) => first + Math.ceil((count * part) / ROUNDS)) as [number, number]
+  if (from === to) continue
+  await runSeeds(from, to)
+  heaps.push((await census()).heap)
+  console.log(`${to - first} scenarios, ${failures.length} failures, heap ${(heaps.at(-1)! / 1e6).toFixed(1)} MB`)
+}
+
+const after = await census()
+for (const [name, held] of Object.entries(after.held)) {
+  if (count > 1 && held > before.held[name]!) fail(`${held - before.held[name]!} ${name} were left`)
+}
+if (after.heap - heaps[0]! > MOST_HEAP_GROWTH) fail("the heap has grown since the first round")
+
+console.log(
+  `\n${[...events]
+    .map(([event, times]) => `${event}: ${times}`)
+    .toSorted()
+    .join("\n")}\n`,
+)
+console.log(failures.length === 0 ? "Every promise held, and nothing was left behind." : `${failures.length} failures.`)
+process.exitCode = failures.length === 0 ? 0 : 1
