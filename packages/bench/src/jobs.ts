@@ -35,7 +35,10 @@ const MIB = 1024 * 1024
 
 const entrant = (name: string, entry: string): Entrant => ({ name, entry })
 const rust = (entry: string): Entrant => ({ name: "Rust std::io", entry, on: "rust" })
-const fileCeilings = (job: string): Array<Entrant> => [entrant("bare blocking loop", `ceilings/files#${job}`), rust(job)]
+const fileCeilings = (job: string): Array<Entrant> => [
+  entrant("bare blocking loop", `ceilings/files#${job}`),
+  rust(job),
+]
 const socketCeilings = (job: string): Array<Entrant> => [entrant("bare onread", `ceilings/network#${job}`), rust(job)]
 
 const lines = entrant("BufReader.lines", "ours/files#lines")

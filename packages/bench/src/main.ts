@@ -69,4 +69,5 @@ for (const job of jobs.filter(({ name }) => isChosen(name))) {
 }
 if (verdicts.length > 0) console.log(verdictsTable(verdicts))
 if (isChosen("import")) console.log(importCost(runs))
-if (values.chart !== undefined) writeFileSync(values.chart, chart(verdicts.filter(({ target }) => target !== undefined)))
+if (values.chart !== undefined)
+  writeFileSync(values.chart, chart(verdicts.filter(({ target }) => target !== undefined)))

@@ -15,7 +15,7 @@ export const lines: Contender = ({ input }) => {
   const tally = new Tally()
   const buffer = Buffer.allocUnsafe(BLOCK)
   withFile(input, "r", (fd) => {
-    for (let kept = 0, count; (count = readSync(fd, buffer, kept, BLOCK - kept, null)) > 0; ) {
+    for (let kept = 0, count; (count = readSync(fd, buffer, kept, BLOCK - kept, null)) > 0;) {
       const end = buffer.lastIndexOf(10, kept + count - 1) + 1
       const text = buffer.toString("utf8", 0, end)
       for (let from = 0, to; (to = text.indexOf("\n", from)) >= 0; from = to + 1) tally.add(text.slice(from, to))
@@ -55,7 +55,7 @@ export const copy: Contender = ({ input, output }) => {
   const buffer = Buffer.allocUnsafe(4 * BLOCK)
   withFile(input, "r", (from) =>
     withFile(output, "w", (to) => {
-      for (let count; (count = readSync(from, buffer)) > 0; ) writeSync(to, buffer, 0, count)
+      for (let count; (count = readSync(from, buffer)) > 0;) writeSync(to, buffer, 0, count)
     }),
   )
 }

@@ -17,7 +17,9 @@ const writeBlocks = (path: string, blocks: Iterable<Uint8Array | string>): void 
   closeSync(fd)
 }
 
-const ASCII = "the of request buffer GET /index.html 200 404 timeout user=alpha 2048 connection closed by peer".split(" ")
+const ASCII = "the of request buffer GET /index.html 200 404 timeout user=alpha 2048 connection closed by peer".split(
+  " ",
+)
 const OTHER = "naïve größe запрос 接続 データ 🙂".split(" ")
 
 /** Lines of 2 to 18 words, about 60 bytes on average, up to `size` bytes. */

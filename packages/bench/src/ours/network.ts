@@ -6,7 +6,7 @@ import { contender } from "./run.js"
 export const receive = contender(({ port }) =>
   Effect.gen(function* () {
     const reader = yield* BufReader.make(yield* Socket.connect([LOOPBACK, port]))
-    for (let total = 0; ; ) {
+    for (let total = 0; ;) {
       const { length } = yield* BufReader.fill(reader)
       if (length === 0) return `${total} bytes`
       total += length
@@ -18,7 +18,7 @@ export const receive = contender(({ port }) =>
 export const proxy = contender(({ port, announce }) =>
   Effect.gen(function* () {
     const listener = yield* Socket.listen([LOOPBACK, 0])
-    announce(Number(listener.address[1]))
+    announce(listener.port!)
     const client = yield* listener.accept
     yield* Copy.bidirectional(client, yield* Socket.connect([LOOPBACK, port]))
   }),
@@ -45,7 +45,7 @@ export const bothEnds = contender(({ count }) =>
     const echo = Effect.gen(function* () {
       const connection = yield* listener.accept
       const bytes = new Uint8Array(MESSAGE.length)
-      for (let length; (length = yield* connection.read(bytes)) > 0; ) {
+      for (let length; (length = yield* connection.read(bytes)) > 0;) {
         yield* Writer.writeAll(connection, bytes.subarray(0, length))
       }
       yield* connection.shutdown

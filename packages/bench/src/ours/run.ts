@@ -1,10 +1,9 @@
 import { NodeIo } from "@effect-io/node"
 import * as Effect from "effect/Effect"
-import type * as Layer from "effect/Layer"
 import type * as Scope from "effect/Scope"
 import type { Contender, Task } from "../task.js"
 
-type Services = Layer.Layer.Success<typeof NodeIo.layer> | Scope.Scope
+type Services = NodeIo.Services | Scope.Scope
 
 const layer = process.env.BENCH_LAYER === "blocking" ? NodeIo.layerBlocking : NodeIo.layer
 
