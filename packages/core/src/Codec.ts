@@ -61,7 +61,7 @@ import {
   zigzag64Format,
   zigzagFormat,
 } from "./internal/codec/numbers.js"
-import { decodeBytes, type DecodeError, nextValueItem, valueItem } from "./internal/codec/reading.js"
+import { decodeBytes, type DecodeError, manyValues, nextValueItem, valueItem } from "./internal/codec/reading.js"
 import { encodeValue, tryWrite, valueSink } from "./internal/codec/writing.js"
 import { type Delimiter, delimiterBytes } from "./internal/delimitedItems.js"
 import { dual, isReader, isWriter } from "./internal/dual.js"
@@ -113,7 +113,7 @@ export const stream: {
   <A>(codec: Codec<A>): <E>(self: BufReader<E>) => Stream.Stream<A, E | DecodeError | NoProgress>
   <E, A>(self: BufReader<E>, codec: Codec<A>): Stream.Stream<A, E | DecodeError | NoProgress>
 } = dual(isReader, (self: BufReader<unknown>, codec: Codec<unknown>) =>
-  streamItems(bufferOf(self), nextValueItem("Codec.stream", formatOf(codec))),
+  streamItems(bufferOf(self), nextValueItem("Codec.stream", formatOf(codec)), manyValues(formatOf(codec))),
 )
 
 /** Writes one value as one `Writer.writeAll`, whose contract it has. It does not flush. */

@@ -80,6 +80,15 @@ describe("however it was saved and is chunked", () => {
 })
 
 describe("what is not valid", () => {
+  it.effect.each(["ff", "e282", "eda080", "c080", "f4908080"])("%s after a block of text leaves no trace", (hex) =>
+    Effect.gen(function* () {
+      const text = `\ufeff${"é".repeat(1000)}`
+      yield* gives(Reader.readToString(Reader.fromString(text)), text)
+      yield* fails(Reader.readToString(Reader.fromBytes(join([utf8(text), fromHex(hex)]))), "InvalidData")
+      yield* gives(Reader.readToString(Reader.fromString(text)), text)
+    }),
+  )
+
   it.scoped.each([
     {
       bytes: latin1("a\rb\r\ncafé au lait\nc"),

@@ -3,7 +3,7 @@ import { type InvalidData, InvalidInput, type LimitExceeded, UnexpectedEof } fro
 import { overLimit } from "./check.js"
 import { failed, type Later } from "./eager.js"
 import { spend } from "./fairness.js"
-import { END, type Item, MORE, type NextItem, type TakeMany } from "./item.js"
+import { END, type Item, LARGEST_BATCH, MORE, type NextItem, type TakeMany } from "./item.js"
 import type { ReadBuffer } from "./readBuffer.js"
 import { copyOf } from "./slices.js"
 import { CR, decode, LF, toBytes } from "./utf8.js"
@@ -125,8 +125,10 @@ export const lineItem =
 
 export const manyLines =
   (options: DelimitedOptions | undefined): TakeMany<string> =>
-  (buffer, batch) =>
-    buffer.lines.takeBlock(buffer, options?.limit ?? buffer.limits.line, batch)
+  (buffer, batch) => {
+    const limit = options?.limit ?? buffer.limits.line
+    while (batch.length < LARGEST_BATCH && buffer.lines.takeBlock(buffer, limit, batch));
+  }
 
 /** Unlike the other items it consumes as it goes, so it needs no limit. It keeps a count: make one for each run. */
 export const skipUntilItem = (delimiter: Uint8Array): Item<number> => {

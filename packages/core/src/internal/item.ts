@@ -76,8 +76,8 @@ export type BatchItem<A, E = never> = Item<ReadonlyArray<A> | undefined, E>
 
 export const LARGEST_BATCH = 4096
 
-/** A faster way to take several items into a batch, where there is one. It says whether it took any. */
-export type TakeMany<A> = (buffer: ReadBuffer<unknown>, batch: Array<A>) => boolean
+/** A faster way to take items into a batch. It stops before one that is not whole or not good, or sooner. */
+export type TakeMany<A> = (buffer: ReadBuffer<unknown>, batch: Array<A>) => void
 
 /** All the items that the buffer holds. A failure waits for the next batch, so the good items before it come first. */
 const batchOf =
@@ -85,7 +85,7 @@ const batchOf =
   (buffer, ended) => {
     const batch: Array<A> = []
     while (batch.length < LARGEST_BATCH) {
-      if (buffer.scanned === 0 && takeMany?.(buffer, batch)) continue
+      if (buffer.scanned === 0) takeMany?.(buffer, batch)
       const result = item(buffer, ended)
       if (result === MORE || result === END || result instanceof Later) {
         if (batch.length > 0) break

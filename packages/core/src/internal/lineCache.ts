@@ -1,11 +1,9 @@
 import type { ByteWindow } from "./byteWindow.js"
 import { spend } from "./fairness.js"
 import { splitLines } from "./lineSplit.js"
-import { decodeValid, firstInvalidOffset, LF } from "./utf8.js"
+import { decodeValid, firstInvalidOffset, LARGEST_BLOCK, LF } from "./utf8.js"
 
 const FIRST_BLOCK = 256
-// A string that is cut from a block keeps the block alive, so blocks stay modest.
-export const LARGEST_BLOCK: number = 16 * 1024
 
 /**
  * Whole lines from the front of a buffer, decoded in one go, which takes half the time of decoding each. The block

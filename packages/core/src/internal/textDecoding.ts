@@ -4,7 +4,7 @@ import { type CharDecoder, REPLACEMENT, utf16Decoder, utf8Decoder } from "./char
 import { spend } from "./fairness.js"
 import { END, MORE } from "./item.js"
 import { legacyDecoder } from "./legacyDecoder.js"
-import { LARGEST_BLOCK } from "./lineCache.js"
+import { LARGEST_BLOCK } from "./utf8.js"
 
 /** How bytes become text. */
 export interface DecodeOptions {

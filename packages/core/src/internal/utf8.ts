@@ -1,5 +1,4 @@
 import { InvalidData, LimitExceeded } from "../IoError.js"
-import { decodeByTranscoding } from "./nodeUtf8.js"
 
 export const LF = 0x0a
 export const CR = 0x0d
@@ -33,12 +32,28 @@ export const encodeAt = (text: string, target: Uint8Array, offset: number): numb
 }
 
 /** Decodes with U+FFFD for whatever is not UTF-8. */
-export const decodeLossy = (bytes: Uint8Array): string => decodeByTranscoding(bytes) ?? lenient.decode(bytes)
+export const decodeLossy = (bytes: Uint8Array): string => lenient.decode(bytes)
+
+const SMALLEST_BLOCK = 1024
+/** The most text that is decoded in one go. A line that is cut from a block keeps it alive, so blocks stay modest. */
+export const LARGEST_BLOCK: number = 16 * 1024
+
+// A decoder of Node's that has once streamed uses ICU from then on. Before Node 24 that is twice as fast for text past
+// ASCII, and slower for ASCII. A block is mostly like the one before it. Either decoder gives the same result.
+const streamed = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true })
+streamed.decode(new Uint8Array(0), { stream: true })
+let wasAscii = true
+
+const decodeBlock = (bytes: Uint8Array): string => {
+  const text = (wasAscii ? strict : streamed).decode(bytes)
+  wasAscii = text.length === bytes.length
+  return text
+}
 
 /** Decodes strictly, or gives `undefined`. Engines throw alike for bad bytes and for a string that is too long. */
 export const decodeValid = (bytes: Uint8Array): string | undefined => {
   try {
-    return decodeByTranscoding(bytes) ?? strict.decode(bytes)
+    return bytes.length < SMALLEST_BLOCK || bytes.length > LARGEST_BLOCK ? strict.decode(bytes) : decodeBlock(bytes)
   } catch {
     return undefined
   }

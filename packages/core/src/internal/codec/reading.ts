@@ -2,7 +2,7 @@
 import { UnexpectedEof } from "../../IoError.js"
 import { failed, Later } from "../eager.js"
 import { spend } from "../fairness.js"
-import { END, type Item, MORE, type NextItem } from "../item.js"
+import { END, type Item, LARGEST_BATCH, MORE, type NextItem, type TakeMany } from "../item.js"
 import type { ReadBuffer } from "../readBuffer.js"
 import { currentSettings } from "../settings.js"
 import { emptyRepeated, type Format, Refusal, type RefusalError } from "./format.js"
@@ -17,6 +17,21 @@ const cutOff = (operation: string, offset: number, transferred: number): Later<n
   return failed(new UnexpectedEof({ operation, transferred, reason: `byte offset ${offset}: ${problem}` }))
 }
 
+/** The buffer's content, from where the decoding of this item stopped. */
+const inputOn = (buffer: ReadBuffer<unknown>, ended: boolean): Input => {
+  const input = (buffer.codecInput ??= new Input(buffer.limits.frame))
+  // `scanned` is 0 for a new item, so it holds one more than the bytes that are decoded.
+  if (buffer.scanned === 0) input.restart()
+  if (input.bytes !== buffer.bytes) input.bytes = buffer.bytes
+  input.start = buffer.start
+  input.at = buffer.start + Math.max(buffer.scanned - 1, 0)
+  input.end = buffer.end
+  input.origin = buffer.endOffset - buffer.end
+  input.ended = ended
+  input.missing = 0
+  return input
+}
+
 /** Takes one value, or gives `END` if the input ends before it begins. */
 const takeValue = <A>(
   operation: string,
@@ -24,16 +39,7 @@ const takeValue = <A>(
   buffer: ReadBuffer<unknown>,
   ended: boolean,
 ): A | typeof MORE | typeof END | Later<never, DecodeError> => {
-  const input = (buffer.codecInput ??= new Input(buffer.limits.frame))
-  // `scanned` is 0 for a new item, so it holds one more than the bytes that are decoded.
-  if (buffer.scanned === 0) input.restart()
-  input.bytes = buffer.bytes
-  input.start = buffer.start
-  input.at = buffer.start + Math.max(buffer.scanned - 1, 0)
-  input.end = buffer.end
-  input.origin = buffer.endOffset - buffer.end
-  input.ended = ended
-  input.missing = 0
+  const input = inputOn(buffer, ended)
   try {
     const value = format.decode(input)
     if (value !== MORE) {
@@ -67,6 +73,24 @@ export const nextValueItem =
     const result = takeValue(operation, format, buffer, ended)
     if (buffer.start > start || result === MORE || result instanceof Later) return result
     return failed(Refusal.toError(emptyRepeated(), operation))
+  }
+
+export const manyValues =
+  <A>(format: Format<A>): TakeMany<A> =>
+  (buffer, batch) => {
+    const input = inputOn(buffer, false)
+    try {
+      while (batch.length < LARGEST_BATCH && input.at < input.end) {
+        const value = format.decode(input)
+        if (value === MORE || input.at === input.start) break
+        batch.push(value)
+        input.start = input.at
+      }
+    } catch {
+      // The item meets the same bytes next, and reports them.
+    }
+    spend(input.start - buffer.start)
+    buffer.start = input.start
   }
 
 export const decodeBytes = <A>(format: Format<A>, bytes: Uint8Array): A | Later<never, DecodeError> => {
