@@ -64,8 +64,10 @@ describe("gunzip", () => {
     fails(decode(Compression.gunzip, hello, Buffer.alloc(4), hello), "InvalidData"),
   )
 
-  it.scopedLive("is UnexpectedEof for a second member that is cut", () =>
-    fails(decode(Compression.gunzip, hello, hello.subarray(0, -1)), "UnexpectedEof"),
+  it.scopedLive("is UnexpectedEof for a second member that is cut, and for a single stray byte", () =>
+    Effect.forEach([hello.subarray(0, -1), "\n"], (rest) =>
+      fails(decode(Compression.gunzip, hello, rest), "UnexpectedEof"),
+    ),
   )
 
   it.scopedLive.each([-8, -4])("is InvalidData for a wrong byte at %i, in the checksum or the length", (place) => {
