@@ -47,6 +47,9 @@ importers:
       prettier:
         specifier: ^3.0.0
         version: 3.10.3
+      rollup:
+        specifier: 4.71.1
+        version: 4.71.1
       typescript:
         specifier: 6.0.3
         version: 6.0.3

@@ -55,7 +55,10 @@ export const installed = (set, path) => {
 }
 
 /** Compiles what has changed in `projects` and in those that they reference. */
-export const compile = (...projects) => run(process.execPath, [tsc, "--build", ...projects])
+export const compile = (...projects) => {
+  run(process.execPath, [tsc, "--build", ...projects])
+  run(process.execPath, [join(root, "scripts/join.js")])
+}
 
 export const build = (...projects) => {
   setup()
