@@ -90,6 +90,7 @@ fn peak_kib() -> Option<u64> {
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let args: Vec<String> = std::env::args().collect();
     let (input, output, count, port) = (&args[2], &args[3], args[4].parse()?, args[5].parse()?);
+    fs::remove_file(output).ok();
     let start = Instant::now();
     let summary = match args[1].as_str() {
         "lines" => lines(input),

@@ -104,7 +104,7 @@ export const jobs: ReadonlyArray<Job> = [
   {
     name: "copy",
     title: "File copy",
-    size: 512 * MIB,
+    size: 1024 * MIB,
     generate: inputs.asciiText,
     comparisons: [
       { ours: copy, peers: [entrant("stream.pipeline", "peers/files#pipeline")], target: 1.8 },
@@ -115,7 +115,7 @@ export const jobs: ReadonlyArray<Job> = [
   {
     name: "records",
     title: "Headers and bodies",
-    size: 128 * 1024,
+    size: 256 * 1024,
     comparisons: [
       {
         ours: entrant("writeAllVectored", "ours/files#records"),
@@ -157,7 +157,7 @@ export const jobs: ReadonlyArray<Job> = [
   {
     name: "round-trips",
     title: "Round trips",
-    size: 50_000,
+    size: 100_000,
     serve: echo,
     comparisons: [
       {
@@ -171,7 +171,7 @@ export const jobs: ReadonlyArray<Job> = [
   {
     name: "both-ends",
     title: "Round trips in one process",
-    size: 50_000,
+    size: 100_000,
     comparisons: [
       {
         ours: entrant("client and server", "ours/network#bothEnds"),

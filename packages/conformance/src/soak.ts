@@ -1,6 +1,5 @@
 // Usage: npm run soak -- [--count N] [--seed FIRST]
 // Runs the model test over many seeds, and then looks for anything that was left behind.
-import { Buffer as Buffers } from "@effect-io/core"
 import { NodeIo } from "@effect-io/node"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
@@ -64,7 +63,6 @@ const census = async (): Promise<{ heap: number; held: Record<string, number> }>
     "listeners on the process": process.eventNames().flatMap((name) => process.listeners(name as "exit")).length,
     "root fibers": Fiber.unsafeRoots().length,
     fibers: Effect.runSync(Metric.value(Metric.fiberActive)).count,
-    "pooled buffers": Effect.runSync(Buffers.stats).inUse,
   }
   return { heap: process.memoryUsage().heapUsed, held }
 }

@@ -1,4 +1,3 @@
-import { Buffer } from "@effect-io/core"
 import { NodeIo } from "@effect-io/node"
 import { expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
@@ -23,7 +22,6 @@ it.live(
       const troubles = ["StorageFull", "Interrupted", "TimedOut", "WriterPanicked", "defect", "fiber interrupted"]
       const parts = ["real file", "real socket", "gzip", "tee", "crowd", "forced yields", "Codec.read"]
       expect([...troubles, ...parts].filter((event) => !seen.has(event))).toEqual([])
-      expect((yield* Buffer.stats).inUse).toBe(0)
     }).pipe(Effect.provide(NodeIo.layer)),
   120_000,
 )

@@ -76,20 +76,10 @@ export const make: {
           capacity: writeCapacity,
           closeTimeout,
         })
-        const handle = {
-          isBufReader: true,
-          isBufWriter: true,
-          inner,
-          get capacity() {
-            return input.capacity.current
-          },
-          get readCapacity() {
-            return input.capacity.current
-          },
-          get writeCapacity() {
-            return output.capacity.current
-          },
-        }
+        const handle = { isBufReader: true, isBufWriter: true, inner }
+        input.capacity.shownAs("capacity", handle)
+        input.capacity.shownAs("readCapacity", handle)
+        output.capacity.shownAs("writeCapacity", handle)
         return writerOn(output, bufferedReader(input, isSeek(inner) ? seekAfterWriting(output, inner) : inner, handle))
       }),
   ) as unknown as Effect.Effect<Over<IO>, never, Scope.Scope>

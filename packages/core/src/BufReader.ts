@@ -25,9 +25,9 @@ import {
 import { dual, isReader } from "./internal/dual.js"
 import { eager, failed, Later } from "./internal/eager.js"
 import type { Decorator, Reader, ReadErrorOf, Seek, SeekIf } from "./internal/interfaces.js"
-import { type Item, optional, readItem, streamItems } from "./internal/item.js"
+import { fillItem, type Item, optional, readItem, streamItems } from "./internal/item.js"
 import { bufferOf } from "./internal/readBuffer.js"
-import { byteItem, charItem, fillItem, isEofItem, peekItem } from "./internal/sizedItems.js"
+import { byteItem, charItem, isEofItem, peekItem } from "./internal/sizedItems.js"
 import {
   type Closed,
   type InvalidData,
@@ -70,13 +70,7 @@ export const make: {
   ): Effect.Effect<Over<R>, InvalidInput, Scope.Scope>
 } = <R extends Reader<unknown>>(inner: R, options?: ReadBufferOptions) =>
   Effect.map(openReadBuffer("BufReader.make", inner, options), (buffer) =>
-    bufferedReader(buffer, inner, {
-      isBufReader: true,
-      inner,
-      get capacity() {
-        return buffer.capacity.current
-      },
-    }),
+    bufferedReader(buffer, inner, buffer.capacity.shownAs("capacity", { isBufReader: true, inner })),
   ) as unknown as Effect.Effect<Over<R>, never, Scope.Scope>
 
 const read = <A, E, E2>(self: BufReader<E>, item: Item<A, E2>): Effect.Effect<A, E | E2 | NoProgress> =>
@@ -150,7 +144,9 @@ export const lines: {
   <E>(self: BufReader<E>, options?: DelimitedOptions): Stream.Stream<string, E | DelimitedError | InvalidData>
 } = dual(isReader, (self: BufReader<unknown>, options?: DelimitedOptions) => {
   const invalid = checkLimit("lines", options?.limit)
-  return invalid === undefined ? streamItems(bufferOf(self), lineItem(options), manyLines(options)) : Stream.fail(invalid)
+  return invalid === undefined
+    ? streamItems(bufferOf(self), lineItem(options), manyLines(options))
+    : Stream.fail(invalid)
 })
 
 /**

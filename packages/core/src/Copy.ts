@@ -68,7 +68,11 @@ const fromBuffer = (
     next: (onStall) =>
       buffer.length > 0
         ? Effect.succeed(content())
-        : Effect.map(buffer.refill(onStall), (count) => (count === 0 ? undefined : content())),
+        : Effect.map(buffer.refill(onStall), (count) => {
+            if (count === 0) return undefined
+            buffer.readAhead()
+            return content()
+          }),
     consume: (count) => void (buffer.start += count),
   }
   return buffer.inTurn("copy", () => pump(source, writer, options))
@@ -89,7 +93,12 @@ export const copy: {
   const own = readBufferOf(self)
   if (own !== undefined) return fromBuffer(own, writer, options)
   return Effect.acquireUseRelease(
-    Effect.sync(() => new ReadBuffer(self)),
+    Effect.sync(() => {
+      const buffer = new ReadBuffer(self)
+      // From file to file, all the time goes on the calls, so they cannot be too large.
+      if (buffer.prompt && writeDriverOf(writer).prompt) buffer.capacity.raiseCeiling()
+      return buffer
+    }),
     (buffer) => fromBuffer(buffer, writer, options),
     (buffer) => buffer.close(),
   )

@@ -113,14 +113,8 @@ export const make = (parts: Parts, options?: Options): Effect.Effect<Stdio, neve
       const inner = parts.stdin()
       const buffer = (input = new ReadBuffer(inner))
       buffer.isClosed = isClosed
-      return readerOn(buffer, {
-        isBufReader: true as const,
-        isTerminal: inner.isTerminal,
-        inner,
-        get capacity() {
-          return buffer.capacity.current
-        },
-      })
+      const handle = { isBufReader: true as const, isTerminal: inner.isTerminal, inner }
+      return readerOn(buffer, buffer.capacity.shownAs("capacity", handle))
     })
     const getStdout = once((): Output => {
       const inner = parts.stdout()

@@ -149,6 +149,20 @@ describe("the closing flush", () => {
     )
   })
 
+  it.effect("W8: a stack of buffers shares the time after an interruption", () =>
+    Effect.gen(function* () {
+      const stuck = () => scriptedWriter([new Gate()])
+      const [healthy, first, second] = [scriptedWriter(), stuck(), stuck()]
+      const running = yield* Effect.gen(function* () {
+        for (const target of [healthy, first, second]) yield* Writer.writeAll(yield* BufWriter.make(target), "abc")
+        yield* Effect.never
+      }).pipe(Effect.scoped, start)
+      const interruption = yield* start(running.interrupt)
+      yield* pass(5000)
+      expect([tagsOf(defectsOf(yield* interruption.join)).at(0), healthy.text()]).toEqual(["TimedOut", "abc"])
+    }),
+  )
+
   it.effect("H1: fails waiting and later calls with Closed, writes what was accepted, and runs once", () =>
     Effect.gen(function* () {
       const gate = new Gate()

@@ -1,6 +1,6 @@
 // The process of one contender. Usage: contender.js MODULE#EXPORT INPUT OUTPUT COUNT PORT
 // It prints lines of JSON: the port that it listens on, if any, and at the end what it measured.
-import { existsSync, readFileSync, writeSync } from "node:fs"
+import { existsSync, readFileSync, rmSync, writeSync } from "node:fs"
 import type { Contender } from "../task.js"
 
 const [entry, input, output, count, port] = process.argv.slice(2) as [string, string, string, string, string]
@@ -16,6 +16,9 @@ const peakBytes = (): number =>
     : process.resourceUsage().maxRSS)
 
 const contender = ((await import(`../${module}.js`)) as Record<string, Contender>)[name]!
+
+// The last contender's output goes only now. A virtual machine soon gives free pages back, and is slow to get them again.
+rmSync(output, { force: true })
 
 const start = performance.now()
 const summary = await contender({

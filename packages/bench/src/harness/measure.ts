@@ -55,12 +55,10 @@ const runOnce = async (job: Job, { program, args, env }: Command, task: Readonly
   return { ...run, summary: run.summary + answer }
 }
 
-/** The hash of a contender's output, which is removed, so that writing it back does not slow the next contender. */
-const takeOutput = async (path: string): Promise<string> => {
+const describeOutput = async (path: string): Promise<string> => {
   if (!existsSync(path)) return ""
   const hash = createHash("sha1")
   for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) hash.update(chunk as Buffer)
-  rmSync(path)
   return `a file with SHA-1 ${hash.digest("hex")}`
 }
 
@@ -100,7 +98,7 @@ export const measure = async (job: Job, plan: Plan): Promise<Array<Figures>> => 
     for (let round = 0; round < plan.runs; round++) {
       for (const { entrant, command, runs } of field) {
         const run = await runOnce(job, command, task)
-        const result = run.summary + (await takeOutput(output))
+        const result = run.summary + (await describeOutput(output))
         expected ??= result
         if (result === "" || result !== expected) {
           throw new Error(`${job.name}: ${entrant.name} gave "${result}", and the first contender "${expected}"`)
@@ -110,7 +108,7 @@ export const measure = async (job: Job, plan: Plan): Promise<Array<Figures>> => 
     }
   } finally {
     otherSide?.server.close()
-    rmSync(input, { force: true })
+    for (const path of [input, output]) rmSync(path, { force: true })
   }
   return field.map(({ entrant, runs }) => figuresOf(entrant, runs))
 }

@@ -1,15 +1,14 @@
 // One scenario of the model test. Its invariant: what arrived is exactly a prefix of what was sent, every reported
 // count is true, and, unless a writer died, carrying on after each trouble gives the whole.
-import { BufReader, type FileSystem, type IoError, type Socket } from "@effect-io/core"
+import { Buffer as Buffers, BufReader, type FileSystem, type IoError, type Socket } from "@effect-io/core"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
-import * as Exit from "effect/Exit"
 import { consume, Progress } from "./consumer.js"
 import { crowd } from "./crowd.js"
 import { Dice } from "./dice.js"
 import { produce } from "./producer.js"
 import { expect, type Major, Scene, Violation } from "./scene.js"
-import { buildWire, type Services, type Wire } from "./stacks.js"
+import { buildWire, capacity, type Services, type Wire } from "./stacks.js"
 import { THROWN_DEFECT } from "./trouble.js"
 
 type Side = Effect.Effect<unknown, IoError.IoError>
@@ -24,7 +23,7 @@ const oneToOne = (scene: Scene): Effect.Effect<void, IoError.IoError, Services> 
     const { dice } = scene
     const sent = new Uint8Array(dice.below(scene.unit * 12)).map(() => LETTERS[dice.below(LETTERS.length)]!)
     const wire = yield* buildWire(scene, dice.oneIn(8) ? "defects" : "errors")
-    const reader = dice.oneIn(4) ? wire.reader : yield* BufReader.make(wire.reader, { capacity: dice.size(scene.unit) })
+    const reader = dice.oneIn(4) ? wire.reader : yield* BufReader.make(wire.reader, capacity(scene))
     const at = new Progress(sent)
     const send = Effect.flatMap(Effect.exit(produce(scene, wire.writer, sent)), (exit) =>
       scene.major.defectsOf(exit)[0] === THROWN_DEFECT ? wire.cut : exit,
@@ -60,10 +59,18 @@ export const scenario = (
       scene.add("forced yields", `every ${operations} steps`)
       run = major.withYieldEvery(operations)(run)
     }
-    return Effect.flatMap(Effect.exit(Effect.scoped(Effect.raceFirst(run, watchdog))), (exit) =>
+    // Small sizes, so that short data reaches what a buffer does once it is fully grown.
+    const settings = Buffers.layer(dice.oneIn(2) ? { capacity: 2, maxCapacity: scene.unit } : {})
+    const whole = Effect.gen(function* () {
+      const exit = yield* Effect.exit(Effect.scoped(Effect.raceFirst(run, watchdog)))
       // A writer that has died, or that was cut off, fails its closing flush, as it should.
-      Exit.isSuccess(exit) || (hasPassed && scene.hasDied)
-        ? Effect.void
-        : Effect.die(new Violation(`seed ${seed}, ${scene.parts.join(" < ")}\n${Cause.pretty(exit.cause)}`)),
-    )
+      if (!(hasPassed && scene.hasDied)) yield* exit
+      const { inUse } = yield* Buffers.stats
+      expect(inUse === 0, () => `${inUse} pooled buffers were not given back`)
+    })
+    return Effect.matchCauseEffect(Effect.provide(whole, settings), {
+      onSuccess: () => Effect.void,
+      onFailure: (cause) =>
+        Effect.die(new Violation(`seed ${seed}, ${scene.parts.join(" < ")}\n${Cause.pretty(cause)}`)),
+    })
   })

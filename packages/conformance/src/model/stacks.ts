@@ -81,8 +81,8 @@ type Stage = (
   context: { severity: Severity; isPlain: () => boolean },
 ) => Build<Partial<Wire>>
 
-const capacity = ({ dice, unit }: Scene): { capacity: number | undefined } => ({
-  capacity: dice.oneIn(5) ? undefined : dice.size(unit * 2),
+export const capacity = ({ dice, unit }: Scene): { capacity: number | undefined } => ({
+  capacity: dice.oneIn(2) ? undefined : dice.size(unit * 2),
 })
 
 const copyOfAll = (scene: Scene, what: string, isPlain: () => boolean): Writer.Writer => {

@@ -97,13 +97,7 @@ export const openBufferedWriter =
   (operation: string, byLine: boolean) =>
   (inner: Writer<unknown>, options?: WriteBufferOptions): Effect.Effect<Writer<unknown>, InvalidInput, Scope.Scope> =>
     Effect.map(openWriteBuffer(operation, inner, byLine, options), (buffer) => {
-      const handle = {
-        isBufWriter: true,
-        inner,
-        get capacity(): number {
-          return buffer.capacity.current
-        },
-      }
+      const handle = buffer.capacity.shownAs("capacity", { isBufWriter: true, inner })
       return writerOn(buffer, isSeek(inner) ? Object.assign(handle, seekAfterWriting(buffer, inner)) : handle)
     })
 

@@ -8,8 +8,10 @@ export class ByteWindow {
   start = 0
   end = 0
   private isPooled = false
+  /** Not `this`, which the pool would keep alive. */
+  private readonly identity = {}
 
-  constructor(private readonly pool: Pool) {}
+  constructor(protected readonly pool: Pool) {}
 
   get length(): number {
     return this.end - this.start
@@ -50,7 +52,7 @@ export class ByteWindow {
     if (size === this.bytes.length && !isLent) {
       this.bytes.copyWithin(0, this.start, this.end)
     } else {
-      const storage = pooled ? this.pool.acquire(size) : new Uint8Array(size)
+      const storage = pooled ? this.pool.acquire(size, this.identity) : new Uint8Array(size)
       if (length > 0) storage.set(this.view())
       this.release(isLent)
       this.bytes = storage
@@ -58,6 +60,13 @@ export class ByteWindow {
     }
     this.start = 0
     this.end = length
+  }
+
+  /** Exchanges storage and content with `other`, and copies nothing. */
+  swap(other: ByteWindow): void {
+    const mine = { bytes: this.bytes, start: this.start, end: this.end, isPooled: this.isPooled }
+    Object.assign(this, { bytes: other.bytes, start: other.start, end: other.end, isPooled: other.isPooled })
+    Object.assign(other, mine)
   }
 
   /** Drops the content, and gives the storage back. */

@@ -17,6 +17,7 @@ export class CallSlot<E> {
   private refusing = false
   private call: Call<number, E> | undefined
   private blockedOn: Signal | undefined
+  private onTakenOver: (() => void) | undefined
 
   constructor(private readonly operation: string) {}
 
@@ -96,6 +97,12 @@ export class CallSlot<E> {
     })
   }
 
+  /** Puts a call in the idle slot. `onTakenOver` runs in the step in which a caller is given its outcome. */
+  start(call: Effect.Effect<number, E>, onTakenOver?: () => void): void {
+    this.call = new Call(call)
+    this.onTakenOver = onTakenOver
+  }
+
   /** Waits for a call that an interrupted caller left behind, and fails if that call does. */
   settle(): Effect.Effect<unknown, E | Closed> {
     return this.run(() => 0)
@@ -162,11 +169,12 @@ export class CallSlot<E> {
       const result = attempt()
       if (typeof result === "number") spend(result)
       if (typeof result === "number" || result instanceof Signal) return result
-      this.call = new Call(result)
+      this.start(result)
     }
-    const { outcome, ended } = this.call
+    const { outcome, ended } = this.call!
     if (outcome === undefined) return ended
     this.call = undefined
+    this.onTakenOver?.()
     postponeYield()
     return outcome
   }

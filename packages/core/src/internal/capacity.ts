@@ -6,7 +6,8 @@ const GROWTH = 4
 export class Capacity {
   current: number
   private readonly least: number
-  private readonly most: number
+  private most: number
+  private readonly shown: Array<(current: number) => void> = []
 
   constructor(given: number | undefined, settings: Buffer) {
     this.current = this.least = given ?? settings.capacity
@@ -17,13 +18,37 @@ export class Capacity {
     return this.current > this.least
   }
 
+  /** Whether long, steady traffic has taken it as far as it goes. Never so of a fixed size. */
+  get isFullyGrown(): boolean {
+    return this.hasGrown && this.current === this.most
+  }
+
   grow(): void {
-    this.current = Math.min(this.current * GROWTH, this.most)
+    this.set(Math.min(this.current * GROWTH, this.most))
   }
 
   /** Shrinks after a transfer that used little of the buffer. */
   shrinkFor(count: number): void {
-    if (count * GROWTH * 2 < this.current) this.current = Math.max(Math.ceil(this.current / GROWTH), this.least)
+    if (count * GROWTH * 2 < this.current) this.set(Math.max(Math.ceil(this.current / GROWTH), this.least))
+  }
+
+  /** Lets it grow one step further than others do, unless it is fixed. */
+  raiseCeiling(): void {
+    if (this.most > this.least) this.most *= GROWTH
+  }
+
+  /** Keeps the size in a field of a handle. A getter would put the handle in V8's slow mode, and so every call on it. */
+  shownAs<T extends object, Key extends string>(key: Key, handle: T): T & Record<Key, number> {
+    const show = (current: number): T & Record<Key, number> =>
+      Object.assign(handle, { [key]: current } as Record<Key, number>)
+    this.shown.push(show)
+    return show(this.current)
+  }
+
+  private set(current: number): void {
+    if (current === this.current) return
+    this.current = current
+    for (const show of this.shown) show(current)
   }
 }
 

@@ -1,10 +1,36 @@
+import * as Clock from "effect/Clock"
+import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { TimedOut } from "../IoError.js"
 import { Call } from "./call.js"
-import { type DurationInput, hasInterruption } from "./portable.js"
+import { nextTick } from "./fairness.js"
+import { currentFiber, type DurationInput, hasInterruption } from "./portable.js"
 
 const DEFAULT_CLOSE_TIMEOUT: DurationInput = "5 seconds"
+
+/** Real milliseconds for a flush whose time an earlier one has used up: enough for a file, or a peer that reads. */
+const LAST_CHANCE = 50
+
+/** When an interrupted fiber first had to wait for a close. A stack of handles shares the time, and does not add it up. */
+const waitingSince = new WeakMap<object, number>()
+
+/** The wait that is left of `timeout`. It is made in the closing fiber, and run in another. */
+const restOf = (timeout: DurationInput): Effect.Effect<Effect.Effect<void>> =>
+  Effect.gen(function* () {
+    const fiber = currentFiber()!
+    const now = yield* Clock.currentTimeMillis
+    const since = waitingSince.get(fiber)
+    if (since === undefined) {
+      // A fiber that only closes an interrupted scope lives on, and must not run out of time for good.
+      if (Exit.isFailure(yield* Effect.exit(Effect.interruptible(Effect.void)))) waitingSince.set(fiber, now)
+      return Effect.sleep(timeout)
+    }
+    const left = since + Duration.toMillis(timeout) - now
+    return left > 0
+      ? Effect.sleep(left)
+      : Effect.forEach(Array.from({ length: LAST_CHANCE }), () => nextTick, { discard: true })
+  })
 
 /**
  * Runs the last flush of a handle, from a finalizer that was given `exit`. The flush takes as long as it needs, but
@@ -23,7 +49,7 @@ export const closingFlush = <E>(
       if (!wasInterrupted && !call.outcome) yield* Effect.exit(Effect.interruptible(call.join()))
       if (call.outcome) return yield* call.outcome
 
-      const timer = new Call(Effect.flatMap(Effect.sleep(timeout), () => call.interrupt()))
+      const timer = new Call(Effect.flatMap(yield* restOf(timeout), () => call.interrupt()))
       const result = yield* Effect.exit(call.join())
       yield* timer.interrupt()
       if (Exit.isSuccess(result) || !hasInterruption(result.cause)) return yield* result

@@ -4,10 +4,11 @@ import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Stream from "effect/Stream"
 import { closed } from "./check.js"
-import { eager, Later, type Step } from "./eager.js"
+import { after, eager, Later, type Step } from "./eager.js"
 import { streamFromPull } from "./portable.js"
 import type { ReadBuffer, ReadBufferError } from "./readBuffer.js"
 import { type RetryError, retryInterrupted } from "./retry.js"
+import { Signal } from "./signal.js"
 
 /** The buffer does not hold the answer yet. */
 export const MORE: unique symbol = Symbol("more")
@@ -27,12 +28,16 @@ export type NextItem<A, E = never> = Item<A | typeof END, E>
 /** What waiting for an item adds to the errors of the source and of the item. */
 export type ItemError = ReadBufferError | RetryError
 
+/** The one item that never reads ahead (R2). */
+export const fillItem: Item<Uint8Array> = (buffer, ended) => (buffer.length > 0 || ended ? buffer.view() : MORE)
+
 const waitFor = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Effect.Effect<A, E | E2 | ItemError> => {
   let ended: boolean | undefined
   const look: Effect.Effect<A, E | E2 | ItemError> = eager<A, E | E2 | ItemError>(() => {
     if (buffer.isClosed) return new Later(closed("read"))
     if (ended === undefined) buffer.scanned = 0
     buffer.missing = 0
+    if (ended === false && item !== (fillItem as unknown)) buffer.readAhead()
     const result = item(buffer, ended === true)
     if (result !== MORE) {
       buffer.shrink()
@@ -49,12 +54,17 @@ const waitFor = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Effect.Eff
 }
 
 const tryItem = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Step<A, E | E2 | ItemError> => {
-  if (buffer.isFree) {
-    buffer.scanned = 0
-    const result = item(buffer, false)
-    if (result !== MORE) return result
-  }
-  return new Later(waitFor(buffer, item))
+  if (!buffer.isFree) return new Later(waitFor(buffer, item))
+  buffer.scanned = 0
+  const result = item(buffer, false)
+  return result === MORE ? afterMiss(buffer, item) : result
+}
+
+const afterMiss = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Step<A, E | E2 | ItemError> => {
+  const count = buffer.refillAtOnce()
+  if (count instanceof Signal) return after(count.changed(), readItem(buffer, item))
+  const result = count === undefined ? MORE : item(buffer, count === 0)
+  return result === MORE ? new Later(waitFor(buffer, item)) : result
 }
 
 /** Reads one item: from the buffer if it is there, and otherwise in turn, refilling until it is. */

@@ -132,4 +132,6 @@ const iso2022JpChars = (): ReadChar => {
 
 /** A decoder for one input, in an encoding that is named as the Encoding Standard names it. */
 export const legacyDecoder = (encoding: string): CharDecoder =>
-  encoding === "iso-2022-jp" ? decoderOf(iso2022JpChars(), false) : decoderOf(plainChars(encoding === "gbk" ? "gb18030" : encoding), true)
+  encoding === "iso-2022-jp"
+    ? decoderOf(iso2022JpChars(), false)
+    : decoderOf(plainChars(encoding === "gbk" ? "gb18030" : encoding), true)

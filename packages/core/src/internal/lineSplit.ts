@@ -11,6 +11,12 @@ export const checkNewline = (operation: string, newline: Newline | undefined): I
 
 /** Adds the lines that end in `text` to `lines`, without their ends, and gives what comes after the last of them. */
 export const splitLines = (text: string, newline: Newline, lines: Array<string>): string => {
+  if (!text.includes("\r")) {
+    const pieces = text.split("\n")
+    const rest = pieces.pop()!
+    for (const piece of pieces) lines.push(piece)
+    return rest
+  }
   let start = 0
   let lineFeed = text.indexOf("\n")
   let carriageReturn = newline === "any" ? text.indexOf("\r") : -1

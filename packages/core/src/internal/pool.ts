@@ -13,6 +13,7 @@ export interface Stats {
 /** Keeps up to `mostBytes` of spare buffers, by size. */
 export class Pool {
   private readonly spare = new Map<number, Array<Uint8Array>>()
+  private readonly lastUsers = new WeakMap<Uint8Array, object>()
   private allocated = 0
   private reused = 0
   private inUse = 0
@@ -24,10 +25,16 @@ export class Pool {
     return { allocated: this.allocated, reused: this.reused, inUse: this.inUse, pooledBytes: this.pooledBytes }
   }
 
-  /** Always zeroed, so that a reader that claims bytes it never wrote brings out nothing of an earlier user's. */
-  acquire(size: number): Uint8Array {
+  /**
+   * Zeroed, so that a reader that claims bytes it never wrote brings out nothing of an earlier user's.
+   *
+   * @param user Stands for one user, who is spared the zeroing of a buffer that it was the last to have.
+   */
+  acquire(size: number, user: object = {}): Uint8Array {
     const spare = this.spare.get(size)?.pop()
-    const bytes = spare?.fill(0) ?? new Uint8Array(size)
+    if (spare !== undefined && this.lastUsers.get(spare) !== user) spare.fill(0)
+    const bytes = spare ?? new Uint8Array(size)
+    this.lastUsers.set(bytes, user)
     if (spare === undefined) {
       this.allocated++
     } else {

@@ -8,6 +8,7 @@ import { allocating, closed } from "./check.js"
 import type { Input } from "./codec/input.js"
 import { type Attempt, complete, type Moved, needsRunning, type ReadDriver, report, type Slices } from "./driver.js"
 import { eager, Later } from "./eager.js"
+import { spend } from "./fairness.js"
 import { ownReadDriver, readDriverOf } from "./handle.js"
 import type { Reader } from "./interfaces.js"
 import { LineCache } from "./lineCache.js"
@@ -18,6 +19,8 @@ import { Signal } from "./signal.js"
 
 /** What a read buffer adds to the errors of its source. */
 export type ReadBufferError = InvalidData | LimitExceeded | Closed
+
+const LOOK_AGAIN = 1
 
 /**
  * The state of a `BufReader`. Bytes come in only through `refill`, whose call the buffer owns, and leave only when an
@@ -40,6 +43,11 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
   /** What codecs keep from one read to the next. */
   codecInput: Input | undefined = undefined
   private readonly source: ReadDriver<E | InvalidData>
+  /** What callers wait for outside their turn. */
+  private arrival: Signal | undefined
+  /** Whether the source reads by itself, as a file does in the thread pool, and had more to give when last asked. */
+  private overlaps = false
+  private ahead: ByteWindow | undefined
 
   /** Takes its defaults from the running fiber. */
   constructor(reader: Reader<E>, capacity?: number, buffered?: Uint8Array) {
@@ -86,6 +94,7 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
     const content = this.take(this.length)
     this.isClosed = true
     this.release()
+    this.arrival?.notify()
     return content
   }
 
@@ -97,6 +106,33 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
   /** Reads once from the source, in the caller's turn. 0 is end of input; any other count says only to look again. */
   refill<E2 = never>(onStall?: Effect.Effect<void, E2>): Effect.Effect<number, E | E2 | ReadBufferError> {
     return this.slot.run(() => this.attemptRefill(0), this.prompt ? undefined : onStall)
+  }
+
+  /**
+   * Refills an empty buffer from a socket with no turn, which would cost more than the rest of a round trip. Gives the
+   * count, or what to wait for, or `undefined` if it takes a `refill`. The buffer must be free.
+   */
+  refillAtOnce(): number | Signal | undefined {
+    if (this.length > 0 || this.source.blockedOn === undefined || !this.slot.isIdle) return undefined
+    const result = this.attemptRefill(0)
+    if (result instanceof Signal) this.arrival = result
+    else if (typeof result === "number") spend(result)
+    return needsRunning(result) ? undefined : result
+  }
+
+  /**
+   * Starts the next read of a long file, in the caller's turn, so that the system reads while the program works. To
+   * all other code it is a call that an interrupted caller has left in the slot.
+   */
+  readAhead(): void {
+    const size = this.capacity.current
+    if (!this.overlaps || !this.capacity.isFullyGrown || !this.slot.isIdle || this.length >= size * 2) return
+    const ahead = (this.ahead ??= new ByteWindow(this.pool))
+    if (ahead.bytes.length < size) ahead.relocate(size, true)
+    const room = ahead.bytes.subarray(0, size)
+    const read = complete(() => this.source.read([room], (count) => void (ahead.end += count)))
+    // An end of input would be old news by the time that somebody asks.
+    this.slot.start(Effect.as(read, LOOK_AGAIN), () => this.takeOver(ahead, size))
   }
 
   /** Forgets the content, and what came before it. The slot must not be busy. */
@@ -126,6 +162,7 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
 
   override release(isLent?: boolean): void {
     super.release(isLent)
+    if (this.isClosed) this.ahead?.release()
     // Or it would keep the old storage alive.
     if (this.codecInput !== undefined) this.codecInput.bytes = this.bytes
   }
@@ -133,6 +170,7 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
   close(): Effect.Effect<void> {
     return Effect.suspend(() => {
       this.isClosed = true
+      this.arrival?.notify()
       const isLent = this.slot.isBusy || this.lock.isHeld
       return Effect.map(this.slot.close(), () => {
         this.release(isLent)
@@ -189,12 +227,32 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
 
     const wanted = Math.max(this.capacity.current, this.missing, leastRoom)
     const room = this.bytes.subarray(this.end, this.end + wanted)
-    return this.source.read([room], (count) => {
+    const result = this.source.read([room], (count) => {
       this.end += count
-      this.endOffset += count
-      if (count === room.length) this.capacity.grow()
-      else this.capacity.shrinkFor(count)
+      this.noteRead(count, room.length)
     })
+    this.overlaps = this.prompt === true && needsRunning(result)
+    return result
+  }
+
+  private takeOver(ahead: ByteWindow, wanted: number): void {
+    const count = ahead.length
+    this.noteRead(count, wanted)
+    if (this.length === 0) {
+      this.swap(ahead)
+      this.lines.forget()
+    } else {
+      this.relocate(Math.max(this.bytes.length, this.length + count, wanted * 2), this.length <= wanted)
+      this.append([ahead.view()], count)
+    }
+    ahead.start = ahead.end = 0
+  }
+
+  private noteRead(count: number, wanted: number): void {
+    this.endOffset += count
+    if (count === wanted) return this.capacity.grow()
+    this.capacity.shrinkFor(count)
+    this.overlaps = false
   }
 
   /** Doubles for an item that outgrows the storage, so its time is linear, and memory follows the bytes that came. */

@@ -43,8 +43,6 @@ export const peekItem =
     return MORE
   }
 
-export const fillItem: Item<Uint8Array> = (buffer, ended) => (buffer.length > 0 || ended ? buffer.view() : MORE)
-
 export const isEofItem: Item<boolean> = (buffer, ended) => (buffer.length > 0 ? false : ended || MORE)
 
 export const byteItem: NextItem<number> = (buffer, ended) =>

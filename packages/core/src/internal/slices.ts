@@ -5,11 +5,8 @@ type Slices = ReadonlyArray<Uint8Array>
 export const NO_BYTES: Uint8Array = new Uint8Array(0)
 
 /** A copy of a range. `slice` will not do: on Node's `Buffer` it gives a view. */
-export const copyOf = (bytes: Uint8Array, start = 0, end: number = bytes.length): Uint8Array => {
-  const copy = new Uint8Array(end - start)
-  copy.set(bytes.subarray(start, end))
-  return copy
-}
+export const copyOf = (bytes: Uint8Array, start = 0, end: number = bytes.length): Uint8Array =>
+  new Uint8Array(bytes.subarray(start, end))
 
 /** The slices that one system call can take: empty ones go first, so that they do not use up the limit. */
 export const forOneCall = (slices: Slices): Slices => {

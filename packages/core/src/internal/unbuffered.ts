@@ -4,11 +4,13 @@ import * as Effect from "effect/Effect"
 import { type InvalidData, LimitExceeded } from "../IoError.js"
 import { allocating } from "./check.js"
 import { complete, type ReadDriver } from "./driver.js"
-import { eager, failed, Later } from "./eager.js"
+import { after, eager, failed, Later } from "./eager.js"
 import { readDriverOf, remembered } from "./handle.js"
 import type { Reader } from "./interfaces.js"
 import { Lock } from "./lock.js"
+import { postponeYield } from "./portable.js"
 import { type RetryError, retryInterrupted, withTransferred } from "./retry.js"
+import { Signal } from "./signal.js"
 import { joined, NO_BYTES } from "./slices.js"
 
 export type UnbufferedError = InvalidData | RetryError
@@ -24,13 +26,22 @@ export const readRun = <A, E, E2>(
   reader: Reader<E>,
   nextRoom: (count: number) => Uint8Array | undefined,
   finish: (count: number) => A | Later<never, E2>,
-): Effect.Effect<A, E | E2 | UnbufferedError> =>
-  Effect.suspend(() => {
-    const driver: ReadDriver<E | InvalidData> = readDriverOf(reader)
+): Effect.Effect<A, E | E2 | UnbufferedError> => {
+  const driver: ReadDriver<E | InvalidData> = readDriverOf(reader)
+  const lock = remembered(locks, driver, newLock)
+  const start: Effect.Effect<A, E | E2 | UnbufferedError> = eager<A, E | E2 | UnbufferedError>(() => {
     let count = 0
     let ended = false
     const moved = (more: number): void => {
       count += more
+    }
+    // A socket's first read takes no turn, which would cost more than the rest of a round trip.
+    if (driver.blockedOn !== undefined && !lock.isHeld) {
+      const room = nextRoom(0)
+      const first = room && driver.read([room], moved)
+      if (first instanceof Signal) return after(first.changed(), start)
+      ended = first === 0
+      if (ended || nextRoom(count) === undefined) return finish(count)
     }
     const step: Effect.Effect<A, E | E2 | UnbufferedError> = eager<A, E | E2 | UnbufferedError>(() => {
       const room = ended ? undefined : nextRoom(count)
@@ -42,8 +53,12 @@ export const readRun = <A, E, E2>(
         }),
       )
     })
-    return remembered(locks, driver, newLock).with(withTransferred(step, () => count))
+    // Or another fiber could get in between the first read and the turn.
+    postponeYield()
+    return new Later(lock.with(withTransferred(step, () => count)))
   })
+  return start
+}
 
 const FIRST_CHUNK = 16 * 1024
 const LARGEST_CHUNK = 16 * 1024 * 1024

@@ -49,6 +49,10 @@ export class WriteBuffer<E> extends ByteWindow implements WriteDriver<E | WriteB
   private readonly target: WriteDriver<E | InvalidData>
   private readonly slot = new CallSlot<E | InvalidData>("write")
   private readonly detour = new Detour()
+  /** Whether the inner writer writes by itself, as a file does in the thread pool. */
+  private overlaps = false
+  /** The bytes at the front that `writeBehind` has sent on their way. They do not count against the capacity. */
+  private behind = 0
   private panic: Cause.Cause<unknown> | undefined
   /** Whether bytes were accepted since the last flush. */
   protected isDirty = false
@@ -223,16 +227,34 @@ export class WriteBuffer<E> extends ByteWindow implements WriteDriver<E | WriteB
 
   private takesAtOnce(size: number): boolean {
     const capacity = this.capacity.current
-    return size < capacity && this.length + size <= capacity && this.isUsable
+    return size < capacity && this.length + size <= capacity + this.behind && this.isUsable
   }
 
   /** Drains the buffer if `size` more bytes do not fit, and says whether they should go past it. */
   private makeWayFor(size: number, persist: Persist): Effect.Effect<boolean, E | WriteBufferError> {
     const capacity = this.capacity.current
-    if (size < capacity && this.length + size <= capacity) return Effect.succeed(false)
+    if (this.takesAtOnce(size)) return Effect.succeed(false)
+    if (size < capacity && this.overlaps && this.capacity.isFullyGrown)
+      return Effect.as(this.writeBehind(persist), false)
     return Effect.map(this.drain(persist), () => {
       if (size < capacity) this.capacity.grow()
       return size >= capacity
+    })
+  }
+
+  /** Starts to write the content to a long file, and does not wait: the system writes while the program goes on. */
+  private writeBehind(persist: Persist): Effect.Effect<void, E | WriteBufferError> {
+    return Effect.flatMap(persist(this.slot.settle()), () => {
+      const capacity = this.capacity.current
+      // The last write was short.
+      if (this.length > capacity || !this.slot.isIdle) return this.drain(persist)
+      this.relocate(capacity * 2, true)
+      this.behind = this.length
+      this.slot.start(
+        complete(() => this.attemptDrain()),
+        () => (this.behind = 0),
+      )
+      return Effect.void
     })
   }
 
@@ -254,8 +276,10 @@ export class WriteBuffer<E> extends ByteWindow implements WriteDriver<E | WriteB
     if (this.length === 0) return 0
     const result = this.offer([this.view()], (count) => {
       this.start += count
+      this.behind = 0
       if (this.length === 0) this.start = this.end = 0
     })
+    this.overlaps = this.prompt === true && needsRunning(result)
     return needsRunning(result) ? this.watched(result) : result
   }
 

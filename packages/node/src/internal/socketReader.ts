@@ -9,10 +9,12 @@ import {
   type Slices,
 } from "@effect-io/core/Backend"
 import * as IoError from "@effect-io/core/IoError"
+import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"
+import { readvSync } from "node:fs"
 import type { Readable } from "node:stream"
 import { isOnLanding, landed, landingBuffer, type Occupant, occupy, recycle, save } from "./landing.js"
-import { readInto } from "./nativeSocket.js"
+import { descriptorOf, readInto } from "./nativeSocket.js"
 import { socketError } from "./socketError.js"
 
 export interface SocketReaderOptions {
@@ -29,6 +31,8 @@ export interface SocketReaderOptions {
 /** Reading pauses once this much lies unread, so at most one more read is held. */
 const READ_AHEAD_BYTES = 64 * 1024
 const READ_AHEAD_CHUNKS = 64
+/** After a read this large, more has most likely come. */
+const TORRENT_BYTES = 64 * 1024
 
 /**
  * The read driver of a `net.Socket`: a connection, a child's pipe, a FIFO or stdin. It handles the stream's `error`
@@ -42,6 +46,7 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
   private ending: 0 | IoError.IoError | undefined
   private hasEnded = false
   private isFlowing = false
+  private isTorrent = false
   private state: "open" | "discarding" | "closed" = "open"
 
   constructor(
@@ -68,12 +73,13 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
 
   read(into: Slices, moved: Moved): Attempt<IoError.IoError> {
     if (this.state !== "open") return Effect.fail(new IoError.Closed(this.details()))
-    if (this.length > 0) return report(moved, this.take(into))
+    const count = this.length > 0 ? this.take(into) : this.readDirectly(into)
+    if (count > 0) return report(moved, count)
     return this.blockedOn() ?? (this.ending ? Effect.fail(this.ending) : report(moved, 0))
   }
 
   blockedOn(): Signal | undefined {
-    if (this.state !== "open" || this.length > 0 || this.ending !== undefined) return undefined
+    if (this.state !== "open" || this.length > 0 || this.ending !== undefined || this.isTorrent) return undefined
     this.flow()
     return this.arrived
   }
@@ -119,6 +125,22 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     return total
   }
 
+  /** In a torrent the system has more already. To ask for it here spares a copy, and a turn of the event loop. */
+  private readDirectly(into: Slices): number {
+    const fd = this.isTorrent && this.ending === undefined ? descriptorOf(this.socket) : undefined
+    this.isTorrent = false
+    if (fd === undefined || IoSlice.totalLength(into) < TORRENT_BYTES) return 0
+    try {
+      // The stream finds an end of input again by itself, but an error is reported only once.
+      const count = readvSync(fd, IoSlice.take(into, 2 ** 30))
+      this.isTorrent = count >= TORRENT_BYTES
+      return count
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") this.socket.destroy(error as Error)
+      return 0
+    }
+  }
+
   private hold(chunk: Uint8Array): void {
     if (this.state === "closed") this.pause()
     if (this.state !== "open" || this.ending !== undefined || chunk.length === 0) return
@@ -135,6 +157,7 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
   private readonly onLanded = (count: number): void => {
     // So that the fiber does not give way to the event loop, from which it has just been called.
     noteTurn()
+    this.isTorrent = count >= TORRENT_BYTES
     this.hold(landed(count))
     if (this.length > 0) occupy(this)
   }

@@ -1,0 +1,125 @@
+// A fully grown buffer over a file keeps one call ahead of its program. These stand a slow, scripted file in for it.
+import { Buffer, BufReader, BufWriter, Copy, Cursor, IoError, Reader, Seek, Writer } from "@effect-io/core"
+import { Lock, readDriverOf, readerOn, writeDriverOf, writerOn } from "@effect-io/core/Backend"
+import { describe, expect, it } from "@effect/vitest"
+import * as Effect from "effect/Effect"
+import { Gate, pattern, scriptedWriter, utf8 } from "./support/doubles.js"
+import { fails, gives, holds, settle, start, turn } from "./support/running.js"
+
+const growsTo8 = Effect.provide(Buffer.layer({ capacity: 2, maxCapacity: 8 }))
+
+const slowFile = (bytes, before = () => turn) => {
+  const cursor = Cursor.make(bytes)
+  const read = (into, moved) => Effect.map(before(), () => readDriverOf(cursor).read(into, moved))
+  return readerOn({ read, prompt: true }, { seek: cursor.seek, cursor })
+}
+
+describe("reading ahead", () => {
+  const data = pattern(60)
+
+  /** Takes 3 bytes, which needs a read of 2 and one of 8. */
+  const begun = (file, options) => Effect.tap(BufReader.make(file, options), (reader) => Reader.readExact(reader, 3))
+
+  it.scoped("asks for one more block, and shows it only when it is needed", () =>
+    Effect.gen(function* () {
+      const file = slowFile(data)
+      const reader = yield* begun(file)
+      yield* settle
+      expect([yield* Seek.position(file), BufReader.buffered(reader)]).toEqual([18, data.subarray(3, 10)])
+      yield* gives(Reader.readToEnd(reader), data.subarray(3))
+    }).pipe(growsTo8),
+  )
+
+  it.scoped("R2: is not done by fill, nor with a fixed capacity", () =>
+    Effect.gen(function* () {
+      const [filled, fixed] = [slowFile(data), slowFile(data)]
+      const reader = yield* BufReader.make(filled)
+      for (let round = 0; round < 3; round++) yield* BufReader.consume(reader, (yield* BufReader.fill(reader)).length)
+      yield* begun(fixed, { capacity: 8 })
+      yield* settle
+      expect([yield* Seek.position(filled), yield* Seek.position(fixed)]).toEqual([18, 8])
+    }).pipe(growsTo8),
+  )
+
+  it.scoped("R10: counts in a position, a seek and intoParts", () =>
+    Effect.gen(function* () {
+      yield* gives(Seek.position(yield* begun(slowFile(data))), 3)
+      const moved = yield* begun(slowFile(data))
+      yield* gives(moved.seek(2, "current"), 5)
+      yield* gives(Reader.readExact(moved, 2), data.subarray(5, 7))
+      const { buffered } = yield* BufReader.intoParts(yield* begun(slowFile(data)))
+      expect(buffered).toEqual(data.subarray(3, 18))
+    }).pipe(growsTo8),
+  )
+
+  it.scoped("R1: does not report an end of input that has passed since", () =>
+    Effect.gen(function* () {
+      const file = slowFile(data.subarray(0, 10))
+      const reader = yield* begun(file)
+      yield* settle
+      yield* Writer.writeAll(file.cursor, data.subarray(10))
+      yield* file.seek(10, "start")
+      yield* gives(Reader.readToEnd(reader), data.subarray(3))
+    }).pipe(growsTo8),
+  )
+
+  it.scoped("R3: keeps a failure until its bytes are needed, and loses none", () =>
+    Effect.gen(function* () {
+      const steps = [turn, turn, Effect.fail(new IoError.Other())]
+      const reader = yield* begun(slowFile(data, () => steps.shift() ?? turn))
+      yield* gives(Reader.readExact(reader, 5), data.subarray(3, 8))
+      yield* fails(Reader.readExact(reader, 5), "Other")
+      yield* gives(Reader.readToEnd(reader), data.subarray(8))
+    }).pipe(growsTo8),
+  )
+
+  it.effect("gives both blocks back to the pool after a copy", () =>
+    Effect.gen(function* () {
+      const cursor = Cursor.make()
+      yield* gives(Copy.copy(slowFile(pattern(200)), cursor), 200)
+      expect([Cursor.bytes(cursor), (yield* Buffer.stats).inUse]).toEqual([pattern(200), 0])
+    }).pipe(growsTo8),
+  )
+})
+
+describe("writing behind", () => {
+  /** A buffer that has grown to 8 bytes, and holds "cdefghij". Its first write, of "ab", has been made. */
+  const full = (script) =>
+    Effect.gen(function* () {
+      const inner = scriptedWriter([2, ...script])
+      const { write } = writeDriverOf(inner)
+      const { flush, shutdown } = inner
+      const writer = yield* BufWriter.make(writerOn({ write, flush, shutdown, lock: new Lock(), prompt: true }, {}))
+      for (const letter of "abcdefghij") yield* Writer.writeAll(writer, letter)
+      return [inner, writer]
+    })
+
+  it.scoped("W4: takes one more block while a write is on its way, and then makes its caller wait", () =>
+    Effect.gen(function* () {
+      const gate = new Gate()
+      const [inner, writer] = yield* full([gate])
+      for (const piece of ["klmn", "opqr"]) yield* Writer.writeAll(writer, utf8(piece))
+      const next = yield* start(Writer.writeAll(writer, "s"))
+      expect(next.isDone()).toBe(false)
+      holds(writer, "cdefghijklmnopqr")
+      yield* gate.open
+      yield* next.join
+      yield* writer.flush
+      expect(inner.log).toEqual(["ab", "cdefghij", "klmnopqr", "s", "<flush>"])
+    }).pipe(growsTo8),
+  )
+
+  it.scoped.each([
+    ["a failure", [new IoError.StorageFull()], "StorageFull", "cdefghijk"],
+    ["a short write, and then none", [3, 0], "WriteZero", "fghijk"],
+  ])("W5: keeps the unwritten bytes after %s", ([, script, tag, left]) =>
+    Effect.gen(function* () {
+      const [inner, writer] = yield* full(script)
+      yield* Writer.writeAll(writer, "k")
+      yield* fails(writer.flush, tag)
+      holds(writer, left)
+      yield* writer.flush
+      expect(inner.text()).toBe("abcdefghijk")
+    }).pipe(growsTo8),
+  )
+})
