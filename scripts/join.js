@@ -2,7 +2,7 @@
 // `node` export condition, each public module is a facade on one joined file. Other bundlers get the modules apart.
 import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs"
 import { isAbsolute, join } from "node:path"
-import { packageFolder, publicModules } from "./lib/workspace.js"
+import { packageFolder, entryModules } from "./lib/workspace.js"
 
 const modified = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0)
 
@@ -27,7 +27,7 @@ for (const name of ["core", "node"]) {
 
   const { rollup } = await import("rollup")
   const bundle = await rollup({
-    input: Object.fromEntries(publicModules(name).map((module) => [module, FACADE + join(dist, `${module}.js`)])),
+    input: Object.fromEntries(entryModules(name).map((module) => [module, FACADE + join(dist, `${module}.js`)])),
     external: (id) => !id.startsWith(".") && !isAbsolute(id) && !isFacade(id),
     plugins: [modules],
     preserveEntrySignatures: "strict",

@@ -79,7 +79,10 @@ export const sourceNames = (folder) =>
     .map((file) => basename(file, ".ts"))
     .sort()
 
-export const publicModules = (name) => sourceNames(packageFolder(name)).filter((module) => module !== "index")
+/** The modules that a package exports, each by its path. */
+export const entryModules = (name) => sourceNames(packageFolder(name)).filter((module) => module !== "index")
+
+export const publicModules = (name) => entryModules(name).filter((module) => module !== "private")
 
 const temporaryFolders = []
 process.once("exit", () => temporaryFolders.forEach((folder) => rmSync(folder, { recursive: true, force: true })))

@@ -15,12 +15,12 @@ import {
   useThenFlush,
 } from "./internal/bufferedHandles.js"
 import { checkCapacity, unlessInvalid } from "./internal/check.js"
-import { dual, isSeek, isWriter } from "./internal/dual.js"
-import { ownWriteDriver, writerOn } from "./internal/handle.js"
-import type { Reader, ReadErrorOf, SeekIf, WriteErrorOf, Writer } from "./internal/interfaces.js"
-import type { DurationInput } from "./internal/portable.js"
-import { bufferOf } from "./internal/readBuffer.js"
-import type { WriteBuffer } from "./internal/writeBuffer.js"
+import { dual, isSeek, isWriter } from "./internal/runtime/dual.js"
+import { ownWriteDriver, writerOn } from "./internal/driver/handle.js"
+import type { Reader, ReadErrorOf, SeekIf, WriteErrorOf, Writer } from "./internal/driver/interfaces.js"
+import type { DurationInput } from "./internal/runtime/portable.js"
+import { bufferOf } from "./internal/read/readBuffer.js"
+import type { WriteBuffer } from "./internal/write/writeBuffer.js"
 import type { InvalidInput, IoError } from "./IoError.js"
 
 /**

@@ -21,13 +21,13 @@ import {
   manyLines,
   pieceItem,
   skipUntilItem,
-} from "./internal/delimitedItems.js"
-import { dual, isReader } from "./internal/dual.js"
-import { eager, failed, Later } from "./internal/eager.js"
-import type { Decorator, Reader, ReadErrorOf, Seek, SeekIf } from "./internal/interfaces.js"
-import { fillItem, type Item, optional, readItem, streamItems } from "./internal/item.js"
-import { bufferOf } from "./internal/readBuffer.js"
-import { byteItem, charItem, isEofItem, peekItem } from "./internal/sizedItems.js"
+} from "./internal/read/delimitedItems.js"
+import { dual, isReader } from "./internal/runtime/dual.js"
+import { eager, failed, Later } from "./internal/runtime/eager.js"
+import type { Decorator, Reader, ReadErrorOf, Seek, SeekIf } from "./internal/driver/interfaces.js"
+import { fillItem, type Item, optional, readItem, streamItems } from "./internal/read/item.js"
+import { bufferOf } from "./internal/read/readBuffer.js"
+import { byteItem, charItem, isEofItem, peekItem } from "./internal/read/sizedItems.js"
 import {
   type Closed,
   type InvalidData,
@@ -39,7 +39,7 @@ import {
 } from "./IoError.js"
 
 export type { ReadBufferOptions as Options } from "./internal/bufferedHandles.js"
-export type { DelimitedOptions, Delimiter } from "./internal/delimitedItems.js"
+export type { DelimitedOptions, Delimiter } from "./internal/read/delimitedItems.js"
 
 /** A reader with a buffer. A `read` at least as large as the buffer goes around it. */
 export interface BufReader<E = IoError, Inner = Reader<unknown>> extends Reader<E>, Decorator<Inner> {

@@ -10,13 +10,13 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { openBufferedWriter, useBufferedWriter, type WriteBufferOptions } from "./internal/bufferedHandles.js"
-import { ownWriteDriver } from "./internal/handle.js"
-import type { Decorator, SeekIf, WriteErrorOf, Writer } from "./internal/interfaces.js"
-import type { WriteBuffer, WriteBufferError } from "./internal/writeBuffer.js"
+import { ownWriteDriver } from "./internal/driver/handle.js"
+import type { Decorator, SeekIf, WriteErrorOf, Writer } from "./internal/driver/interfaces.js"
+import type { WriteBuffer, WriteBufferError } from "./internal/write/writeBuffer.js"
 import { type Closed, IntoInnerError, type InvalidInput, type IoError, type WriterPanicked } from "./IoError.js"
 
 export type { WriteBufferOptions as Options } from "./internal/bufferedHandles.js"
-export type { WriteBufferError as BufferError } from "./internal/writeBuffer.js"
+export type { WriteBufferError as BufferError } from "./internal/write/writeBuffer.js"
 
 /**
  * A writer with a buffer. It writes the buffer out when a piece does not fit, and passes a piece as large as its

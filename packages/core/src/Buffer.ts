@@ -7,8 +7,8 @@
 import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
 import { checkCapacity, checkLimit, checkSize, unlessInvalid } from "./internal/check.js"
-import { Pool, type Stats } from "./internal/pool.js"
-import { layerScoped } from "./internal/portable.js"
+import { Pool, type Stats } from "./internal/memory/pool.js"
+import { layerScoped } from "./internal/runtime/portable.js"
 import {
   type Buffer,
   BufferTag,
@@ -17,11 +17,11 @@ import {
   defaultSettings,
   type Limits,
   type Settings,
-} from "./internal/settings.js"
+} from "./internal/memory/settings.js"
 import type { InvalidInput } from "./IoError.js"
 
-export type { Stats } from "./internal/pool.js"
-export type { Buffer, Limits } from "./internal/settings.js"
+export type { Stats } from "./internal/memory/pool.js"
+export type { Buffer, Limits } from "./internal/memory/settings.js"
 
 /** Options of `layer`. All sizes are in bytes. */
 export interface Options {

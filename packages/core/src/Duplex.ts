@@ -3,9 +3,9 @@
  *
  * @module
  */
-import { forwardReads, forwardWrites } from "./internal/forward.js"
-import { ownReadDriver, withReadDriver, withWriteDriver, writeDriverOf } from "./internal/handle.js"
-import type { Reader, Writer } from "./internal/interfaces.js"
+import { forwardReads, forwardWrites } from "./internal/driver/forward.js"
+import { ownReadDriver, withReadDriver, withWriteDriver, writeDriverOf } from "./internal/driver/handle.js"
+import type { Reader, Writer } from "./internal/driver/interfaces.js"
 import type { IoError } from "./IoError.js"
 
 /** A `Reader` and a `Writer` in one. */

@@ -6,7 +6,7 @@
  */
 import type * as BufWriter from "./BufWriter.js"
 import { openBufferedWriter, useBufferedWriter } from "./internal/bufferedHandles.js"
-import type { Writer } from "./internal/interfaces.js"
+import type { Writer } from "./internal/driver/interfaces.js"
 import type { IoError } from "./IoError.js"
 
 export { buffered, intoInner, intoParts } from "./BufWriter.js"

@@ -9,7 +9,7 @@ import type * as Stream from "effect/Stream"
 import { copy } from "./Copy.js"
 import { checkLimit, unlessInvalid } from "./internal/check.js"
 import { checkCommand } from "./internal/command.js"
-import type { Reader, Writer } from "./internal/interfaces.js"
+import type { Reader, Writer } from "./internal/driver/interfaces.js"
 import {
   catchAll,
   currentService,
@@ -18,8 +18,8 @@ import {
   streamFromPull,
   type Tag,
   unwrapScoped,
-} from "./internal/portable.js"
-import { NO_BYTES } from "./internal/slices.js"
+} from "./internal/runtime/portable.js"
+import { NO_BYTES } from "./internal/driver/slices.js"
 import { InvalidInput, type IoError, LimitExceeded } from "./IoError.js"
 import { readToEnd } from "./Reader.js"
 import { Stdio } from "./Stdio.js"

@@ -4,10 +4,10 @@
  * @module
  */
 import * as Effect from "effect/Effect"
-import { positionOf } from "./internal/handle.js"
-import type { Seek } from "./internal/interfaces.js"
+import { positionOf } from "./internal/driver/handle.js"
+import type { Seek } from "./internal/driver/interfaces.js"
 
-export type { Seek, SeekFrom as From, SeekIf } from "./internal/interfaces.js"
+export type { Seek, SeekFrom as From, SeekIf } from "./internal/driver/interfaces.js"
 
 /** The position, in bytes from the start. A `BufReader` keeps its buffer; a `BufWriter` writes its own out first. */
 export const position = <E>(self: Seek<E>): Effect.Effect<number, E> => positionOf(self)

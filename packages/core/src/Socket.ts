@@ -10,9 +10,9 @@ import type * as Stream from "effect/Stream"
 import type { Duplex } from "./Duplex.js"
 import * as FileSystem from "./FileSystem.js"
 import { checkSize, unlessInvalid } from "./internal/check.js"
-import { inChildScope } from "./internal/childScope.js"
-import { dual, isReader, isWriter } from "./internal/dual.js"
-import type { WriteErrorOf } from "./internal/interfaces.js"
+import { inChildScope } from "./internal/runtime/childScope.js"
+import { dual, isReader, isWriter } from "./internal/runtime/dual.js"
+import type { WriteErrorOf } from "./internal/driver/interfaces.js"
 import {
   currentService,
   inScope,
@@ -21,23 +21,23 @@ import {
   type Pull,
   streamFromPull,
   type Tag,
-} from "./internal/portable.js"
-import { readBufferOf } from "./internal/readBuffer.js"
-import * as Server from "./internal/serve.js"
-import { type Address, type Endpoint, endpointOf, formatAddress, schemeOf } from "./internal/socketAddress.js"
-import { checkOptions, checkStartTls, durationFault, invalid } from "./internal/socketOptions.js"
-import type * as Types from "./internal/socketTypes.js"
-import { openUdp, udpEndpoint } from "./internal/udp.js"
+} from "./internal/runtime/portable.js"
+import { readBufferOf } from "./internal/read/readBuffer.js"
+import * as Server from "./internal/socket/serve.js"
+import { type Address, type Endpoint, endpointOf, formatAddress, schemeOf } from "./internal/socket/address.js"
+import { checkOptions, checkStartTls, durationFault, invalid } from "./internal/socket/options.js"
+import type * as Types from "./internal/socket/types.js"
+import { openUdp, udpEndpoint } from "./internal/socket/udp.js"
 import { InvalidData, InvalidInput, type IoError, TimedOut } from "./IoError.js"
 
-export type { ServeOptions } from "./internal/serve.js"
+export type { ServeOptions } from "./internal/socket/serve.js"
 export {
   type Address,
   type Endpoint,
   formatAddress,
   type HostEndpoint,
   type UnixEndpoint,
-} from "./internal/socketAddress.js"
+} from "./internal/socket/address.js"
 export type {
   ConnectedUdpSocket,
   Connection,
@@ -59,7 +59,7 @@ export type {
   UdpPortOptions,
   UdpReceiver,
   UdpSocket,
-} from "./internal/socketTypes.js"
+} from "./internal/socket/types.js"
 
 /** The service: what a platform provides. Programs call this module's functions instead. */
 export interface Socket extends Types.Service {}

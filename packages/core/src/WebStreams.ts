@@ -7,17 +7,17 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import type * as Scope from "effect/Scope"
-import { bytesOfChunk, errorOfCause } from "./internal/foreign.js"
-import { type GatewayOptions, openGateway } from "./internal/gateway.js"
-import { readerOn, writerOn } from "./internal/handle.js"
-import type { Reader, Writer } from "./internal/interfaces.js"
-import { openOutlet, type Outlet, type OutletOptions, type Settle } from "./internal/outlet.js"
-import { type Chunk, pullDriver } from "./internal/sources.js"
+import { bytesOfChunk, errorOfCause } from "./internal/streams/foreign.js"
+import { type GatewayOptions, openGateway } from "./internal/streams/gateway.js"
+import { readerOn, writerOn } from "./internal/driver/handle.js"
+import type { Reader, Writer } from "./internal/driver/interfaces.js"
+import { openOutlet, type Outlet, type OutletOptions, type Settle } from "./internal/streams/outlet.js"
+import { type Chunk, pullDriver } from "./internal/adapters/sources.js"
 import { fromUnknown, InvalidData, InvalidInput } from "./IoError.js"
 import { empty } from "./Reader.js"
 
-export type { GatewayOptions as ToStreamOptions } from "./internal/gateway.js"
-export type { OutletOptions as FromWritableOptions } from "./internal/outlet.js"
+export type { GatewayOptions as ToStreamOptions } from "./internal/streams/gateway.js"
+export type { OutletOptions as FromWritableOptions } from "./internal/streams/outlet.js"
 
 const ignore = (): void => {}
 

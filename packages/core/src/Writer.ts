@@ -6,28 +6,28 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as Sink from "effect/Sink"
-import { Broadcast } from "./internal/broadcast.js"
-import { complete, ignoreCount, mapAttemptError, offer, report, type WriteDriver } from "./internal/driver.js"
-import { dual, isWriter } from "./internal/dual.js"
-import { type Around, forwardSeeks, forwardWrites, type WriterParts } from "./internal/forward.js"
-import { ownWriteDriver, withWriteDriver, writeDriverOf, writerOn } from "./internal/handle.js"
-import type { Decorator, Seek, WriteErrorOf, Writer } from "./internal/interfaces.js"
-import { Lock } from "./internal/lock.js"
-import { type DurationInput, type Enqueue, offerToQueue, sinkFromBatches } from "./internal/portable.js"
-import { throttled, type ThrottleOptions } from "./internal/rate.js"
-import { persistOn } from "./internal/retry.js"
-import { forOneCall, joined } from "./internal/slices.js"
-import { END_OF_QUEUE } from "./internal/sources.js"
-import { openTimed, TimedWrites } from "./internal/timeout.js"
-import { unzipSink } from "./internal/unzip.js"
-import { toBytes } from "./internal/utf8.js"
+import { Broadcast } from "./internal/adapters/broadcast.js"
+import { complete, ignoreCount, mapAttemptError, offer, report, type WriteDriver } from "./internal/driver/driver.js"
+import { dual, isWriter } from "./internal/runtime/dual.js"
+import { type Around, forwardSeeks, forwardWrites, type WriterParts } from "./internal/driver/forward.js"
+import { ownWriteDriver, withWriteDriver, writeDriverOf, writerOn } from "./internal/driver/handle.js"
+import type { Decorator, Seek, WriteErrorOf, Writer } from "./internal/driver/interfaces.js"
+import { Lock } from "./internal/runtime/lock.js"
+import { type DurationInput, type Enqueue, offerToQueue, sinkFromBatches } from "./internal/runtime/portable.js"
+import { throttled, type ThrottleOptions } from "./internal/adapters/rate.js"
+import { persistOn } from "./internal/driver/retry.js"
+import { forOneCall, joined } from "./internal/driver/slices.js"
+import { END_OF_QUEUE } from "./internal/adapters/sources.js"
+import { openTimed, TimedWrites } from "./internal/adapters/timeout.js"
+import { unzipSink } from "./internal/adapters/unzip.js"
+import { toBytes } from "./internal/text/utf8.js"
 import {
   Progress,
   writeAll as writeAllTo,
   writeAllSlices,
   type WriteOptions,
   writeSlices,
-} from "./internal/writeAll.js"
+} from "./internal/write/writeAll.js"
 import {
   BrokenPipe,
   type Closed,
@@ -40,11 +40,11 @@ import {
 } from "./IoError.js"
 import * as IoSlice from "./IoSlice.js"
 
-export type { Encoder, EncoderError, EncoderOptions, EncoderOver } from "./internal/encoder.js"
-export type { WriterParts as Parts } from "./internal/forward.js"
-export type { Decorator, WriteErrorOf as ErrorOf, Writer } from "./internal/interfaces.js"
-export type { ThrottleOptions } from "./internal/rate.js"
-export type { WriteOptions } from "./internal/writeAll.js"
+export type { Encoder, EncoderError, EncoderOptions, EncoderOver } from "./internal/adapters/encoder.js"
+export type { WriterParts as Parts } from "./internal/driver/forward.js"
+export type { Decorator, WriteErrorOf as ErrorOf, Writer } from "./internal/driver/interfaces.js"
+export type { ThrottleOptions } from "./internal/adapters/rate.js"
+export type { WriteOptions } from "./internal/write/writeAll.js"
 
 /**
  * What any derived write can add: `WriteZero` for a count of 0, `InvalidData` for an impossible one, and `NoProgress`

@@ -5,7 +5,7 @@
  *
  * @module
  */
-import { openDecoder, openEncoder } from "@effect-io/core/Backend"
+import { openDecoder, openEncoder } from "@effect-io/core/private"
 import { InvalidInput } from "@effect-io/core/IoError"
 import type * as Reader from "@effect-io/core/Reader"
 import type * as Writer from "@effect-io/core/Writer"

@@ -3,7 +3,8 @@
  *
  * @module
  */
-import { type DurationInput, layerScoped, readerOn, writerOn } from "@effect-io/core/Backend"
+import { type DurationInput, readerOn, writerOn } from "@effect-io/core/Backend"
+import { layerScoped } from "@effect-io/core/private"
 import * as Stdio from "@effect-io/core/Stdio"
 import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"

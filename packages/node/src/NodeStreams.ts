@@ -7,7 +7,8 @@
  *
  * @module
  */
-import { type Gateway, openGateway, openOutlet, readerOn, writerOn } from "@effect-io/core/Backend"
+import { readerOn, writerOn } from "@effect-io/core/Backend"
+import { type Gateway, openGateway, openOutlet } from "@effect-io/core/private"
 import type { Duplex } from "@effect-io/core/Duplex"
 import type { Reader } from "@effect-io/core/Reader"
 import type { FromWritableOptions, ToStreamOptions } from "@effect-io/core/WebStreams"

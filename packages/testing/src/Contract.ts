@@ -7,7 +7,8 @@
  *
  * @module
  */
-import { checkSize, type DurationInput } from "@effect-io/core/Backend"
+import type { DurationInput } from "@effect-io/core/Backend"
+import { checkSize } from "@effect-io/core/private"
 import * as FileSystem from "@effect-io/core/FileSystem"
 import type { InvalidInput } from "@effect-io/core/IoError"
 import type { Reader } from "@effect-io/core/Reader"

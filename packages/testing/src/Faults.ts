@@ -7,7 +7,8 @@
  *
  * @module
  */
-import { checkLimit, checkSize, readerOn, writerOn } from "@effect-io/core/Backend"
+import { readerOn, writerOn } from "@effect-io/core/Backend"
+import { checkLimit, checkSize } from "@effect-io/core/private"
 import type { Duplex } from "@effect-io/core/Duplex"
 import { type Closed, Interrupted, type InvalidData, type InvalidInput } from "@effect-io/core/IoError"
 import type { Decorator, Reader } from "@effect-io/core/Reader"

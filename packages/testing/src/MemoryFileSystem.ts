@@ -6,7 +6,7 @@
  *
  * @module
  */
-import { checkSize, makeTag, type Tag } from "@effect-io/core/Backend"
+import { checkSize, makeTag, type Tag } from "@effect-io/core/private"
 import { FileSystem } from "@effect-io/core/FileSystem"
 import { InvalidInput, type IoError } from "@effect-io/core/IoError"
 import * as Clock from "effect/Clock"

@@ -10,7 +10,8 @@
  *
  * @module
  */
-import { checkSize, durationFault, type DurationInput, layerScoped, makeTag, type Tag } from "@effect-io/core/Backend"
+import type { DurationInput } from "@effect-io/core/Backend"
+import { checkSize, durationFault, layerScoped, makeTag, type Tag } from "@effect-io/core/private"
 import { InvalidInput } from "@effect-io/core/IoError"
 import * as Socket from "@effect-io/core/Socket"
 import * as Duration from "effect/Duration"

@@ -3,7 +3,8 @@
  *
  * @module
  */
-import { layerScoped, makeTag, readDriverOf, readerOn, type Tag, writerOn } from "@effect-io/core/Backend"
+import { readDriverOf, readerOn, writerOn } from "@effect-io/core/Backend"
+import { layerScoped, makeTag, type Tag } from "@effect-io/core/private"
 import type { BrokenPipe, Closed } from "@effect-io/core/IoError"
 import * as Pipe from "@effect-io/core/Pipe"
 import type * as Reader from "@effect-io/core/Reader"

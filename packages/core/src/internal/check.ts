@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import { Closed, InvalidInput, LimitExceeded } from "../IoError.js"
-import type { SeekFrom } from "./interfaces.js"
+import type { SeekFrom } from "./driver/interfaces.js"
 
 const invalid = (operation: string, name: string, rule: string, value: unknown): InvalidInput =>
   new InvalidInput({ operation, reason: `${name} must be ${rule}, but is ${String(value)}` })

@@ -1,17 +1,14 @@
 // The two sides of a Node stream, as a read driver and as an outlet.
 import {
   type Attempt,
-  bytesOfChunk,
   complete,
   type Moved,
-  type Outlet,
   type ReadDriver,
   report,
-  scatter,
-  type Settle,
   Signal,
   type Slices,
 } from "@effect-io/core/Backend"
+import { bytesOfChunk, type Outlet, scatter, type Settle } from "@effect-io/core/private"
 import { BrokenPipe, Closed, fromUnknown, InvalidData, type IoError, UnexpectedEof } from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"

@@ -1,6 +1,7 @@
 // Node's zlib streams as engines. A stream is given one copied piece at a time and is read in paused mode, so it never
 // sees a caller's memory, and it stops working while its output is not taken.
-import { type Engine, Signal, type Slices } from "@effect-io/core/Backend"
+import { Signal, type Slices } from "@effect-io/core/Backend"
+import type { Engine } from "@effect-io/core/private"
 import { Closed, InvalidData, UnexpectedEof } from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"

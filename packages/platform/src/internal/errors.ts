@@ -1,4 +1,4 @@
-import { retold } from "@effect-io/core/Backend"
+import { retold } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import { BadArgument, type PlatformError, SystemError, type SystemErrorReason } from "@effect/platform/Error"
 import type { SocketError } from "@effect/platform/Socket"

@@ -1,4 +1,5 @@
-import { checkSize, type DurationInput, openOutlet, owning, readerOn, writerOn } from "@effect-io/core/Backend"
+import { type DurationInput, readerOn, writerOn } from "@effect-io/core/Backend"
+import { checkSize, openOutlet, owning } from "@effect-io/core/private"
 import type { Duplex } from "@effect-io/core/Duplex"
 import { ConnectionAborted, type IoError } from "@effect-io/core/IoError"
 import * as Pipe from "@effect-io/core/Pipe"

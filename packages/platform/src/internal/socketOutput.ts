@@ -1,6 +1,6 @@
 // The writing half of a bridged socket. Their `write` keeps the array and gives no count when it is interrupted, as a
 // stream does, so it is an `Outlet`. Once their `run` is over it waits for ever, so it is used only until then.
-import type { Outlet, Settle } from "@effect-io/core/Backend"
+import type { Outlet, Settle } from "@effect-io/core/private"
 import { BrokenPipe, fromUnknown, type IoError } from "@effect-io/core/IoError"
 import { isSocketError } from "@effect/platform/Socket"
 import * as Cause from "effect/Cause"

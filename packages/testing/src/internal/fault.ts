@@ -3,8 +3,6 @@
 import {
   type Attempt,
   complete,
-  forwardSeeks,
-  inTurn,
   Lock,
   type Moved,
   readDriverOf,
@@ -13,6 +11,7 @@ import {
   writeDriverOf,
   writerOn,
 } from "@effect-io/core/Backend"
+import { forwardSeeks, inTurn } from "@effect-io/core/private"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import type { Reader } from "@effect-io/core/Reader"
 import type { Writer } from "@effect-io/core/Writer"

@@ -1,16 +1,14 @@
 import {
   type Attempt,
-  joined,
   Lock,
   type Moved,
   type ReadDriver,
   report,
-  scatter,
   Signal,
   type Slices,
-  toBytes,
   type WriteDriver,
 } from "@effect-io/core/Backend"
+import { joined, scatter, toBytes } from "@effect-io/core/private"
 import { Closed } from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Data from "effect/Data"

@@ -1,6 +1,6 @@
 // Formats that are made of others, which follow one another with nothing in between.
 import { InvalidInput } from "../../IoError.js"
-import { MORE } from "../item.js"
+import { MORE } from "../read/item.js"
 import { badInput, badValue, emptyRepeated, type Format, pastLimit, Refusal, unusable } from "./format.js"
 import { announced, checkWritable, type SizeFormat } from "./frames.js"
 import type { Input } from "./input.js"

@@ -1,6 +1,6 @@
 // What a codec is made of. Failures are thrown, as a `Refusal`, so that the parts need no code to pass them on.
 import { InvalidData, InvalidInput, LimitExceeded } from "../../IoError.js"
-import type { MORE } from "../item.js"
+import type { MORE } from "../read/item.js"
 import type { Input } from "./input.js"
 import type { Output } from "./output.js"
 

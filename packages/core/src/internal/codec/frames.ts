@@ -1,6 +1,6 @@
 // Runs of bytes: of a fixed length, after a length, or up to a delimiter.
-import { findDelimiter, startsAt } from "../delimitedItems.js"
-import { MORE } from "../item.js"
+import { findDelimiter, startsAt } from "../read/delimitedItems.js"
+import { MORE } from "../read/item.js"
 import { badData, badInput, type Format, pastLimit, Refusal } from "./format.js"
 import type { Input } from "./input.js"
 import { bytesOfText, checkBytes, type FrameFormat, mapped, textOf } from "./mapped.js"

@@ -1,5 +1,5 @@
-import { MORE } from "../item.js"
-import { copyOf, NO_BYTES } from "../slices.js"
+import { MORE } from "../read/item.js"
+import { copyOf, NO_BYTES } from "../driver/slices.js"
 
 /** A value that is kept keeps its block alive, so blocks stay modest. */
 const BLOCK = 16 * 1024

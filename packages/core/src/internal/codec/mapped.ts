@@ -1,6 +1,6 @@
 // Formats that give another meaning to the values of a format, and the format that a user writes.
-import { MORE } from "../item.js"
-import { decode as decodeUtf8, toBytes } from "../utf8.js"
+import { MORE } from "../read/item.js"
+import { decode as decodeUtf8, toBytes } from "../text/utf8.js"
 import { badData, badInput, badValue, type Format, pastLimit, reasonOf } from "./format.js"
 import { Input } from "./input.js"
 import { Output } from "./output.js"

@@ -1,6 +1,6 @@
 // Integers, floats and varints.
 import { InvalidInput } from "../../IoError.js"
-import { MORE } from "../item.js"
+import { MORE } from "../read/item.js"
 import { badData, badValue, type Format, unusable } from "./format.js"
 import type { Input } from "./input.js"
 

@@ -1,4 +1,4 @@
-import { copyOf } from "../slices.js"
+import { copyOf } from "../driver/slices.js"
 import { badInput } from "./format.js"
 
 const USUAL_SIZE = 16 * 1024

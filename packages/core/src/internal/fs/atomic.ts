@@ -3,7 +3,7 @@
 import * as Effect from "effect/Effect"
 import * as BufWriter from "../../BufWriter.js"
 import { fromCode, type IoError, isIoError } from "../../IoError.js"
-import type { Seek, Writer } from "../interfaces.js"
+import type { Seek, Writer } from "../driver/interfaces.js"
 import { retold, tolerating } from "./access.js"
 import { checkRegular } from "./content.js"
 import { checkMode, FILE_MODE } from "./options.js"

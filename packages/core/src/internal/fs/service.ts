@@ -1,8 +1,8 @@
 import type * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { IoError } from "../../IoError.js"
-import type { Reader, Seek, Writer } from "../interfaces.js"
-import { makeTag, type Tag } from "../portable.js"
+import type { Reader, Seek, Writer } from "../driver/interfaces.js"
+import { makeTag, type Tag } from "../runtime/portable.js"
 
 /** What a path names. */
 export type FileType =

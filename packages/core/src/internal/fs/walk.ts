@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
 import type { IoError } from "../../IoError.js"
-import { catchAll, type Pull, streamFromPull } from "../portable.js"
+import { catchAll, type Pull, streamFromPull } from "../runtime/portable.js"
 import { identityOf, tolerating } from "./access.js"
 import { type DirEntry, readDir } from "./directories.js"
 import type { FileSystem } from "./service.js"

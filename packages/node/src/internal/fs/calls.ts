@@ -1,5 +1,6 @@
 // The two ways to make a system call: in the thread pool, or on this thread.
-import { callback, complete, Signal } from "@effect-io/core/Backend"
+import { complete, Signal } from "@effect-io/core/Backend"
+import { callback } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import * as Effect from "effect/Effect"
 import fs from "node:fs"

@@ -1,4 +1,4 @@
-import { catchAll } from "@effect-io/core/Backend"
+import { catchAll } from "@effect-io/core/private"
 import type { FileSystem, Stat } from "@effect-io/core/FileSystem"
 import * as IoError from "@effect-io/core/IoError"
 import * as Effect from "effect/Effect"

@@ -1,4 +1,5 @@
-import { callback, type Own, readerOn, writerOn } from "@effect-io/core/Backend"
+import { readerOn, writerOn } from "@effect-io/core/Backend"
+import { callback, type Own } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import type { Connection, StartTlsOptions } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"

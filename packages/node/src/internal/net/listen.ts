@@ -1,4 +1,4 @@
-import { callback, owning, WaitingLine } from "@effect-io/core/Backend"
+import { callback, owning, WaitingLine } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import {
   type Connection,
@@ -10,7 +10,7 @@ import {
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Net from "node:net"
-import { socketError } from "../socketError.js"
+import { socketError } from "../drivers/socketError.js"
 import { type Established, openConnection } from "./connection.js"
 import type { Settings } from "./link.js"
 import { type Handshake, serverHandshake } from "./tls.js"

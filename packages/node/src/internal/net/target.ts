@@ -3,7 +3,7 @@ import type { Endpoint } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
 import { lstatSync, renameSync } from "node:fs"
 import { dirname, resolve } from "node:path"
-import { socketError } from "../socketError.js"
+import { socketError } from "../drivers/socketError.js"
 
 type Target = { path: string; host?: undefined } | { host: string; port: number; path?: undefined }
 

@@ -1,11 +1,11 @@
-import { callback } from "@effect-io/core/Backend"
+import { callback } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import { formatAddress, type HostEndpoint, type UdpPort, type UdpPortOptions } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as Dgram from "node:dgram"
 import { type AddressInfo, isIP } from "node:net"
-import { socketError } from "../socketError.js"
+import { socketError } from "../drivers/socketError.js"
 
 const endpointOf = ({ address, port }: AddressInfo): HostEndpoint => ({ scheme: "udp", host: address, port })
 

@@ -1,4 +1,4 @@
-import { callback, catchAll } from "@effect-io/core/Backend"
+import { callback, catchAll } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import type { Child, SpawnOptions } from "@effect-io/core/Process"
 import * as Effect from "effect/Effect"

@@ -1,12 +1,5 @@
-import {
-  type Attempt,
-  joined,
-  type Moved,
-  type ReadDriver,
-  report,
-  scatter,
-  type Slices,
-} from "@effect-io/core/Backend"
+import { type Attempt, type Moved, type ReadDriver, report, type Slices } from "@effect-io/core/Backend"
+import { joined, scatter } from "@effect-io/core/private"
 import type { IoError } from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"
@@ -14,7 +7,7 @@ import type { Socket } from "node:net"
 import { ReadStream } from "node:tty"
 import { type Call, errorOf } from "../fs/calls.js"
 import { regularDriver } from "../fs/descriptor.js"
-import { SocketReader } from "../socketReader.js"
+import { SocketReader } from "../drivers/socketReader.js"
 import { standardStream } from "./standardStream.js"
 
 const NO_BYTES: Uint8Array = new Uint8Array(0)

@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import type { Call } from "../fs/calls.js"
 import { regularDriver } from "../fs/descriptor.js"
-import { SocketWriter } from "../socketWriter.js"
+import { SocketWriter } from "../drivers/socketWriter.js"
 import { standardStream } from "./standardStream.js"
 
 /** Descriptor 1 or 2. Closing waits for what was accepted, and leaves the descriptor open. */

@@ -1,5 +1,5 @@
 // Their `copy`, which is Node's `cp` with `recursive`.
-import { isAbsolutePath, joinPath, splitPath } from "@effect-io/core/Backend"
+import { isAbsolutePath, joinPath, splitPath } from "@effect-io/core/private"
 import * as FileSystem from "@effect-io/core/FileSystem"
 import type { IoError } from "@effect-io/core/IoError"
 import type { CopyOptions } from "@effect/platform/FileSystem"

@@ -1,5 +1,6 @@
 // Our open file, made from theirs. `openFile` keeps calls from reaching it once it is closed, and checks every seek.
-import { type FileDriver, joined, Lock, type Moved, report, scatter, type Slices } from "@effect-io/core/Backend"
+import { type FileDriver, Lock, type Moved, report, type Slices } from "@effect-io/core/Backend"
+import { joined, scatter } from "@effect-io/core/private"
 import type { OpenFlags, Stat } from "@effect-io/core/FileSystem"
 import { InvalidData, type IoError, Unsupported } from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"

@@ -1,5 +1,6 @@
 // Our `FileSystem`, made from theirs, which has no `lstat`, no `rmdir`, and no types in its listings.
-import { joinPath, openFile, splitPath, toBytes } from "@effect-io/core/Backend"
+import { openFile } from "@effect-io/core/Backend"
+import { joinPath, splitPath, toBytes } from "@effect-io/core/private"
 import type { FileSystem, FileType, OpenFlags, Stat } from "@effect-io/core/FileSystem"
 import type { IoError } from "@effect-io/core/IoError"
 import type { PlatformError } from "@effect/platform/Error"

@@ -1,5 +1,6 @@
 // Their `File`, made from ours. It has a position of its own, because their `seek` cannot fail.
-import { checkSize, Lock } from "@effect-io/core/Backend"
+import { Lock } from "@effect-io/core/Backend"
+import { checkSize } from "@effect-io/core/private"
 import * as FileSystem from "@effect-io/core/FileSystem"
 import { InvalidInput, type IoError } from "@effect-io/core/IoError"
 import * as Writer from "@effect-io/core/Writer"

@@ -1,5 +1,5 @@
 // Their `FileSystem`, made from ours. Where their interface is silent, it does what theirs on Node does.
-import { joinPath } from "@effect-io/core/Backend"
+import { joinPath } from "@effect-io/core/private"
 import * as FileSystem from "@effect-io/core/FileSystem"
 import { type IoError, Unsupported } from "@effect-io/core/IoError"
 import * as Writer from "@effect-io/core/Writer"

@@ -1,5 +1,5 @@
 // Single calls on the handle under test. They go to its own members, around the library's loops and guards.
-import { catchAll } from "@effect-io/core/Backend"
+import { catchAll } from "@effect-io/core/private"
 import { isIoError } from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import type { Reader } from "@effect-io/core/Reader"

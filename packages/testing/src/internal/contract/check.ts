@@ -1,5 +1,6 @@
 // What a check is, the words in which it objects, and how a list of them is run.
-import { callback, type DurationInput } from "@effect-io/core/Backend"
+import type { DurationInput } from "@effect-io/core/Backend"
+import { callback } from "@effect-io/core/private"
 import { type IoError, isIoError } from "@effect-io/core/IoError"
 import * as Cause from "effect/Cause"
 import * as Data from "effect/Data"

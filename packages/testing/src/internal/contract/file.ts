@@ -1,5 +1,5 @@
 // The checks of open files.
-import { toBytes } from "@effect-io/core/Backend"
+import { toBytes } from "@effect-io/core/private"
 import * as FileSystem from "@effect-io/core/FileSystem"
 import * as Seek from "@effect-io/core/Seek"
 import * as Writer from "@effect-io/core/Writer"

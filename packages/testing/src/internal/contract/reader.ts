@@ -1,4 +1,4 @@
-import { joined } from "@effect-io/core/Backend"
+import { joined } from "@effect-io/core/private"
 import type { Reader } from "@effect-io/core/Reader"
 import * as Effect from "effect/Effect"
 import {

@@ -1,4 +1,5 @@
-import { type DurationInput, Signal, startFiber } from "@effect-io/core/Backend"
+import { type DurationInput, Signal } from "@effect-io/core/Backend"
+import { startFiber } from "@effect-io/core/private"
 import type { Endpoint } from "@effect-io/core/Socket"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"

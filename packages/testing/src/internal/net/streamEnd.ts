@@ -1,16 +1,15 @@
 import {
   type Attempt,
   type DurationInput,
-  joined,
   Lock,
   type Moved,
   type ReadDriver,
   report,
-  scatter,
   Signal,
   type Slices,
   type WriteDriver,
 } from "@effect-io/core/Backend"
+import { joined, scatter } from "@effect-io/core/private"
 import { Closed, fromCode, type IoError } from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import { type Endpoint, formatAddress } from "@effect-io/core/Socket"

@@ -1,5 +1,6 @@
 // Listening and connecting, for TCP and Unix sockets alike.
-import { type Own, owning, readerOn, WaitingLine, writerOn } from "@effect-io/core/Backend"
+import { readerOn, writerOn } from "@effect-io/core/Backend"
+import { type Own, owning, WaitingLine } from "@effect-io/core/private"
 import { Closed, fromCode, type IoError, isIoError, Unsupported } from "@effect-io/core/IoError"
 import * as Socket from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"

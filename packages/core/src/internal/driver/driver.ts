@@ -1,0 +1,93 @@
+// Under each of our handles lies a driver. It differs from the public interface in two ways, which together make an
+// interruption harmless without the cost of a fiber for each call: it reports a count in the same step that moves the
+// bytes, and where it cannot move any it says what to wait for, and leaves the waiting to its caller.
+import * as Effect from "effect/Effect"
+import { after, eager, Later, type Step } from "../runtime/eager.js"
+import { spend } from "../runtime/fairness.js"
+import type { Lock } from "../runtime/lock.js"
+import type { Persist, RetryError } from "./retry.js"
+import { Signal } from "../runtime/signal.js"
+import type { WriteZero } from "../../IoError.js"
+
+/** A list of byte ranges that stands for their concatenation. */
+export type Slices = ReadonlyArray<Uint8Array>
+
+/** Told of bytes as they move: in the same step, after the driver has updated itself, and whatever is interrupted. */
+export type Moved = (count: number) => void
+
+/**
+ * What came of trying one read or write:
+ *
+ * - a count: it is done, and `moved` was told;
+ * - a `Signal`: nothing moved, so try again when it is notified;
+ * - an Effect: running it does the call, or fails. The caller may drop it unrun, so making it must change nothing.
+ */
+export type Attempt<E> = number | Signal | Effect.Effect<number, E>
+
+/** The working part of a reader. */
+export interface ReadDriver<E> {
+  /** Tries one read. There are 1 to 1,024 slices, and none is empty. */
+  read(into: Slices, moved: Moved): Attempt<E>
+  /** The `Signal` that `read` is sure to give now, if any. Only for a driver that never gives an Effect but to fail. */
+  blockedOn?(): Signal | undefined
+  /** True if no call waits for a peer, and none touches the caller's memory once it has ended: memory and files. */
+  readonly prompt?: boolean | undefined
+}
+
+/** The working part of a writer. Callers see to it that nobody else has `lock` while they use the other members. */
+export interface WriteDriver<E> {
+  /** Tries one write. There are 1 to 1,024 slices, and none is empty. */
+  write(slices: Slices, moved: Moved): Attempt<E>
+  /** Passes on all that was accepted. */
+  readonly flush: Effect.Effect<void, E>
+  /** Flushes, and ends the output. */
+  readonly shutdown: Effect.Effect<void, E>
+  /** Whose turn it is. An adapter shares the lock of what it wraps. */
+  readonly lock: Lock
+  /** As for a `ReadDriver`. */
+  readonly prompt?: boolean | undefined
+  /** The shortcut of `writeAll`: takes all of `data` now and gives true, or takes none. `data` may be empty. */
+  acceptAll?(data: Uint8Array | string): boolean
+  /** Replaces the loop of `writeAll`, for any number of slices. It passes each of its own calls through `persist`. */
+  writeAll?(slices: Slices, moved: Moved, persist: Persist): Effect.Effect<void, E | RetryError | WriteZero>
+}
+
+export const ignoreCount: Moved = () => {}
+
+/** Tells `moved` of a count and gives it back: the usual last line of a driver's call. */
+export const report = (moved: Moved, count: number): number => {
+  moved(count)
+  return count
+}
+
+export const needsRunning = <E>(attempt: Attempt<E>): attempt is Effect.Effect<number, E> =>
+  typeof attempt !== "number" && !(attempt instanceof Signal)
+
+const stepOf = <E>(attempt: () => Attempt<E>): Step<number, E> => {
+  const result = attempt()
+  if (typeof result !== "number") {
+    return result instanceof Signal ? after(result.changed(), complete(attempt)) : new Later(result)
+  }
+  spend(result)
+  return result
+}
+
+/** Sees one call through: tries it, and waits and tries again for as long as it is blocked. */
+export const complete = <E>(attempt: () => Attempt<E>): Effect.Effect<number, E> =>
+  eager<number, E, () => Attempt<E>, undefined>(stepOf, attempt, undefined)
+
+/** Tries a call under `lock`. Only a call that has to be run, or has to queue, pays for taking it. */
+export const inTurn = <E>(lock: Lock, attempt: () => Attempt<E>): Attempt<E> => {
+  if (!lock.isHeld) {
+    const result = attempt()
+    if (!needsRunning(result)) return result
+  }
+  return lock.with(complete(attempt))
+}
+
+/** Tries one write on a driver whose lock the caller does not have. */
+export const offer = <E>(driver: WriteDriver<E>, slices: Slices, moved: Moved): Attempt<E> =>
+  inTurn(driver.lock, () => driver.write(slices, moved))
+
+export const mapAttemptError = <E, E2>(attempt: Attempt<E>, f: (error: E) => E2): Attempt<E2> =>
+  needsRunning(attempt) ? Effect.mapError(attempt, f) : attempt

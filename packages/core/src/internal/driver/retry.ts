@@ -1,0 +1,50 @@
+// The retry loop, and the count that a failure carries.
+import * as Effect from "effect/Effect"
+import type * as Schedule from "effect/Schedule"
+import { type IoError, isIoError, NoProgress } from "../../IoError.js"
+import { catchAll, retryWhile } from "../runtime/portable.js"
+
+const MOST_IDLE_ATTEMPTS = 1000
+
+export type RetryError = NoProgress
+
+/** Says how often and how soon `WouldBlock` and `TimedOut` are retried. It starts afresh after any progress. */
+export type RetrySchedule = Schedule.Schedule<unknown, IoError>
+
+/** Repeats one read or write until it gives a count, or fails for good. */
+export type Persist = <A, E>(call: Effect.Effect<A, E>) => Effect.Effect<A, E | RetryError>
+
+const attemptNumber = <A, E>(attempt: number, call: Effect.Effect<A, E>): Effect.Effect<A, E | RetryError> =>
+  catchAll(call, (error): Effect.Effect<A, E | RetryError> => {
+    if (!isIoError(error) || error._tag !== "Interrupted") return Effect.fail(error)
+    if (attempt < MOST_IDLE_ATTEMPTS) return attemptNumber(attempt + 1, call)
+    const { operation, path, address } = error
+    const reason = `${MOST_IDLE_ATTEMPTS} attempts in a row were interrupted before they moved a byte`
+    return Effect.fail(new NoProgress({ operation, path, address, reason, cause: error }))
+  })
+
+/** Retries `Interrupted` at once, a bounded number of times. */
+export const retryInterrupted: Persist = (call) => attemptNumber(1, call)
+
+const isTransient = (error: unknown): boolean =>
+  isIoError(error) && (error._tag === "WouldBlock" || error._tag === "TimedOut")
+
+export const persistOn = (schedule: RetrySchedule | undefined): Persist =>
+  schedule === undefined
+    ? retryInterrupted
+    : (call) => retryWhile(retryInterrupted(call), { schedule, while: isTransient })
+
+/** Stamps an `IoError` with the bytes moved so far. It stamps a copy: a writer may fail with one instance many times. */
+export const withTransferred = <A, E, R>(
+  effect: Effect.Effect<A, E, R>,
+  transferred: () => number,
+): Effect.Effect<A, E, R> =>
+  Effect.mapError(effect, (error) => {
+    if (!isIoError(error)) return error
+    // Not through its constructor: that of a user's subclass may take other arguments.
+    return Object.defineProperties(Reflect.construct(Error, [], error.constructor) as E, {
+      ...Object.getOwnPropertyDescriptors(error),
+      stack: { value: error.stack, writable: true, configurable: true },
+      transferred: { value: transferred(), writable: true, configurable: true, enumerable: true },
+    })
+  })

@@ -1,0 +1,219 @@
+import { type Attempt, type Moved, type ReadDriver, report, Signal, type Slices } from "@effect-io/core/Backend"
+import { noteTurn, scatter } from "@effect-io/core/private"
+import * as IoError from "@effect-io/core/IoError"
+import * as IoSlice from "@effect-io/core/IoSlice"
+import * as Effect from "effect/Effect"
+import { readvSync } from "node:fs"
+import type { Readable } from "node:stream"
+import { isOnLanding, landed, landingBuffer, type Occupant, occupy, recycle, save } from "./landing.js"
+import { descriptorOf, readInto } from "./nativeSocket.js"
+import { socketError } from "./socketError.js"
+
+export interface SocketReaderOptions {
+  /** What errors say about the socket: its `address` or its `path`. */
+  readonly details?: IoError.Details | undefined
+  /** Keep to Node's documented API. */
+  readonly portable?: boolean | undefined
+  /** Others use the stream too, as they do stdin: it is read only while a fiber waits, and is left as it was found. */
+  readonly shared?: boolean | undefined
+  /** Asked at the end of input whether the end is a clean one. It calls `answer` once, with the error if it is not. */
+  readonly confirmEnd?: ((answer: (error?: unknown) => void) => void) | undefined
+}
+
+/** Reading pauses once this much lies unread, so at most one more read is held. */
+const READ_AHEAD_BYTES = 64 * 1024
+const READ_AHEAD_CHUNKS = 64
+/** After a read this large, more has most likely come. */
+const TORRENT_BYTES = 64 * 1024
+
+/**
+ * The read driver of a `net.Socket`: a connection, a child's pipe, a FIFO or stdin. It handles the stream's `error`
+ * events, and gives all the bytes that came before it gives the end or the error. Whoever made the stream destroys it.
+ */
+export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
+  private readonly arrived = new Signal(() => this.pauseIfAhead())
+  private chunks: Array<Uint8Array> = []
+  private length = 0
+  /** What follows the last byte. */
+  private ending: 0 | IoError.IoError | undefined
+  private hasEnded = false
+  private isFlowing = false
+  private isTorrent = false
+  private state: "open" | "discarding" | "closed" = "open"
+
+  constructor(
+    private readonly socket: Readable,
+    private readonly options: SocketReaderOptions = {},
+  ) {
+    const isNative = !options.portable && !options.shared && readInto(socket, landingBuffer(), this.onLanded)
+    socket.pause()
+    if (!isNative) socket.on("data", this.onData)
+    socket.on("end", this.onEnd).on("error", this.onError).on("close", this.onClose)
+    if (socket.readableEnded) this.end()
+    else if (socket.destroyed) this.onClose()
+  }
+
+  /** Whether the stream has ended or failed. Bytes may still lie unread. */
+  get isOver(): boolean {
+    return this.ending !== undefined
+  }
+
+  /** A copy of the bytes that have come and were not read. */
+  get unread(): Uint8Array {
+    return Buffer.concat(this.chunks)
+  }
+
+  read(into: Slices, moved: Moved): Attempt<IoError.IoError> {
+    if (this.state !== "open") return Effect.fail(new IoError.Closed(this.details()))
+    const count = this.length > 0 ? this.take(into) : this.readDirectly(into)
+    if (count > 0) return report(moved, count)
+    return this.blockedOn() ?? (this.ending ? Effect.fail(this.ending) : report(moved, 0))
+  }
+
+  blockedOn(): Signal | undefined {
+    if (this.state !== "open" || this.length > 0 || this.ending !== undefined || this.isTorrent) return undefined
+    this.flow()
+    return this.arrived
+  }
+
+  /** Fails waiting and later reads with `Closed`, and drops what lies unread. */
+  close(): void {
+    if (this.state === "open") this.refuse("closed")
+    if (this.options.shared) this.release()
+  }
+
+  /** As `close`, but reads on to the end of input and drops it all. */
+  discard(): void {
+    this.flow()
+    this.refuse("discarding")
+  }
+
+  /** Stops reading and takes the listeners off, so that someone else can use the stream. */
+  release(): void {
+    this.pause()
+    this.socket.off("data", this.onData).off("end", this.onEnd).off("error", this.onError).off("close", this.onClose)
+  }
+
+  private refuse(state: "discarding" | "closed"): void {
+    this.state = state
+    this.chunks = []
+    this.length = 0
+    this.arrived.notify()
+  }
+
+  private take(into: Slices): number {
+    let total = 0
+    for (const slice of into) {
+      for (let filled = 0; filled < slice.length && this.length > 0;) {
+        const chunk = this.chunks[0]!
+        const count = scatter(chunk, [filled === 0 ? slice : slice.subarray(filled)])
+        if (count === chunk.length) recycle(this.chunks.shift()!)
+        else this.chunks[0] = chunk.subarray(count)
+        this.length -= count
+        filled += count
+        total += count
+      }
+    }
+    return total
+  }
+
+  /** In a torrent the system has more already. To ask for it here spares a copy, and a turn of the event loop. */
+  private readDirectly(into: Slices): number {
+    const fd = this.isTorrent && this.ending === undefined ? descriptorOf(this.socket) : undefined
+    this.isTorrent = false
+    if (fd === undefined || IoSlice.totalLength(into) < TORRENT_BYTES) return 0
+    try {
+      // The stream finds an end of input again by itself, but an error is reported only once.
+      const count = readvSync(fd, IoSlice.take(into, 2 ** 30))
+      this.isTorrent = count >= TORRENT_BYTES
+      return count
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") this.socket.destroy(error as Error)
+      return 0
+    }
+  }
+
+  private hold(chunk: Uint8Array): void {
+    if (this.state === "closed") this.pause()
+    if (this.state !== "open" || this.ending !== undefined || chunk.length === 0) return
+    this.chunks.push(chunk)
+    this.length += chunk.length
+    this.arrived.notify()
+  }
+
+  private readonly onData = (chunk: Uint8Array): void => {
+    this.hold(chunk)
+    this.pauseIfAhead()
+  }
+
+  private readonly onLanded = (count: number): void => {
+    // So that the fiber does not give way to the event loop, from which it has just been called.
+    noteTurn()
+    this.isTorrent = count >= TORRENT_BYTES
+    this.hold(landed(count))
+    if (this.length > 0) occupy(this)
+  }
+
+  leaveLanding(): void {
+    const last = this.chunks.at(-1)
+    if (last === undefined || !isOnLanding(last)) return
+    this.chunks[this.chunks.length - 1] = save(last)
+    this.pauseIfAhead()
+  }
+
+  loseLanding(): void {
+    const last = this.chunks.at(-1)
+    if (last === undefined || !isOnLanding(last)) return
+    this.length -= this.chunks.pop()!.length
+    this.end(new IoError.Other({ ...this.details(), reason: "input was lost after an uncaught exception" }))
+  }
+
+  private flow(): void {
+    if (this.isFlowing) return
+    this.isFlowing = true
+    this.socket.resume()
+  }
+
+  private pause(): void {
+    this.isFlowing = false
+    this.socket.pause()
+  }
+
+  private pauseIfAhead(): void {
+    const isAhead = this.length >= READ_AHEAD_BYTES || this.chunks.length >= READ_AHEAD_CHUNKS
+    if (isAhead || (this.options.shared && !this.arrived.isAwaited)) this.pause()
+  }
+
+  private readonly onEnd = (): void => {
+    this.hasEnded = true
+    if (this.options.confirmEnd === undefined || this.state !== "open") this.end()
+    else this.options.confirmEnd((error) => this.end(error))
+  }
+
+  private readonly onError = (error: unknown): void => {
+    if (this.ending !== undefined) return
+    // A paused stream keeps what it had read ahead, and emits no more of it.
+    this.socket.off("data", this.onData)
+    while (this.socket.readableLength > 0) {
+      const chunk = this.socket.read() as Uint8Array | null
+      if (chunk === null) break
+      this.hold(chunk)
+    }
+    this.end(error)
+  }
+
+  private readonly onClose = (): void => {
+    if (this.hasEnded || this.ending !== undefined) return
+    const reason = "the stream was destroyed before its end"
+    this.onError(this.socket.errored ?? new IoError.ConnectionAborted({ ...this.details(), reason }))
+  }
+
+  private end(error?: unknown): void {
+    this.ending ??= error === undefined ? 0 : socketError(error, this.details())
+    this.arrived.notify()
+  }
+
+  private details(): IoError.Details {
+    return { ...this.options.details, operation: "read" }
+  }
+}
