@@ -3,7 +3,7 @@ import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
 import * as Stream from "effect/Stream"
-import { isInterrupted } from "#test/effect"
+import { defectsOf, isInterrupted } from "#test/effect"
 import { Gate, liar, scriptedWriter, textOf, utf8 } from "./support/doubles.js"
 import { abandon, fails, gives, start, turn } from "./support/running.js"
 
@@ -194,3 +194,13 @@ describe("Writer.toSink", () => {
     }),
   )
 })
+
+it.effect("an interruption does not hide the defect of a write that was under way", () =>
+  Effect.gen(function* () {
+    const gate = new Gate({ uninterruptible: true })
+    const running = yield* start(Writer.writeAll(scriptedWriter([gate, Effect.die("broken")]), "abc"))
+    const interruption = yield* start(running.interrupt)
+    yield* gate.open
+    expect(defectsOf(yield* interruption.join)).toEqual(["broken"])
+  }),
+)

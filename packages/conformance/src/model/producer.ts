@@ -3,7 +3,7 @@ import { BufReader, Codec, Copy, type IoError, Reader, Writer } from "@effect-io
 import * as Effect from "effect/Effect"
 import type { Dice } from "./dice.js"
 import { expect, type Scene } from "./scene.js"
-import { disturbed, outliving } from "./trouble.js"
+import { disturbed, outliving, THROWN_DEFECT } from "./trouble.js"
 
 type Operation = (
   writer: Writer.Writer,
@@ -49,7 +49,14 @@ export const produce = (scene: Scene, writer: Writer.Writer, data: Uint8Array): 
       const checkCount = ({ transferred }: IoError.IoError): void =>
         expect(transferred === accepted, () => `${name} transferred ${transferred}, and reported ${accepted}`)
       scene.note(name)
-      yield* disturbed(scene, dice, outliving(scene, operation, checkCount))
+      let hasEnded = false
+      yield* disturbed(
+        scene,
+        dice,
+        Effect.map(outliving(scene, operation, checkCount), () => void (hasEnded = true)),
+      )
+      // Effect itself drops a defect that an interruption overtakes on its way up the stack.
+      if (scene.hasDied && !hasEnded) return yield* Effect.die(THROWN_DEFECT)
       offset += accepted
       // The memory is the caller's again (W4).
       piece.fill(0)

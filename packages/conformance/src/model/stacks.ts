@@ -82,7 +82,7 @@ type Stage = (
 ) => Build<Partial<Wire>>
 
 export const capacity = ({ dice, unit }: Scene): { capacity: number | undefined } => ({
-  capacity: dice.oneIn(2) ? undefined : dice.size(unit * 2),
+  capacity: dice.oneIn(2) ? undefined : (unit >> 9) + dice.size(unit * 2),
 })
 
 const copyOfAll = (scene: Scene, what: string, isPlain: () => boolean): Writer.Writer => {

@@ -2,11 +2,19 @@
 // is uninterruptible and completes: the count is lost, and the bytes are later repeated or skipped. So a call whose
 // count matters runs, with the code that records the count, in a fiber of its own, and callers only wait for it.
 import * as Effect from "effect/Effect"
-import type * as Exit from "effect/Exit"
+import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import { after, eager, Later } from "./eager.js"
 import { nextTick, nextTurn } from "./fairness.js"
-import { currentFiber, currentWait, isInterruptible, type StartedFiber, startFiber } from "./portable.js"
+import {
+  currentFiber,
+  currentWait,
+  hasDefect,
+  interruptNow,
+  isInterruptible,
+  type StartedFiber,
+  startFiber,
+} from "./portable.js"
 import { Signal } from "./signal.js"
 
 /** How often `stop` looks at a call that could be interrupted but never rests, before it interrupts it anyway. */
@@ -22,6 +30,7 @@ export class Call<A, E> {
   readonly ended: Signal = new Signal()
   /** How the call ended, or `undefined` while it runs. */
   outcome: Exit.Exit<A, E> | undefined
+  private isJoined = false
   private readonly fiber: StartedFiber<A, E>
 
   constructor(effect: Effect.Effect<A, E>) {
@@ -34,7 +43,11 @@ export class Call<A, E> {
 
   /** Waits for the call to end, and gives its result. Interrupting the wait leaves the call running. */
   join(): Effect.Effect<A, E> {
-    return eager(() => (this.outcome ? new Later(this.outcome) : after(this.ended.changed(), this.join())))
+    return eager(() => {
+      if (this.outcome === undefined) return after(this.ended.changed(), this.join())
+      this.isJoined = true
+      return new Later(this.outcome)
+    })
   }
 
   /** Interrupts the call wherever it is, and waits for it to end. */
@@ -53,23 +66,29 @@ export class Call<A, E> {
     const look: Effect.Effect<void> = Effect.suspend(() => {
       if (this.outcome) return Effect.void
       const call = this.innermost()
-      const interruptible = isInterruptible(call.fiber)
+      const interruptible = !call.outcome && isInterruptible(call.fiber)
       const wait = interruptible ? currentWait(call.fiber) : undefined
       const rests = wait !== undefined && wait === lastWait
       lastWait = wait
       restlessLooks = interruptible ? restlessLooks + 1 : 0
       if (restlessLooks > MOST_LOOKS) return this.interrupt()
-      const pause = ++looks <= QUICK_LOOKS ? nextTurn : nextTick
-      return Effect.flatMap(rests ? call.interrupt() : pause, () => look)
+      // In this very step: one later, the call may have moved on.
+      if (rests) interruptNow(call.fiber)
+      return Effect.flatMap(++looks <= QUICK_LOOKS ? nextTurn : nextTick, () => look)
     })
     return look
   }
 
   private innermost(): Call<unknown, unknown> {
     const inner = isInterruptible(this.fiber) ? awaitedBy.get(this.fiber) : undefined
-    return inner === undefined || inner.outcome ? this : inner.innermost()
+    // A call that has ended is in no wait, so its caller is not taken to rest while the result is on its way.
+    return inner === undefined || inner.isJoined ? this : inner.innermost()
   }
 }
+
+/** After a defect nobody knows what the call did, so an interruption must not hide one. */
+const defectOf = ({ outcome }: Call<unknown, unknown>): Effect.Effect<void> =>
+  outcome && Exit.isFailure(outcome) && hasDefect(outcome.cause) ? Effect.orDie(Effect.asVoid(outcome)) : Effect.void
 
 /** Runs `effect` so that an interruption cannot come between two of its steps, only inside one of its waits. */
 export const withoutLosingResult = <A, E>(effect: Effect.Effect<A, E>): Effect.Effect<A, E> =>
@@ -81,5 +100,5 @@ export const withoutLosingResult = <A, E>(effect: Effect.Effect<A, E>): Effect.E
       awaitedBy.set(currentFiber()!, call)
       return call.join()
     })
-    return Effect.onInterrupt(run, () => call?.stop() ?? Effect.void)
+    return Effect.onInterrupt(run, () => (call ? Effect.flatMap(call.stop(), () => defectOf(call!)) : Effect.void))
   })

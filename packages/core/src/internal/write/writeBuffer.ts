@@ -246,8 +246,8 @@ export class WriteBuffer<E> extends ByteWindow implements WriteDriver<E | WriteB
   private writeBehind(persist: Persist): Effect.Effect<void, E | WriteBufferError> {
     return Effect.flatMap(persist(this.slot.settle()), () => {
       const capacity = this.capacity.current
-      // The last write was short.
-      if (this.length > capacity || !this.slot.isIdle) return this.drain(persist)
+      // More than the capacity is left only by a short write.
+      if (this.length === 0 || this.length > capacity || !this.slot.isIdle) return this.drain(persist)
       this.relocate(capacity * 2, true)
       this.behind = this.length
       this.slot.start(
