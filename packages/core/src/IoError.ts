@@ -208,12 +208,16 @@ export type IoError =
 export const isIoError = (value: unknown): value is IoError =>
   typeof value === "object" && value !== null && TypeId in value
 
-const KIND_OF_CODE = new Map<string, new (details: Details) => IoError>([
+type Class = new (details: Details) => IoError
+
+const KIND_OF_CODE = new Map<string, Class>([
   ["EINTR", Interrupted],
   ["EAGAIN", WouldBlock],
   ["EWOULDBLOCK", WouldBlock],
   ["ETIMEDOUT", TimedOut],
   ["EINVAL", InvalidInput],
+  ["E2BIG", InvalidInput],
+  ["EMSGSIZE", InvalidInput],
   ["EPIPE", BrokenPipe],
   ["ESHUTDOWN", BrokenPipe],
   ["ESPIPE", NotSeekable],
@@ -246,22 +250,37 @@ const KIND_OF_CODE = new Map<string, new (details: Details) => IoError>([
   ["ENOTFOUND", HostNotFound],
   ["EAI_NONAME", HostNotFound],
   ["EAI_NODATA", HostNotFound],
+  ["EAI_ADDRFAMILY", HostNotFound],
   ["EAI_AGAIN", HostNotFound],
   ["EAI_FAIL", HostNotFound],
   ["EHOSTUNREACH", HostUnreachable],
   ["EHOSTDOWN", HostUnreachable],
   ["ENETUNREACH", NetworkUnreachable],
   ["ENETDOWN", NetworkUnreachable],
+  ["ENONET", NetworkUnreachable],
   ["ENOSYS", Unsupported],
   ["ENOTSUP", Unsupported],
   ["EOPNOTSUPP", Unsupported],
   ["EAFNOSUPPORT", Unsupported],
   ["EPROTONOSUPPORT", Unsupported],
+  ["ESOCKTNOSUPPORT", Unsupported],
 ])
 
+/** The codes of Node itself, of zlib and of brotli. Their messages say more than their kinds, and so are kept. */
+const KIND_OF_RUNTIME_CODE: ReadonlyArray<readonly [RegExp, Class]> = [
+  [/^ERR_(INVALID_ARG_(TYPE|VALUE)|OUT_OF_RANGE|SOCKET_BAD_PORT)$/, InvalidInput],
+  [/^ERR_ACCESS_DENIED$/, PermissionDenied],
+  [/^ERR_STREAM_WRITE_AFTER_END$/, BrokenPipe],
+  [/^ERR_(SOCKET_CONNECTION|HTTP_REQUEST)_TIMEOUT$/, TimedOut],
+  [/^Z_BUF_ERROR$/, UnexpectedEof],
+  [/^(Z_DATA_ERROR$|Z_NEED_DICT$|ERR__ERROR_FORMAT_)/, InvalidData],
+]
+
+const kindOf = (code: string): Class =>
+  KIND_OF_CODE.get(code) ?? KIND_OF_RUNTIME_CODE.find(([codes]) => codes.test(code))?.[1] ?? Other
+
 /** The error for an errno name such as `"ENOENT"`. It keeps the `code`; one that has no kind gives `Other`. */
-export const fromCode = (code: string, details?: Details): IoError =>
-  new (KIND_OF_CODE.get(code) ?? Other)({ ...details, code })
+export const fromCode = (code: string, details?: Details): IoError => new (kindOf(code))({ ...details, code })
 
 /**
  * The error for something that was thrown: itself if it is an `IoError`, else the kind of its `code`, else `Other`.

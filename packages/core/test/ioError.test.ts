@@ -56,12 +56,15 @@ describe("fromCode", () => {
     Object.entries({
       Interrupted: "EINTR",
       WouldBlock: "EAGAIN EWOULDBLOCK",
-      TimedOut: "ETIMEDOUT",
-      InvalidInput: "EINVAL",
-      BrokenPipe: "EPIPE ESHUTDOWN",
+      TimedOut: "ETIMEDOUT ERR_SOCKET_CONNECTION_TIMEOUT ERR_HTTP_REQUEST_TIMEOUT",
+      InvalidInput:
+        "EINVAL E2BIG EMSGSIZE ERR_INVALID_ARG_TYPE ERR_INVALID_ARG_VALUE ERR_OUT_OF_RANGE ERR_SOCKET_BAD_PORT",
+      InvalidData: "Z_DATA_ERROR Z_NEED_DICT ERR__ERROR_FORMAT_PADDING_1",
+      UnexpectedEof: "Z_BUF_ERROR",
+      BrokenPipe: "EPIPE ESHUTDOWN ERR_STREAM_WRITE_AFTER_END",
       NotSeekable: "ESPIPE",
       NotFound: "ENOENT",
-      PermissionDenied: "EACCES EPERM",
+      PermissionDenied: "EACCES EPERM ERR_ACCESS_DENIED",
       AlreadyExists: "EEXIST",
       NotADirectory: "ENOTDIR",
       IsADirectory: "EISDIR",
@@ -80,11 +83,11 @@ describe("fromCode", () => {
       NotConnected: "ENOTCONN EDESTADDRREQ",
       AddrInUse: "EADDRINUSE",
       AddrNotAvailable: "EADDRNOTAVAIL",
-      HostNotFound: "ENOTFOUND EAI_NONAME EAI_NODATA EAI_AGAIN EAI_FAIL",
+      HostNotFound: "ENOTFOUND EAI_NONAME EAI_NODATA EAI_AGAIN EAI_FAIL EAI_ADDRFAMILY",
       HostUnreachable: "EHOSTUNREACH EHOSTDOWN",
-      NetworkUnreachable: "ENETUNREACH ENETDOWN",
-      Unsupported: "ENOSYS ENOTSUP EOPNOTSUPP EAFNOSUPPORT EPROTONOSUPPORT",
-      Other: "EIO constructor",
+      NetworkUnreachable: "ENETUNREACH ENETDOWN ENONET",
+      Unsupported: "ENOSYS ENOTSUP EOPNOTSUPP EAFNOSUPPORT EPROTONOSUPPORT ESOCKTNOSUPPORT",
+      Other: "EIO constructor Z_MEM_ERROR ERR__ERROR_ALLOC_CONTEXT_MAP",
     }),
   )("gives %s for %s", (tag, codes) => {
     for (const code of codes.split(" ")) {
@@ -104,6 +107,7 @@ describe("fromUnknown", () => {
     [Object.assign(new Error("raw"), { code: "EPIPE" }), "BrokenPipe", "read: the other end no longer reads (EPIPE)"],
     [Object.assign(new Error("raw"), { code: "EODD" }), "Other", "read: raw (EODD)"],
     [Object.assign(new Error("raw"), { code: 7 }), "Other", "read: raw"],
+    [Object.assign(new Error("raw"), { code: "Z_DATA_ERROR" }), "InvalidData", "read: raw (Z_DATA_ERROR)"],
     ["text", "Other", "read: text"],
     [null, "Other", "read: null"],
   ])("makes an error of case %#", (thrown, tag, message) => {

@@ -39,6 +39,10 @@ const tempFolder = () => {
 const expectGone = (pid) => expect(() => process.kill(pid, 0)).toThrow("ESRCH")
 
 describe("spawn", () => {
+  test("arguments that are too long for the system are InvalidInput", function* () {
+    expect(yield* Effect.flip(spawn(" ".repeat(3_000_000)))).toMatchObject({ _tag: "InvalidInput", code: "E2BIG" })
+  })
+
   test("passes each argument as it is, with no shell", function* () {
     const args = ["a b", "", "$HOME", "; echo x", "*", `"'`, "é\n"]
     const { stdout } = yield* Process.output(process.execPath, ["-p", "JSON.stringify(process.argv.slice(1))", ...args])
