@@ -23,8 +23,8 @@ export type { FromWritableOptions, ToStreamOptions } from "@effect-io/core/WebSt
 /** Options of `fromReadable`. */
 export interface FromReadableOptions {
   /**
-   * Does not destroy the stream when the scope closes, and leaves in it every byte that was not read. Only a stream
-   * that has had `setEncoding` loses the rest of a chunk.
+   * Does not destroy the stream when the scope closes, and leaves in it every byte that was not read. A stream that
+   * has had `setEncoding` holds only text, so it loses the rest of a character, or base64 group, that was read in part.
    */
   readonly leaveOpen?: boolean | undefined
 }

@@ -9,7 +9,8 @@ import { createServer } from "node:http"
 import { Duplex, PassThrough, Readable, Writable } from "node:stream"
 import { buffer, text } from "node:stream/consumers"
 import { pipeline } from "node:stream/promises"
-import { createGzip, gunzipSync } from "node:zlib"
+import { connect } from "node:tls"
+import { createBrotliDecompress, createGunzip, createGzip, gunzipSync, gzipSync } from "node:zlib"
 import { pattern } from "../../core/test/support/doubles.js"
 import { fails, givesText, readSome, settle, start } from "../../core/test/support/running.js"
 import { noise, sameBytes } from "../../core/test/support/samples.js"
@@ -50,6 +51,57 @@ it.scopedLive("a Writable that is destroyed early, or ended by another, is Broke
     const ended = new PassThrough().end()
     yield* fails(Writer.writeAll(yield* NodeStreams.fromWritable(ended), "x"), "BrokenPipe")
     expect(ended.errored).toBe(null)
+  }),
+)
+
+it.scopedLive.each(["before", "during"])("a stream with no close event that is destroyed %s a call fails it", (when) =>
+  Effect.gen(function* () {
+    for (const [call, tag] of [
+      [readSome, "UnexpectedEof"],
+      [(io) => Writer.writeAll(io, pattern(1e6)), "BrokenPipe"],
+      [(io) => io.shutdown, "BrokenPipe"],
+    ]) {
+      const stream = new Duplex({ emitClose: false, read() {}, write() {}, final() {}, destroy() {} })
+      if (when === "before") stream.destroy()
+      const calling = yield* start(call(yield* NodeStreams.fromDuplex(stream)))
+      stream.destroy()
+      yield* fails(calling.join, tag)
+    }
+  }),
+)
+
+it.scopedLive("a stream that is in the middle of its destruction has not ended well", () =>
+  Effect.gen(function* () {
+    const dying = () => new Duplex({ destroy: (error, done) => setImmediate(done, error) }).destroy()
+    yield* fails(readSome(yield* NodeStreams.fromReadable(dying())), "UnexpectedEof")
+    yield* fails((yield* NodeStreams.fromWritable(dying())).shutdown, "BrokenPipe")
+  }),
+)
+
+it.scopedLive("a stream with no close event still ends cleanly, or with its own error", () =>
+  Effect.gen(function* () {
+    const echo = yield* NodeStreams.fromDuplex(new PassThrough({ emitClose: false }))
+    yield* Writer.writeAll(echo, "all")
+    yield* echo.shutdown
+    yield* givesText(Reader.readToEnd(echo), "all")
+    yield* settle
+    yield* givesText(readSome(echo), "")
+    const broken = new Readable({ emitClose: false, read: () => broken.destroy(new Error("gone")) })
+    yield* fails(readSome(yield* NodeStreams.fromReadable(broken)), "Other", { reason: "gone" })
+  }),
+)
+
+it.scopedLive("the errors of zlib, brotli and TLS streams have their kinds", () =>
+  Effect.gen(function* () {
+    const { url } = yield* serve
+    for (const [open, tag] of [
+      [() => createGunzip().end("not gzip"), "InvalidData"],
+      [() => createGunzip().end(gzipSync("text").subarray(0, 12)), "UnexpectedEof"],
+      [() => createBrotliDecompress().end("junkjunkjunk"), "InvalidData"],
+      [() => connect(Number(new URL(url).port), "127.0.0.1"), "TlsFailed"],
+    ]) {
+      yield* fails(Reader.readToEnd(yield* NodeStreams.fromReadable(open())), tag)
+    }
   }),
 )
 
@@ -116,6 +168,31 @@ it.live("leaveOpen gives a Readable back with the bytes that were not read", () 
       )
     }
   }),
+)
+
+it.live.each(["utf8", "utf16le", "latin1", "hex", "base64", "base64url"])(
+  "leaveOpen gives back the rest of a chunk in %s, however small the reads were",
+  (encoding) =>
+    Effect.gen(function* () {
+      // The head ends with a character, and with a group of base64.
+      const [head, rest] = ["aaa😀é€😀😀😀", "😀 the rest é".repeat(3)].map((part) =>
+        Buffer.from(part, encoding === "utf16le" ? encoding : "utf8"),
+      )
+      for (const size of [1, 2, 5, head.length]) {
+        const stream = new PassThrough({ encoding }).end(Buffer.concat([head, rest]))
+        let read = Buffer.alloc(0)
+        yield* Effect.scoped(
+          Effect.gen(function* () {
+            const reader = yield* NodeStreams.fromReadable(stream, { leaveOpen: true })
+            while (read.length < head.length) {
+              read = Buffer.concat([read, yield* readSome(reader, Math.min(size, head.length - read.length))])
+            }
+            yield* settle
+          }),
+        )
+        expect([read, yield* Effect.promise(() => text(stream))]).toEqual([head, rest.toString(encoding)])
+      }
+    }),
 )
 
 it.live("fromWritable leaves the reading side of a transform to its reader", () =>

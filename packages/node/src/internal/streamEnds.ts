@@ -9,10 +9,12 @@ import {
   type Slices,
 } from "@effect-io/core/Backend"
 import { bytesOfChunk, type Outlet, scatter, type Settle } from "@effect-io/core/private"
-import { BrokenPipe, Closed, fromUnknown, InvalidData, type IoError, UnexpectedEof } from "@effect-io/core/IoError"
+import { BrokenPipe, Closed, InvalidData, type IoError, UnexpectedEof } from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"
-import { finished, type Readable, type Writable } from "node:stream"
+import type { Readable, Writable } from "node:stream"
+import { socketError } from "./drivers/socketError.js"
+import { watchStream } from "./streamWatch.js"
 
 const DESTROYED = "the stream was destroyed before its end"
 
@@ -20,6 +22,17 @@ const DESTROYED = "the stream was destroyed before its end"
 const DESTRUCTION_CODES: ReadonlyArray<unknown> = ["ERR_STREAM_PREMATURE_CLOSE", "ERR_STREAM_DESTROYED", "ECANCELED"]
 
 const isDestruction = (error: unknown): boolean => DESTRUCTION_CODES.includes(Object(error).code)
+
+/** So many units of a string hold a byte in any encoding, and are a whole group of base64. */
+const UNITS_PER_BYTE = 4
+
+/** The first offset, from `offset` on, at which the rest of `bytes` is text again. */
+const nextTextBoundary = (bytes: Uint8Array, offset: number, encoding: BufferEncoding): number => {
+  const group = encoding.startsWith("base64") ? 3 : encoding === "utf16le" ? 2 : 1
+  let end = Math.ceil(offset / group) * group
+  while (encoding === "utf8" && ((bytes[end] ?? 0) & 0xc0) === 0x80) end++
+  return end
+}
 
 /** Reads in paused mode, so the stream fills its own buffer and no more, and a wait takes nothing from it. */
 export class ReadableDriver implements ReadDriver<IoError> {
@@ -37,7 +50,7 @@ export class ReadableDriver implements ReadDriver<IoError> {
     private readonly stream: Readable,
     private readonly leaveOpen: boolean | undefined,
   ) {
-    this.stopWatching = finished(stream, { writable: false }, (error) => {
+    this.stopWatching = watchStream(stream, "readable", (error) => {
       this.ending = error ? this.failure(error) : 0
       this.changed.notify()
     })
@@ -47,11 +60,10 @@ export class ReadableDriver implements ReadDriver<IoError> {
   read(into: Slices, moved: Moved): Attempt<IoError> {
     if (this.refusal !== undefined) return this.refusal
     if (this.pending.length === 0) {
-      const { readableEncoding } = this.stream
-      const chunk = this.take(readableEncoding ? Infinity : IoSlice.totalLength(into))
+      const wanted = IoSlice.totalLength(into)
+      const chunk = this.take(wanted)
       if (chunk === null) return this.ending ?? this.changed
-      const bytes =
-        typeof chunk === "string" ? Buffer.from(chunk, readableEncoding ?? "utf8") : bytesOfChunk("read", chunk)
+      const bytes = typeof chunk === "string" ? this.bytesOfText(chunk, wanted) : bytesOfChunk("read", chunk)
       if (bytes instanceof InvalidData) return (this.refusal = Effect.fail(bytes))
       // An empty chunk is not the end. Going on in an Effect lets timers through, however many there are.
       if (bytes.length === 0) return complete(() => this.read(into, moved))
@@ -59,7 +71,7 @@ export class ReadableDriver implements ReadDriver<IoError> {
     }
     const count = scatter(this.pending, into)
     this.pending = this.pending.subarray(count)
-    if (this.leaveOpen) this.putBackPending()
+    if (this.putsBack) this.putBackPending()
     return report(moved, count)
   }
 
@@ -74,13 +86,28 @@ export class ReadableDriver implements ReadDriver<IoError> {
   /** Asked for more than it has, a stream gives nothing; so a size is named only when it has more. */
   private take(wanted: number): unknown {
     const { stream } = this
-    return stream.read(stream.readableLength > wanted ? wanted : undefined)
+    // Text that is cut just anywhere cannot be decoded, unless its last part goes back.
+    const size = !stream.readableEncoding ? wanted : this.putsBack ? wanted * UNITS_PER_BYTE : Infinity
+    return stream.read(stream.readableLength > size ? size : undefined)
   }
 
-  /** It must be now: a tick after its last chunk was taken, a stream has ended and takes nothing back. */
+  /** Whether a read returns its surplus at once: a tick after its last chunk was taken, a stream takes nothing back. */
+  private get putsBack(): boolean {
+    return this.leaveOpen === true && !this.stream.destroyed && !this.stream.errored
+  }
+
+  private bytesOfText(text: string, wanted: number): Uint8Array {
+    const encoding = this.stream.readableEncoding
+    const bytes = Buffer.from(text, encoding ?? "utf8")
+    if (!encoding || !this.putsBack) return bytes
+    const end = nextTextBoundary(bytes, wanted, encoding)
+    if (end < bytes.length) this.stream.unshift(text.slice(bytes.toString(encoding, 0, end).length), encoding)
+    return bytes.subarray(0, end)
+  }
+
   private putBackPending(): void {
     const { stream, pending } = this
-    if (pending.length === 0 || stream.readableEncoding || stream.destroyed || stream.errored) return
+    if (pending.length === 0 || stream.readableEncoding) return
     this.pending = pending.subarray(pending.length)
     stream.unshift(Buffer.from(pending.buffer, pending.byteOffset, pending.length))
   }
@@ -91,7 +118,7 @@ export class ReadableDriver implements ReadDriver<IoError> {
     const operation = "read"
     const error = isDestruction(cause)
       ? new UnexpectedEof({ operation, reason: DESTROYED, cause })
-      : fromUnknown(cause, { operation })
+      : socketError(cause, { operation })
     return Effect.suspend(() => {
       this.failureWasReported = true
       return Effect.fail(error)
@@ -106,13 +133,13 @@ export const outletOf = (stream: Writable, leaveOpen: boolean | undefined): Outl
     const cause = stream.errored ?? thrown
     return cause == null || isDestruction(cause)
       ? new BrokenPipe({ operation: "write", reason: DESTROYED, cause })
-      : fromUnknown(cause, { operation: "write" })
+      : socketError(cause, { operation: "write" })
   }
   const isBroken = (): boolean => stream.destroyed && !stream.writableFinished
   return {
     watch: (settle) => {
       settleStream = settle
-      stopWatching = finished(stream, { readable: false }, (error) => settle(error ? failure(error) : undefined))
+      stopWatching = watchStream(stream, "writable", (error) => settle(error ? failure(error) : undefined))
     },
     state: () => {
       if (isBroken()) settleStream(failure(undefined))
