@@ -6,6 +6,7 @@ import * as Fiber from "effect/Fiber"
 import * as Option from "effect/Option"
 import { execFileSync, spawn } from "node:child_process"
 import { expect } from "vitest"
+import { abandon, readSome, start } from "../../core/test/support/running.js"
 import { failureTag, onBothLayers } from "./support/files.js"
 
 const WRITE = { write: true }
@@ -56,6 +57,34 @@ onBothLayers("a FIFO", (test) => {
     yield* Writer.writeAll(output, "kept")
     yield* output.close
     expect(yield* Reader.readToString(input)).toBe("kept")
+  })
+
+  test("R1: goes on after its end, with each writer that comes", function* (directory) {
+    const path = fifoIn(directory)
+    const input = yield* FileSystem.open(path)
+    for (const text of ["first", "second", "third"]) {
+      const output = yield* FileSystem.open(path, WRITE)
+      yield* abandon(readSome(input))
+      const reading = yield* start(Reader.readToString(input))
+      yield* Writer.writeAll(output, text)
+      yield* output.close
+      expect(yield* reading.join).toBe(text)
+      expect(yield* readSome(input)).toHaveLength(0)
+    }
+    yield* FileSystem.open(path, WRITE)
+    const waiting = yield* start(failureTag(readSome(input)))
+    yield* input.close
+    expect(yield* waiting.join).toBe("Closed")
+  })
+
+  test("gives a torrent whole to large reads, before its first end and after it", function* (directory) {
+    const path = fifoIn(directory)
+    const input = yield* FileSystem.open(path)
+    for (let round = 0; round < 2; round++) {
+      const output = yield* FileSystem.open(path, WRITE)
+      yield* fork(Effect.andThen(Writer.writeAll(output, MORE_THAN_IT_HOLDS), output.close))
+      expect(MORE_THAN_IT_HOLDS.compare(yield* Reader.readToEnd(input))).toBe(0)
+    }
   })
 
   test("has no position, and cannot be synced", function* (directory) {
