@@ -6,9 +6,9 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Scope from "effect/Scope"
 import dns from "node:dns"
-import { existsSync, readdirSync, readFileSync, unlinkSync, writeFileSync } from "node:fs"
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, unlinkSync, writeFileSync } from "node:fs"
 import Net from "node:net"
-import { dirname } from "node:path"
+import { dirname, relative } from "node:path"
 import { defectsOf, fork, provideScope, withYieldEvery, yieldNow } from "#test/effect"
 import { connectedPair, fillUp, freePath, LOOPBACK, pattern, readText, testsOn } from "../../../test/support/network.js"
 import { abandon, fails, gives, hasLeft, readSome, settle, start, turn } from "../../core/test/support/running.js"
@@ -209,6 +209,15 @@ describe("NodeSocket", () => {
       yield* Socket.connect(second.address)
       yield* second.close
       expect(existsSync(path)).toBe(false)
+    })
+
+    test("follows a symlink before the .. after it, as the system does", function* () {
+      const folder = dirname(yield* freePath)
+      mkdirSync(`${folder}/a/b`, { recursive: true })
+      symlinkSync(`${folder}/a/b`, `${folder}/link`)
+      yield* Socket.listen(`unix://${folder}/link/../one`)
+      yield* Socket.listen(`unix://${relative(".", folder)}/link/../two`)
+      expect(readdirSync(`${folder}/a`).sort()).toEqual(["b", "one", "two"])
     })
 
     test("leaves a file that was there before it", function* () {

@@ -2,28 +2,39 @@ import * as IoError from "@effect-io/core/IoError"
 import type { Endpoint } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
 import { lstatSync, renameSync } from "node:fs"
-import { dirname, resolve } from "node:path"
+import { dirname, isAbsolute, resolve, sep } from "node:path"
 import { socketError } from "../drivers/socketError.js"
+import { now } from "../fs/calls.js"
 
 type Target = { path: string; host?: undefined } | { host: string; port: number; path?: undefined }
 
 const MOST_PATH_BYTES = process.platform === "linux" ? 107 : process.platform === "win32" ? Infinity : 103
 
+/** Only the ".." at the start are resolved here: one after a name may follow a symlink, which is for the system. */
+const absoluteOf = (path: string): string => {
+  if (isAbsolute(path)) return path
+  const [start] = /^(\.\.?\/+)*/.exec(path)!
+  const folder = resolve(start)
+  return folder + (folder.endsWith(sep) ? "" : sep) + path.slice(start.length)
+}
+
 /**
  * Gives the absolute path, which stays right if the program changes its directory. Node would cut one that is too long,
  * and so use another file.
  */
-const checkUnixPath = (path: string, details: IoError.Details): Effect.Effect<string, IoError.InvalidInput> =>
-  Effect.suspend(() => {
-    const absolute = resolve(path)
-    const length = Buffer.byteLength(absolute)
-    if (length <= MOST_PATH_BYTES) return Effect.succeed(absolute)
-    const reason = `the full path has ${length} bytes, and that of a Unix socket can have ${MOST_PATH_BYTES}`
-    return Effect.fail(new IoError.InvalidInput({ ...details, reason }))
-  })
+const checkUnixPath = (path: string, details: IoError.Details): Effect.Effect<string, IoError.IoError> =>
+  Effect.flatMap(
+    now(() => absoluteOf(path), details),
+    (absolute) => {
+      const length = Buffer.byteLength(absolute)
+      if (length <= MOST_PATH_BYTES) return Effect.succeed(absolute)
+      const reason = `the full path has ${length} bytes, and that of a Unix socket can have ${MOST_PATH_BYTES}`
+      return Effect.fail(new IoError.InvalidInput({ ...details, reason }))
+    },
+  )
 
 /** An endpoint, in the form that Node's `connect` and `listen` take. */
-export const targetOf = (endpoint: Endpoint, details: IoError.Details): Effect.Effect<Target, IoError.InvalidInput> =>
+export const targetOf = (endpoint: Endpoint, details: IoError.Details): Effect.Effect<Target, IoError.IoError> =>
   endpoint.scheme === "unix"
     ? Effect.map(checkUnixPath(endpoint.path, details), (path) => ({ path }))
     : Effect.succeed({ host: endpoint.host, port: endpoint.port })
