@@ -3,7 +3,7 @@ import { Contract } from "@effect-io/testing"
 import { describe, expect } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import { X509Certificate } from "node:crypto"
+import { createPrivateKey, X509Certificate } from "node:crypto"
 import * as Net from "node:net"
 import * as Tls from "node:tls"
 import { fork } from "#test/effect"
@@ -40,6 +40,25 @@ describe.each(nodeSockets)("TLS on $name", ({ layer }) => {
     expect(subjectOf(client)).toBe("CN=localhost")
     expect(server.tls).toEqual({ version: "TLSv1.3" })
     yield* talk(client, server)
+  })
+
+  test("an encrypted key needs its own passphrase, at either end and for each name", function* () {
+    const locked = (passphrase, { cert, key }) => ({
+      cert,
+      key: createPrivateKey(key).export({ type: "pkcs8", format: "pem", cipher: "aes-128-cbc", passphrase }),
+      passphrase,
+    })
+    const ours = locked("one", identity)
+    const { client, server, listener } = yield* securePair(
+      { ...locked("two", issue(["client"])), serverName: "named.test" },
+      { ...ours, clientCa: ca, identities: { "named.test": locked("três", issue(["named.test"])) } },
+    )
+    expect([subjectOf(client), subjectOf(server)]).toEqual(["CN=named.test", "CN=client"])
+    for (const passphrase of ["wrong", undefined]) {
+      const tls = { ...ours, passphrase }
+      yield* fails(Socket.listen(LOOPBACK, { tls }), "TlsFailed", { operation: "listen" })
+      yield* fails(Socket.connect(listener.address, { tls }), "TlsFailed", { operation: "connect" })
+    }
   })
 
   test("keeps the contracts of a reader and a writer", function* () {
