@@ -44,11 +44,20 @@ const digestOf = (hash: Hash): Digest["digest"] =>
   ((encoding?: "hex") =>
     encoding === undefined ? new Uint8Array(hash.copy().digest()) : hash.copy().digest(encoding)) as Digest["digest"]
 
+/** Node refuses 2 GiB or more in one update. */
+const MOST_PER_UPDATE = 2 ** 30
+
+const update = (hash: Hash, bytes: Uint8Array): void => {
+  if (bytes.length <= MOST_PER_UPDATE) return void hash.update(bytes)
+  hash.update(bytes.subarray(0, MOST_PER_UPDATE))
+  update(hash, bytes.subarray(MOST_PER_UPDATE))
+}
+
 /** Hashes the bytes of one call as they move. */
 const hashing = (hash: Hash, slices: Slices, moved: Moved): Moved => {
   let rest = slices
   return (count) => {
-    for (const slice of IoSlice.take(rest, count)) hash.update(slice)
+    for (const slice of IoSlice.take(rest, count)) update(hash, slice)
     rest = IoSlice.advance(rest, count)
     moved(count)
   }

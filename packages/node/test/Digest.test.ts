@@ -1,7 +1,7 @@
 import { Cursor, IoError, Reader, Writer } from "@effect-io/core"
 import { Digest } from "@effect-io/node"
 import { Contract, Faults } from "@effect-io/testing"
-import { expect, it } from "@effect/vitest"
+import { expect, it, onTestFinished, vi } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import fc from "fast-check"
 import { createHash } from "node:crypto"
@@ -51,4 +51,19 @@ it.live("is InvalidInput for an unknown algorithm", () =>
     fails(Digest.reader(Reader.empty, "sha257"), "InvalidInput"),
     fails(Digest.writer(Writer.discard, ""), "InvalidInput"),
   ]),
+)
+
+it.live("hashes a write of 2 GiB in pieces, since Node refuses so much at once", () =>
+  Effect.gen(function* () {
+    const update = vi.spyOn(Object.getPrototypeOf(createHash("sha1")), "update").mockReturnThis()
+    onTestFinished(() => update.mockRestore())
+    const writer = yield* Digest.writer(Writer.make({ write: (bytes) => Effect.succeed(bytes.length) }), "sha1")
+    yield* Writer.writeAll(writer, new Uint8Array(2 ** 31))
+    expect(update.mock.calls.flatMap(([piece]) => [piece.byteOffset, piece.length])).toEqual([
+      0,
+      2 ** 30,
+      2 ** 30,
+      2 ** 30,
+    ])
+  }),
 )
