@@ -1,6 +1,6 @@
 // X.509 certificates that are made when the tests run, with nothing but `node:crypto`, so that no key is committed.
 import { generateKeyPairSync, randomBytes, sign, X509Certificate } from "node:crypto"
-import { isIPv4 } from "node:net"
+import { isIPv4, isIPv6 } from "node:net"
 
 const DAY = 86_400_000
 
@@ -17,7 +17,16 @@ const TRUE = der(0x01, [0xff])
 const ECDSA_WITH_SHA256 = sequence(oid("2a8648ce3d040302"))
 const commonName = (name) => sequence(der(0x31, sequence(oid("550403"), der(0x0c, name))))
 const isAuthority = sequence(oid("551d13"), TRUE, der(0x04, sequence(TRUE)))
-const alternativeName = (name) => (isIPv4(name) ? der(0x87, name.split(".").map(Number)) : der(0x82, name))
+const bytesOfIPv6 = (name) =>
+  Buffer.from(
+    name
+      .split(":")
+      .map((group) => group.padStart(4, "0"))
+      .join(""),
+    "hex",
+  )
+const alternativeName = (name) =>
+  isIPv4(name) ? der(0x87, name.split(".").map(Number)) : isIPv6(name) ? der(0x87, bytesOfIPv6(name)) : der(0x82, name)
 const alternativeNames = (names) => sequence(oid("551d11"), der(0x04, sequence(...names.map(alternativeName))))
 
 const daysFromNow = (days) => {
@@ -43,8 +52,9 @@ const makeCertificate = (subject, extension, issuer, days) => {
 }
 
 /**
- * A new authority. `ca` is its certificate, and `issue` gives a `{ cert, key }` for host names and IPv4 addresses, by
- * default those of the loopback. All are PEM strings. A negative number of `days` makes one that has expired.
+ * A new authority. `ca` is its certificate, and `issue` gives a `{ cert, key }` for host names and IP addresses (IPv6
+ * ones with all eight groups), by default those of the loopback. All are PEM strings. A negative number of `days` makes
+ * one that has expired.
  */
 export const makeAuthority = (name = "Test authority") => {
   const { cert, key } = makeCertificate(name, isAuthority, undefined, 7)

@@ -42,6 +42,14 @@ describe.each(nodeSockets)("TLS on $name", ({ layer }) => {
     yield* talk(client, server)
   })
 
+  test("an IPv6 address is found in a certificate that has it, and in no other", function* () {
+    const server = issue(["0:0:0:0:0:0:0:1"])
+    const { listener } = yield* securePair({ serverName: "::1" }, server)
+    const other = Socket.connect(listener.address, { tls: { ca, serverName: "::2" } })
+    yield* fails(other, "TlsFailed", { code: "ERR_TLS_CERT_ALTNAME_INVALID" })
+    yield* fails(securePair({ serverName: "::1", ca: stranger.ca }, server), "TlsFailed")
+  })
+
   test("an encrypted key needs its own passphrase, at either end and for each name", function* () {
     const locked = (passphrase, { cert, key }) => ({
       cert,

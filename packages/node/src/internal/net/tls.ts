@@ -9,7 +9,8 @@ import type {
   TlsSession,
 } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
-import { isIP, type Socket } from "node:net"
+import type * as Crypto from "node:crypto"
+import { isIP, isIPv6, type Socket } from "node:net"
 import type * as Tls from "node:tls"
 import { domainToASCII } from "node:url"
 import { socketUnder } from "../drivers/nativeSocket.js"
@@ -98,11 +99,12 @@ const handshake =
 const prepare = (
   details: IoError.Details,
   options: TlsOptions,
-  make: (tls: typeof Tls) => Start,
+  make: (tls: typeof Tls, crypto: typeof Crypto) => Start,
 ): Effect.Effect<Handshake, IoError.IoError> =>
   Effect.flatMap(
-    Effect.promise(() => import("node:tls")),
-    (tls) => Effect.try({ try: () => handshake(make(tls), options), catch: (error) => tlsError(error, details) }),
+    Effect.promise(() => Promise.all([import("node:tls"), import("node:crypto")])),
+    (modules) =>
+      Effect.try({ try: () => handshake(make(...modules), options), catch: (error) => tlsError(error, details) }),
   )
 
 /** The client's side of a handshake with `host`, whose certificate must have that name unless `options` give another. */
@@ -119,8 +121,13 @@ export const clientHandshake = (
   }
   // SNI carries no IP address, and no dot at the end.
   const servername = name === undefined || isIP(name) ? "" : (domainToASCII(name) || name).replace(/\.$/, "")
-  return prepare(details, options, (tls) => {
+  return prepare(details, options, (tls, { X509Certificate }) => {
     const secureContext = tls.createSecureContext(contextOptions(options, options.ca, options))
+    // Node 22.23 finds no IPv6 address in any certificate.
+    const checkServerIdentity: typeof tls.checkServerIdentity = (host, cert) =>
+      isIPv6(host) && new X509Certificate(cert.raw).checkIP(host.replace(/%.*/, "")) !== undefined
+        ? undefined
+        : tls.checkServerIdentity(host, cert)
     return ({ socket }, succeed, fail) => {
       const stream = tls.connect({
         socket,
@@ -128,6 +135,7 @@ export const clientHandshake = (
         servername,
         secureContext,
         rejectUnauthorized,
+        checkServerIdentity,
         ...alpnOption(options),
       })
       stream.on("error", fail).once("secureConnect", () => succeed(stream))
