@@ -190,6 +190,20 @@ describe("NodeSocket", () => {
     yield* fails(Socket.connect(address, { timeout: "10 millis" }), "TimedOut")
   })
 
+  test("an address that Node gave up for being slow gets a second, longer try", function* () {
+    const listener = yield* Socket.listen(LOOPBACK)
+    const errors = ["ETIMEDOUT", "ENETUNREACH"].map((code) => Object.assign(new Error(code), { code }))
+    const giveUp = function () {
+      return this.destroy(new AggregateError(errors))
+    }
+    const connect = vi.spyOn(Net.Socket.prototype, "connect").mockImplementationOnce(giveUp)
+    expect((yield* Socket.connect(listener.address)).remoteAddress).toBe(listener.address)
+    expect(connect.mock.calls.map(([options]) => options.autoSelectFamilyAttemptTimeout)).toEqual([undefined, 5000])
+    connect.mockClear().mockImplementation(giveUp)
+    yield* fails(Socket.connect(listener.address), "TimedOut")
+    expect(connect).toHaveBeenCalledTimes(2)
+  })
+
   test("a connection that an accept gets after its scope has closed is closed at once", function* () {
     const listener = yield* Socket.listen(LOOPBACK)
     const scope = yield* Scope.make()

@@ -18,6 +18,14 @@ const mostTelling = (error: unknown): unknown => {
   return errors.find(({ code }) => code === "ECONNREFUSED") ?? errors[0] ?? error
 }
 
+/** Node gives up each address but the last after 250 ms, which a distant host, or a busy event loop, can take. */
+const wasCutShort = (error: unknown): boolean =>
+  error instanceof AggregateError &&
+  (error.errors as ReadonlyArray<NodeJS.ErrnoException>).slice(0, -1).some(({ code }) => code === "ETIMEDOUT")
+
+/** The options of the second round, if the first was cut short. */
+const PATIENT = { autoSelectFamilyAttemptTimeout: 5000 }
+
 export const connect = (
   endpoint: Endpoint,
   options: ConnectOptions & Settings,
@@ -29,7 +37,7 @@ export const connect = (
 
     return yield* owning<Connection, IoError.IoError, IoError.IoError, never>((own) =>
       callback((resume) => {
-        const socket = new Net.Socket({ allowHalfOpen: true })
+        let socket: Net.Socket
         let isAbandoned = false
         const succeed = (established: Established): void => {
           if (!isAbandoned) resume(Effect.succeed(openConnection(established, options, own)))
@@ -38,18 +46,24 @@ export const connect = (
           socket.destroy()
           resume(Effect.fail(socketError(mostTelling(error), details)))
         }
-        socket.on("error", fail).once("connect", () => {
-          const wire = new Wire(socket.off("error", fail), endpoint, "connected", options)
-          if (handshake === undefined) return succeed({ wire })
-          handshake(wire, (outcome) =>
-            IoError.isIoError(outcome) ? fail(outcome) : succeed({ wire, secured: outcome }),
-          )
-        })
-        try {
-          socket.connect(target)
-        } catch (error) {
-          fail(error)
+        const dial = (patience?: typeof PATIENT): void => {
+          const onError = (error: unknown): void =>
+            patience === undefined && !isAbandoned && wasCutShort(error) ? dial(PATIENT) : fail(error)
+          socket = new Net.Socket({ allowHalfOpen: true })
+          socket.on("error", onError).once("connect", () => {
+            const wire = new Wire(socket.off("error", onError), endpoint, "connected", options)
+            if (handshake === undefined) return succeed({ wire })
+            handshake(wire, (outcome) =>
+              IoError.isIoError(outcome) ? fail(outcome) : succeed({ wire, secured: outcome }),
+            )
+          })
+          try {
+            socket.connect({ ...target, ...patience })
+          } catch (error) {
+            fail(error)
+          }
         }
+        dial()
         return Effect.sync(() => {
           isAbandoned = true
           socket.destroy()
