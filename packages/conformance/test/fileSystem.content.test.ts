@@ -1,5 +1,5 @@
 import { fork, isInterrupted } from "#test/effect"
-import { FileSystem, IoError, Reader, Writer } from "@effect-io/core"
+import { Base64, FileSystem, IoError, Reader, Writer } from "@effect-io/core"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
@@ -134,8 +134,15 @@ onEachFileSystem("writeFileAtomic", (test) => {
       }),
     )
     expect(yield* FileSystem.readFileString(at("a"))).toBe("4body")
-    // What the function opened belongs to the caller's scope.
-    expect(yield* result.write(utf8("x"))).toBe(1)
+    expect(result.path).toBe(at("b"))
+    expect((yield* Effect.flip(result.write(utf8("x"))))._tag).toBe("Closed")
+  })
+
+  test("ends an encoder that the function opened before it replaces the file", function* (at) {
+    yield* FileSystem.writeFileAtomic(at("a"), (writer) =>
+      Effect.flatMap(Base64.encoder(writer), (encoder) => Writer.writeAll(encoder, "body")),
+    )
+    expect(yield* FileSystem.readFileString(at("a"))).toBe("Ym9keQ==")
   })
 
   test("writes through symlinks, to a file that is missing too", function* (at) {

@@ -99,6 +99,7 @@ export const appendFile = (
 /**
  * Replaces the content of a file, so that a reader, or a crash at any moment, finds all of the old or all of the new.
  * The content is `data`, or what `write` gives to a buffered writer. When it returns, the new content is on the disk.
+ * `write` has a scope of its own, which closes before the rename, so a `gzip` that it opens is complete by then.
  *
  * It keeps the permissions, and the owner where that is allowed, and writes through a symlink. A path that names no
  * regular file is `IsADirectory` or `InvalidInput`. After a failure or an interruption no temporary file stays, and the
@@ -110,13 +111,13 @@ export const writeFileAtomic: {
     path: Path,
     write: (writer: Writer & Seek) => Effect.Effect<A, E, R>,
     options?: CreateOptions,
-  ): Effect.Effect<A, E | IoError, R | FileSystem>
+  ): Effect.Effect<A, E | IoError, Exclude<R, Scope.Scope> | FileSystem>
 } = <A, E, R>(
   path: Path,
   data: Uint8Array | string | ((writer: Writer & Seek) => Effect.Effect<A, E, R>),
   options?: CreateOptions,
 ) =>
-  traced("writeFileAtomic", path, (fs, path): Effect.Effect<A | void, E | IoError, R> => {
+  traced("writeFileAtomic", path, (fs, path): Effect.Effect<A | void, E | IoError, Exclude<R, Scope.Scope>> => {
     if (typeof data === "function") return replaceFile(fs, path, options?.mode, buffering(data))
     return unlessInvalid(content.checkData("writeFileAtomic", path, data), () =>
       replaceFile(fs, path, options?.mode, (file) => writeAll(file, data)),

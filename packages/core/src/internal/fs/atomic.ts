@@ -1,6 +1,7 @@
 // Replaces a file so that a crash at any moment leaves its old or its new content: write a temporary file beside it,
 // sync that, rename it over the target, and sync the directory.
 import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
 import * as BufWriter from "../../BufWriter.js"
 import { fromCode, type IoError, isIoError } from "../../IoError.js"
 import type { Seek, Writer } from "../driver/interfaces.js"
@@ -58,14 +59,16 @@ const inheritAccess = (fs: FileSystem, file: File, old: Stat): Effect.Effect<voi
 const unlessRefused = <A>(call: Effect.Effect<A, IoError>): Effect.Effect<A | undefined, IoError> =>
   tolerating(call, "PermissionDenied", "Unsupported", "InvalidInput")
 
-/** Runs `write` on a buffer in front of `file`. After a failure the buffer is dropped, as the file will be. */
+/**
+ * Runs `write` on a buffer in front of `file`, and in a scope of its own, so that an encoder or a buffer that it opens
+ * has written its end before the rename. After a failure the buffer is dropped, as the file will be.
+ */
 export const buffering =
   <A, E, R>(write: (writer: Writer & Seek) => Effect.Effect<A, E, R>) =>
-  (file: File): Effect.Effect<A, E | IoError, R> =>
+  (file: File): Effect.Effect<A, E | IoError, Exclude<R, Scope.Scope>> =>
     BufWriter.use(file, (writer) =>
-      Effect.onError(
-        Effect.suspend(() => write(writer)),
-        () => Effect.ignore(BufWriter.intoParts(writer)),
+      Effect.onError(Effect.scoped(Effect.suspend(() => write(writer))), () =>
+        Effect.ignore(BufWriter.intoParts(writer)),
       ),
     )
 
@@ -81,8 +84,6 @@ export const replaceFile = <A, E, R>(
     const { path, old } = yield* findTarget(fs, given)
     const { parent, name } = split(fs, path)
     const stem = join(fs, parent, `.${[...name].slice(0, MOST_NAME_CHARS).join("")}.`)
-    // What `fill` opens belongs to the caller's scope, not to that of the temporary file.
-    const services = yield* Effect.context<R>()
     let temporary: string | undefined
     let isInPlace = false
 
@@ -92,7 +93,7 @@ export const replaceFile = <A, E, R>(
         (file) =>
           isInPlace ? Effect.void : Effect.ignore(Effect.ensuring(fs.removeFile(file.path), Effect.ignore(file.close))),
       )
-      const result = yield* Effect.provide(fill(file), services)
+      const result = yield* fill(file)
       if (old !== undefined) yield* inheritAccess(fs, file, old)
       yield* file.sync
       yield* file.close
