@@ -19,6 +19,7 @@ import {
   type Tag,
   unwrapScoped,
 } from "./internal/runtime/portable.js"
+import { inSpan } from "./internal/runtime/span.js"
 import { NO_BYTES } from "./internal/driver/slices.js"
 import { InvalidInput, type IoError, LimitExceeded } from "./IoError.js"
 import { readToEnd } from "./Reader.js"
@@ -96,10 +97,12 @@ export const spawn = (
   options: SpawnOptions = {},
 ): Effect.Effect<Child, IoError, Process | Scope.Scope> =>
   unlessInvalid(checkCommand(command, args, options), () =>
-    Effect.flatMap(Process, (service) => Effect.flatMap(drainStdout, () => service.spawn(command, args, options))),
-  ).pipe(
-    // The arguments stay out of the span: they often hold secrets.
-    Effect.withSpan("Process.spawn", { attributes: { command } }),
+    inSpan(
+      "Process.spawn",
+      "process.command",
+      command,
+      Effect.flatMap(Process, (service) => Effect.flatMap(drainStdout, () => service.spawn(command, args, options))),
+    ),
   )
 
 /** Options of `output`. */
@@ -178,8 +181,8 @@ export const output = <E = never>(
       Effect.flatMap(feed(input, child), () => Effect.never),
     )
   })
-  return unlessInvalid(checkOutput(options), () => Effect.scoped(run)).pipe(
-    Effect.withSpan("Process.output", { attributes: { command } }),
+  return unlessInvalid(checkOutput(options), () =>
+    inSpan("Process.output", "process.command", command, Effect.scoped(run)),
   )
 }
 

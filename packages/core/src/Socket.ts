@@ -22,6 +22,7 @@ import {
   streamFromPull,
   type Tag,
 } from "./internal/runtime/portable.js"
+import { inSpan } from "./internal/runtime/span.js"
 import { readBufferOf } from "./internal/read/readBuffer.js"
 import * as Server from "./internal/socket/serve.js"
 import { type Address, type Endpoint, endpointOf, formatAddress, schemeOf } from "./internal/socket/address.js"
@@ -88,9 +89,7 @@ const withService = <A>(
   endpoint: Endpoint,
   use: (service: Socket) => Effect.Effect<A, IoError, Scope.Scope>,
 ): Effect.Effect<A, IoError, Socket | Scope.Scope> =>
-  Effect.gen(function* () {
-    return yield* use(yield* Socket)
-  }).pipe(Effect.withSpan(`Socket.${operation}`, { attributes: { address: formatAddress(endpoint) } }))
+  inSpan(`Socket.${operation}`, "socket.address", formatAddress(endpoint), Effect.flatMap(Socket, use))
 
 /**
  * Connects to `[host, port]`, or to a `tcp://`, `tls://` or `unix://` URL. An interrupted call leaves nothing open.
@@ -151,7 +150,8 @@ export const incoming = (listener: Types.Listener): Stream.Stream<Types.Connecti
 
 /**
  * Runs `handler` for each connection, in a fiber and a scope of its own. A handler that fails, and an accept that does
- * (for lack of descriptors, say), is logged, and the server carries on.
+ * (for lack of descriptors, say), is logged, and the server carries on. The connection of a failed handler closes as
+ * any other does, with a FIN: `abort` it in the handler if the peer must not take a cut reply for a whole one.
  *
  * When interrupted, it closes the listener, stops the handlers as `gracePeriod` says, and waits for them. If the
  * listener is closed instead, it ends once the running handlers have. Fails only with `InvalidInput`, for an option.
@@ -180,6 +180,8 @@ export const serve: {
 
 /** A connection, or buffers and adapters over one. */
 export type Upgradable = Types.Connection | { readonly inner: Upgradable }
+
+const peerOf = (io: Upgradable): string => ("startTls" in io ? io.remoteAddress : peerOf(io.inner))
 
 const upgrade = (io: Upgradable, options: Types.StartTlsOptions): Effect.Effect<Types.Connection, unknown> =>
   "startTls" in io
@@ -210,7 +212,9 @@ export const startTls: {
 } = dual(
   (first) => isReader(first) || isWriter(first),
   (self: Upgradable, options: Types.StartTlsOptions) =>
-    unlessInvalid(checkStartTls(options), () => upgrade(self, options)).pipe(Effect.withSpan("Socket.startTls")),
+    unlessInvalid(checkStartTls(options), () =>
+      inSpan("Socket.startTls", "socket.address", peerOf(self), upgrade(self, options)),
+    ),
 )
 
 /** Options of `open`: those of `connect`, and those of a file. */

@@ -4,6 +4,7 @@ import type * as Scope from "effect/Scope"
 import { type Details, InvalidInput, type IoError } from "../../IoError.js"
 import { quoted } from "../errorKind.js"
 import { catchAll } from "../runtime/portable.js"
+import { inSpan } from "../runtime/span.js"
 import { flagsOf, type OpenOptions } from "./options.js"
 import { checkPath, type Path } from "./paths.js"
 import { type File, FileSystem, type Stat } from "./service.js"
@@ -26,12 +27,9 @@ export const onPaths = <A>(
 ): Effect.Effect<A, IoError, FileSystem> =>
   onPath(operation, first, (fs, a) => onPath(operation, second, (_, b) => run(fs, a, b)))
 
-export const inSpan = <A, E, R>(operation: string, path: string, job: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
-  Effect.withSpan(job, `FileSystem.${operation}`, { attributes: { "file.path": path }, captureStackTrace: false })
-
 /** As `onPath`, in a span. */
 export const traced: typeof onPath = (operation, path, run) =>
-  onPath(operation, path, (fs, checked) => inSpan(operation, checked, run(fs, checked)))
+  onPath(operation, path, (fs, checked) => inSpan(`FileSystem.${operation}`, "file.path", checked, run(fs, checked)))
 
 export const openWith = (
   fs: FileSystem,
