@@ -112,7 +112,7 @@ const identity = authority.issue()
 const channels = {
   "Pipe.make": [Pipe.make({ capacity: 100 }), { size }],
   "Pipe.duplex": [Effect.map(Pipe.duplex(), ([reader, writer]) => ({ reader, writer }))],
-  "MemorySocket, in fragments": [inMemory({ fragmentSize: 1, bufferSize: 5 }, connected()), { size: 300 }],
+  "MemorySocket, in fragments": [inMemory({ fragmentSize: 1, capacity: 5 }, connected()), { size: 300 }],
   "a TLS connection": [
     connected({ tls: identity }, (address) => Socket.connect(address, { tls: { ca: authority.ca } })),
   ],
@@ -166,7 +166,7 @@ const readers = {
   ],
   "TestStdio's stdin": [
     (input) =>
-      Effect.flatMap(Layer.build(TestStdio.layer({ input })), (services) => Effect.provide(Stdio.stdin, services)),
+      Effect.flatMap(Layer.build(TestStdio.layerWith({ input })), (services) => Effect.provide(Stdio.stdin, services)),
     { scoped },
   ],
 }
@@ -249,7 +249,7 @@ const writers = {
   ),
   "TestStdio's stdout": [
     Effect.gen(function* () {
-      const services = yield* Layer.build(TestStdio.layer())
+      const services = yield* Layer.build(TestStdio.layer)
       return {
         writer: yield* Effect.provide(Stdio.stdout, services),
         written: Effect.provide(TestStdio.stdoutBytes, services),

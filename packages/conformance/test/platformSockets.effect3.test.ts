@@ -27,7 +27,7 @@ const serving = (handler) =>
 const echo = (connection) => Copy.copy(connection, connection)
 
 describe("ToPlatform.socket", () => {
-  const test = on(MemorySocket.layerWith({ bufferSize: 4 }))
+  const test = on(MemorySocket.layerWith({ capacity: 4 }))
 
   test("runs their channel, and half-closes at the end of its input", function* () {
     const socket = yield* ToPlatform.socket(Socket.connect((yield* serving(echo)).address))

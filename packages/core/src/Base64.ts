@@ -7,7 +7,7 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { type Alphabet, Base64Decoder, Base64Encoder } from "./internal/adapters/base64.js"
-import { checkSize, unlessInvalid } from "./internal/check.js"
+import { checkSize, unlessInvalid, type InvalidIfAny } from "./internal/check.js"
 import { type DecoderOver, openDecoder } from "./internal/adapters/decoder.js"
 import { type EncoderOptions as CommonOptions, type EncoderOver, openEncoder } from "./internal/adapters/encoder.js"
 import type { Reader, Writer } from "./internal/driver/interfaces.js"
@@ -57,13 +57,13 @@ const ALPHABETS: Array<Alphabet> = ["base64", "base64url"]
  *
  * Fails with `InvalidInput` for a bad option.
  */
-export const encoder: {
-  <W extends Writer<unknown>>(writer: W): Effect.Effect<EncoderOver<W>, never, Scope.Scope>
-  <W extends Writer<unknown>>(
-    writer: W,
-    options: EncoderOptions | undefined,
-  ): Effect.Effect<EncoderOver<W>, InvalidInput, Scope.Scope>
-} = <W extends Writer<unknown>>(writer: W, options: EncoderOptions = {}) => {
+export const encoder: <W extends Writer<unknown>, Given extends keyof EncoderOptions = never>(
+  writer: W,
+  options?: Pick<EncoderOptions, Given>,
+) => Effect.Effect<EncoderOver<W>, InvalidIfAny<Given>, Scope.Scope> = <W extends Writer<unknown>>(
+  writer: W,
+  options: EncoderOptions = {},
+) => {
   const { alphabet = "base64", padding = alphabet === "base64", lineLength, lineEnding = "\n" } = options
   const invalid =
     checkChoice("Base64.encoder", "alphabet", alphabet, ALPHABETS) ??
@@ -83,13 +83,13 @@ export const encoder: {
  *
  * Fails with `InvalidInput` for a bad option.
  */
-export const decoder: {
-  <R extends Reader<unknown>>(reader: R): Effect.Effect<DecoderOver<R>, never, Scope.Scope>
-  <R extends Reader<unknown>>(
-    reader: R,
-    options: DecoderOptions | undefined,
-  ): Effect.Effect<DecoderOver<R>, InvalidInput, Scope.Scope>
-} = <R extends Reader<unknown>>(reader: R, options: DecoderOptions = {}) => {
+export const decoder: <R extends Reader<unknown>, Given extends keyof DecoderOptions = never>(
+  reader: R,
+  options?: Pick<DecoderOptions, Given>,
+) => Effect.Effect<DecoderOver<R>, InvalidIfAny<Given>, Scope.Scope> = <R extends Reader<unknown>>(
+  reader: R,
+  options: DecoderOptions = {},
+) => {
   const { alphabet = "base64", requirePadding = alphabet === "base64" } = options
   return Effect.suspend(() =>
     unlessInvalid(checkChoice("Base64.decoder", "alphabet", alphabet, ALPHABETS), () =>

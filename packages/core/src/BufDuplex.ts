@@ -14,7 +14,7 @@ import {
   seekAfterWriting,
   useThenFlush,
 } from "./internal/bufferedHandles.js"
-import { checkCapacity, unlessInvalid } from "./internal/check.js"
+import { checkCapacity, unlessInvalid, type InvalidIfAny } from "./internal/check.js"
 import { dual, isSeek, isWriter } from "./internal/runtime/dual.js"
 import { ownWriteDriver, writerOn } from "./internal/driver/handle.js"
 import type { Reader, ReadErrorOf, SeekIf, WriteErrorOf, Writer } from "./internal/driver/interfaces.js"
@@ -59,10 +59,10 @@ type Connection = Reader<unknown> & Writer<unknown>
  *
  * Fails with `InvalidInput` for a capacity that is not a whole number from 1 up.
  */
-export const make: {
-  <IO extends Connection>(io: IO): Effect.Effect<Over<IO>, never, Scope.Scope>
-  <IO extends Connection>(io: IO, options: Options | undefined): Effect.Effect<Over<IO>, InvalidInput, Scope.Scope>
-} = <IO extends Connection>(
+export const make: <IO extends Connection, Given extends keyof Options = never>(
+  io: IO,
+  options?: Pick<Options, Given>,
+) => Effect.Effect<Over<IO>, InvalidIfAny<Given>, Scope.Scope> = <IO extends Connection>(
   inner: IO,
   { readCapacity, writeCapacity, lineBuffered = false, closeTimeout }: Options = {},
 ) =>

@@ -12,7 +12,7 @@ import type * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import { bufferedReader, openReadBuffer, type ReadBufferOptions } from "./internal/bufferedHandles.js"
-import { checkLimit, checkSeek, checkSize, unlessInvalid } from "./internal/check.js"
+import { checkLimit, checkSeek, checkSize, unlessInvalid, type InvalidIfAny } from "./internal/check.js"
 import {
   type DelimitedOptions,
   type Delimiter,
@@ -62,13 +62,13 @@ export type Over<R> = BufReader<ReadErrorOf<R> | BufferError, R> &
  *
  * Fails with `InvalidInput` for a capacity that is not a whole number from 1 up.
  */
-export const make: {
-  <R extends Reader<unknown>>(reader: R): Effect.Effect<Over<R>, never, Scope.Scope>
-  <R extends Reader<unknown>>(
-    reader: R,
-    options: ReadBufferOptions | undefined,
-  ): Effect.Effect<Over<R>, InvalidInput, Scope.Scope>
-} = <R extends Reader<unknown>>(inner: R, options?: ReadBufferOptions) =>
+export const make: <R extends Reader<unknown>, Given extends keyof ReadBufferOptions = never>(
+  reader: R,
+  options?: Pick<ReadBufferOptions, Given>,
+) => Effect.Effect<Over<R>, InvalidIfAny<Given>, Scope.Scope> = <R extends Reader<unknown>>(
+  inner: R,
+  options?: ReadBufferOptions,
+) =>
   Effect.map(openReadBuffer("BufReader.make", inner, options), (buffer) =>
     bufferedReader(buffer, inner, buffer.capacity.shownAs("capacity", { isBufReader: true, inner })),
   ) as unknown as Effect.Effect<Over<R>, never, Scope.Scope>

@@ -10,6 +10,7 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { openBufferedWriter, useBufferedWriter, type WriteBufferOptions } from "./internal/bufferedHandles.js"
+import type { InvalidIfAny } from "./internal/check.js"
 import { ownWriteDriver } from "./internal/driver/handle.js"
 import type { Decorator, SeekIf, WriteErrorOf, Writer } from "./internal/driver/interfaces.js"
 import type { WriteBuffer, WriteBufferError } from "./internal/write/writeBuffer.js"
@@ -33,17 +34,12 @@ export interface BufWriter<E = IoError, Inner = Writer<unknown>> extends Writer<
 export type Over<W> = BufWriter<WriteErrorOf<W> | WriteBufferError, W> &
   SeekIf<W, WriteErrorOf<W> | WriteBufferError | InvalidInput>
 
-/** The type of `make`, here and in `LineWriter`. */
-export interface Make {
-  <W extends Writer<unknown>>(writer: W): Effect.Effect<Over<W>, never, Scope.Scope>
-  <W extends Writer<unknown>>(
-    writer: W,
-    options: WriteBufferOptions | undefined,
-  ): Effect.Effect<Over<W>, InvalidInput, Scope.Scope>
-}
+type Make = <W extends Writer<unknown>, Given extends keyof WriteBufferOptions = never>(
+  writer: W,
+  options?: Pick<WriteBufferOptions, Given>,
+) => Effect.Effect<Over<W>, InvalidIfAny<Given>, Scope.Scope>
 
-/** The type of `use`, here and in `LineWriter`. */
-export interface Use {
+interface Use {
   <W extends Writer<unknown>, A, E, R>(
     writer: W,
     f: (buffered: Over<W>) => Effect.Effect<A, E, R>,
@@ -68,6 +64,9 @@ export const make: Make = openBufferedWriter("BufWriter.make", false) as Make
 /**
  * Runs `f` with a buffer in front of `writer`, and then flushes, failing in the typed channel. If `f` fails or is
  * interrupted, the buffer closes as that of `make` does.
+ *
+ * What `f` opens belongs to the caller's scope, and outlives the buffer: put `Effect.scoped` around an `f` that opens an
+ * encoder or another buffer on it.
  */
 export const use: Use = useBufferedWriter("BufWriter.use", false) as Use
 

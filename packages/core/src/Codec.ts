@@ -46,7 +46,7 @@ import { jsonLinesFormat } from "./internal/codec/jsonLines.js"
 import {
   customFormat,
   framed as framedFormat,
-  type Parts,
+  type Definition,
   stringFormat,
   type Transformation,
   transformed,
@@ -77,7 +77,7 @@ import type { WriteError, WriteOptions, Writer } from "./Writer.js"
 export type { ArrayOptions } from "./internal/codec/composites.js"
 export type { AnyCodec as Any, Codec, ValueOf } from "./internal/codec/format.js"
 export type { DelimitedOptions } from "./internal/codec/frames.js"
-export type { DecodeResult, DecodeState, Parts, Transformation } from "./internal/codec/mapped.js"
+export type { DecodeResult, DecodeState, Definition, Transformation } from "./internal/codec/mapped.js"
 export type { ByteOrder } from "./internal/codec/numbers.js"
 export type { DecodeError } from "./internal/codec/reading.js"
 
@@ -323,5 +323,5 @@ export const transform = <A, B>(codec: Codec<A>, transformation: Transformation<
   codecOf(transformed(formatOf(codec), transformation))
 
 /** A codec from your own functions. One that needs more bytes than the limit is `LimitExceeded` at once. */
-export const make = <A>(parts: Parts<A>, options?: LimitOptions): Codec<A> =>
-  checked(checkLimit("Codec.make", options?.limit), () => customFormat(parts, options?.limit))
+export const make = <A>(definition: Definition<A>, options?: LimitOptions): Codec<A> =>
+  checked(checkLimit("Codec.make", options?.limit), () => customFormat(definition, options?.limit))

@@ -16,7 +16,7 @@ export type { Options } from "./BufWriter.js"
 export type LineWriter<E = IoError, Inner = Writer<unknown>> = BufWriter.BufWriter<E, Inner>
 
 /** As `BufWriter.make`. */
-export const make: BufWriter.Make = openBufferedWriter("LineWriter.make", true) as BufWriter.Make
+export const make: typeof BufWriter.make = openBufferedWriter("LineWriter.make", true) as typeof BufWriter.make
 
 /** As `BufWriter.use`. */
-export const use: BufWriter.Use = useBufferedWriter("LineWriter.use", true) as BufWriter.Use
+export const use: typeof BufWriter.use = useBufferedWriter("LineWriter.use", true) as typeof BufWriter.use

@@ -79,7 +79,7 @@ export const withLock = <A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect
   Effect.flatMap(Stdio, (stdio) => stdio.withLock(effect))
 
 /** The plain streams under the service. Each function is called once, when its stream is first used. */
-export interface Parts {
+export interface Definition {
   /** Gives the input. */
   stdin(): Reader & Attached
   /** Gives the output. */
@@ -101,7 +101,7 @@ export interface Options {
  * failure and interruption too, and leaves the streams open. A failure of that flush is a defect that holds the typed
  * error, unless a caller was already given that failure.
  */
-export const make = (parts: Parts, options?: Options): Effect.Effect<Stdio, never, Scope.Scope> =>
+export const make = (parts: Definition, options?: Options): Effect.Effect<Stdio, never, Scope.Scope> =>
   Effect.suspend(() => {
     const sections = new Sections()
     let input: ReadBuffer<IoError> | undefined
@@ -150,7 +150,7 @@ export const make = (parts: Parts, options?: Options): Effect.Effect<Stdio, neve
     })
   })
 
-const closeInput = (buffer: ReadBuffer<IoError>, parts: Parts): Effect.Effect<void> =>
+const closeInput = (buffer: ReadBuffer<IoError>, parts: Definition): Effect.Effect<void> =>
   // A read that is still running may yet add to the buffer.
   Effect.flatMap(buffer.slot.close(), () => {
     parts.keepUnread?.(buffer.view().slice())

@@ -9,7 +9,7 @@ import type * as Sink from "effect/Sink"
 import { Broadcast } from "./internal/adapters/broadcast.js"
 import { complete, ignoreCount, mapAttemptError, offer, report, type WriteDriver } from "./internal/driver/driver.js"
 import { dual, isWriter } from "./internal/runtime/dual.js"
-import { type Around, forwardSeeks, forwardWrites, type WriterParts } from "./internal/driver/forward.js"
+import { type Around, forwardSeeks, forwardWrites, type WriterDefinition } from "./internal/driver/forward.js"
 import { ownWriteDriver, withWriteDriver, writeDriverOf, writerOn } from "./internal/driver/handle.js"
 import type { Decorator, Seek, WriteErrorOf, Writer } from "./internal/driver/interfaces.js"
 import { Lock } from "./internal/runtime/lock.js"
@@ -41,7 +41,7 @@ import {
 import * as IoSlice from "./IoSlice.js"
 
 export type { Encoder, EncoderError, EncoderOptions, EncoderOver } from "./internal/adapters/encoder.js"
-export type { WriterParts as Parts } from "./internal/driver/forward.js"
+export type { WriterDefinition as Definition } from "./internal/driver/forward.js"
 export type { Decorator, WriteErrorOf as ErrorOf, Writer } from "./internal/driver/interfaces.js"
 export type { ThrottleOptions } from "./internal/adapters/rate.js"
 export type { WriteOptions } from "./internal/write/writeAll.js"
@@ -61,9 +61,9 @@ export type WriteError = WriteZero | InvalidData | NoProgress
  * promise cannot, in `Effect.uninterruptible`: its count is then never lost.
  */
 export const make: {
-  <E, E2>(parts: WriterParts<E> & Seek<E2>): Writer<E> & Seek<E2>
-  <E = never>(parts: WriterParts<E>): Writer<E>
-} = <E>(parts: WriterParts<E>) => forwardSeeks(parts, forwardWrites(parts)) as Writer<E> & Seek<never>
+  <E, E2>(parts: WriterDefinition<E> & Seek<E2>): Writer<E> & Seek<E2>
+  <E = never>(parts: WriterDefinition<E>): Writer<E>
+} = <E>(parts: WriterDefinition<E>) => forwardSeeks(parts, forwardWrites(parts)) as Writer<E> & Seek<never>
 
 /** Takes everything, and keeps nothing. */
 export const discard: Writer<never> = writerOn<never, object>(

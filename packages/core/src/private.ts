@@ -3,7 +3,7 @@
 export { openDecoder } from "./internal/adapters/decoder.js"
 export { openEncoder } from "./internal/adapters/encoder.js"
 export type { Engine } from "./internal/adapters/engine.js"
-export { checkLimit, checkSize } from "./internal/check.js"
+export { checkLimit, checkSize, type InvalidIfAny } from "./internal/check.js"
 export { inTurn } from "./internal/driver/driver.js"
 export { forwardSeeks } from "./internal/driver/forward.js"
 export { gather, joined, scatter } from "./internal/driver/slices.js"

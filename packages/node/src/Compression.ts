@@ -5,7 +5,7 @@
  *
  * @module
  */
-import { openDecoder, openEncoder } from "@effect-io/core/private"
+import { type InvalidIfAny, openDecoder, openEncoder } from "@effect-io/core/private"
 import { InvalidInput } from "@effect-io/core/IoError"
 import type * as Reader from "@effect-io/core/Reader"
 import type * as Writer from "@effect-io/core/Writer"
@@ -20,17 +20,12 @@ export interface Options extends Writer.EncoderOptions {
   readonly level?: number | undefined
 }
 
-/** The type of `gzip`, and of the other functions that make a compressing writer. */
-export interface Compress {
-  <W extends Writer.Writer<unknown>>(writer: W): Effect.Effect<Writer.EncoderOver<W>, never, Scope.Scope>
-  <W extends Writer.Writer<unknown>>(
-    writer: W,
-    options: Options | undefined,
-  ): Effect.Effect<Writer.EncoderOver<W>, InvalidInput, Scope.Scope>
-}
+type Compress = <W extends Writer.Writer<unknown>, Given extends keyof Options = never>(
+  writer: W,
+  options?: Pick<Options, Given>,
+) => Effect.Effect<Writer.EncoderOver<W>, InvalidIfAny<Given>, Scope.Scope>
 
-/** The type of `gunzip`, and of the other functions that make a decompressing reader. */
-export type Decompress = <R extends Reader.Reader<unknown>>(
+type Decompress = <R extends Reader.Reader<unknown>>(
   reader: R,
 ) => Effect.Effect<Reader.DecoderOver<R>, never, Scope.Scope>
 

@@ -35,7 +35,7 @@ const make = (options: Options): Effect.Effect<Stdio.Stdio, never, Scope.Scope> 
     yield* Effect.addFinalizer((exit) => Effect.orDie(outputs.stderr?.close(exit, options.closeTimeout) ?? Effect.void))
     yield* Effect.addFinalizer((exit) => Effect.ignore(outputs.stdout?.close(exit, 0) ?? Effect.void))
 
-    const parts: Stdio.Parts = {
+    const parts: Stdio.Definition = {
       stdin: () => {
         input = new StandardInput(call)
         return readerOn(input, { isTerminal: input.source.isTerminal })

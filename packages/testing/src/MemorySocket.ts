@@ -52,7 +52,7 @@ export interface Options {
   /** As for `setFragmentSize`. No limit by default. */
   readonly fragmentSize?: number | undefined
   /** The most bytes that one direction of a connection holds, on their way or unread. 256 KiB by default. */
-  readonly bufferSize?: number | undefined
+  readonly capacity?: number | undefined
 }
 
 const LAYER_WITH = "MemorySocket.layerWith"
@@ -60,14 +60,14 @@ const LAYER_WITH = "MemorySocket.layerWith"
 const start = ({
   latency = 0,
   fragmentSize = Infinity,
-  bufferSize = 256 * 1024,
+  capacity = 256 * 1024,
 }: Options): Effect.Effect<MemorySocket, InvalidInput, Scope.Scope> => {
   const invalid =
     checkLatency(LAYER_WITH, latency) ??
     checkFragmentSize(LAYER_WITH, fragmentSize) ??
-    checkSize(LAYER_WITH, "bufferSize", bufferSize, 1)
+    checkSize(LAYER_WITH, "capacity", capacity, 1)
   if (invalid !== undefined) return Effect.fail(invalid)
-  const settings = (): Network["settings"] => ({ latencyMillis: Duration.toMillis(latency), fragmentSize, bufferSize })
+  const settings = (): Network["settings"] => ({ latencyMillis: Duration.toMillis(latency), fragmentSize, capacity })
   return Effect.acquireRelease(
     Effect.sync((): Controls => ({ _tag: "MemorySocket", network: new Network(settings()) })),
     ({ network }) => network.shutDown(),

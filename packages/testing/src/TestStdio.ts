@@ -28,10 +28,9 @@ export interface TestStdio {
   readonly [StateId]: unknown
 }
 
-/** The key of the service. */
-export const TestStdio: Tag<TestStdio> = makeTag<TestStdio>("@effect-io/testing/TestStdio")
+const TestStdio: Tag<TestStdio> = makeTag<TestStdio>("@effect-io/testing/TestStdio")
 
-/** Options of `layer`. */
+/** Options of `layerWith`. */
 export interface Options {
   /** What the program reads. A reader takes the place of all scripted input, that of `feed` too. Empty by default. */
   readonly input?: string | Uint8Array | Reader.Reader | undefined
@@ -70,9 +69,15 @@ const makeStdio = ({ input, terminal }: Options): Effect.Effect<Stdio.Stdio, nev
     })
   })
 
-/** Provides `Stdio`, with the buffers and the lock of the real one, and `TestStdio` for the functions here. */
-export const layer = (options: Options = {}): Layer.Layer<Stdio.Stdio | TestStdio> =>
+/** As `layer`, with a scripted input, or streams that say they are terminals. */
+export const layerWith = (options: Options): Layer.Layer<Stdio.Stdio | TestStdio> =>
   Layer.provideMerge(layerScoped(Stdio.Stdio, makeStdio(options)), layerScoped(TestStdio, makeState(options)))
+
+/**
+ * Provides `Stdio`, with the buffers and the lock of the real one, and `TestStdio` for the functions here. The input is
+ * empty. Each build starts afresh.
+ */
+export const layer: Layer.Layer<Stdio.Stdio | TestStdio> = layerWith({})
 
 // ---- Input
 

@@ -93,7 +93,7 @@ describe("conditions", () => {
       expect(yield* readText(server, 5)).toBe("bcdef")
       yield* writing.result
     },
-    { bufferSize: 4 },
+    { capacity: 4 },
   )
 
   test(
@@ -170,7 +170,7 @@ describe("conditions", () => {
   test("a bad option or address is InvalidInput", function* () {
     const building = (options) => Effect.provide(Effect.void, MemorySocket.layerWith(options))
     for (const attempt of [
-      building({ bufferSize: 0 }),
+      building({ capacity: 0 }),
       building({ fragmentSize: 1.5 }),
       building({ latency: -1 }),
       MemorySocket.setLatency("soon"),
@@ -253,7 +253,7 @@ describe("faults", () => {
       yield* adjustClock(5)
       expect(yield* Fiber.join(reading)).toEqual(content)
     },
-    { bufferSize: 50, fragmentSize: 7 },
+    { capacity: 50, fragmentSize: 7 },
   )
 
   test("a connect into a partition times out, and leaves nothing open", function* () {

@@ -8,7 +8,8 @@ import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import { collect, fork } from "#test/effect"
 
-const test = (name, options, body) => it.effect(name, () => Effect.provide(Effect.gen(body), TestStdio.layer(options)))
+const test = (name, options, body) =>
+  it.effect(name, () => Effect.provide(Effect.gen(body), TestStdio.layerWith(options)))
 
 const readLine = Effect.flatMap(Stdio.stdin, (stdin) => BufReader.readLine(stdin))
 
@@ -18,7 +19,7 @@ test("gives the input and then its end", { input: "one\ntwo" }, function* () {
   expect((yield* Effect.flip(TestStdio.feed("late")))._tag).toBe("BrokenPipe")
 })
 
-test("has no input and no terminal by default", undefined, function* () {
+test("has no input and no terminal by default", {}, function* () {
   expect(yield* readLine).toEqual(Option.none())
   const streams = yield* Effect.all([Stdio.stdin, Stdio.stdout, Stdio.stderr])
   expect(streams.map((stream) => stream.isTerminal)).toEqual([false, false, false])
@@ -78,7 +79,7 @@ test("plays a reader that leaves", {}, function* () {
 })
 
 const inLayer = (options, effect) =>
-  Effect.flatMap(Layer.build(TestStdio.layer(options)), (context) => Effect.provide(effect, context))
+  Effect.flatMap(Layer.build(TestStdio.layerWith(options)), (context) => Effect.provide(effect, context))
 
 const PROMISES = { scoped: true, concurrent: true }
 

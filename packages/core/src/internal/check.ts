@@ -67,3 +67,9 @@ export const allocating = <A>(operation: string, allocate: () => A): A | LimitEx
     return new LimitExceeded({ operation, reason: "the data does not fit in one array", cause })
   }
 }
+
+/**
+ * The error of a constructor, by the names of the options that it was given: with none, it cannot fail. Two overloads
+ * would say the same, but would lose the handle's type in `Effect.flatMap(open, BufReader.make)`.
+ */
+export type InvalidIfAny<Given> = [Given] extends [never] ? never : InvalidInput

@@ -108,7 +108,7 @@ export interface DecodeState {
 export type DecodeResult<A> = { readonly value: A; readonly length: number } | { readonly needs: number }
 
 /** A codec of your own. Each function refuses by throwing. */
-export interface Parts<A> {
+export interface Definition<A> {
   /**
    * Decodes the value at the start of `bytes`, which are lent for the call: copy what you keep. It may be called more
    * than once for a value. What it throws becomes `InvalidData`.
@@ -132,7 +132,7 @@ const countOf = (result: DecodeResult<unknown>, shown: number): number => {
   throw badInput(`decode was shown ${shown} bytes, so it must give a length up to that, or say that it needs more`)
 }
 
-export const customFormat = <A>({ decode, encode }: Parts<A>, ownLimit: number | undefined): Format<A> => ({
+export const customFormat = <A>({ decode, encode }: Definition<A>, ownLimit: number | undefined): Format<A> => ({
   leastSize: 0,
   decode: (input) => {
     const last = input.resume<{ readonly seen: number; readonly needs: number }>()

@@ -14,14 +14,14 @@ export const forwardReads = <E, E2 = E>(from: Reader<E>, around: Around<E, E2> =
 })
 
 /** A writer in which only `write` is required. */
-export interface WriterParts<E> extends Omit<Writer<E>, "flush" | "shutdown"> {
+export interface WriterDefinition<E> extends Omit<Writer<E>, "flush" | "shutdown"> {
   /** Does nothing by default. */
   readonly flush?: Effect.Effect<void, E> | undefined
   /** Flushes by default. One that is given must flush by itself. */
   readonly shutdown?: Effect.Effect<void, E> | undefined
 }
 
-export const forwardWrites = <E, E2 = E>(from: WriterParts<E>, around: Around<E, E2> = unchanged): Writer<E2> => ({
+export const forwardWrites = <E, E2 = E>(from: WriterDefinition<E>, around: Around<E, E2> = unchanged): Writer<E2> => ({
   write: (bytes) => around(Effect.suspend(() => from.write(bytes))),
   ...(from.writeVectored && { writeVectored: (slices) => around(Effect.suspend(() => from.writeVectored!(slices))) }),
   flush: around(Effect.suspend(() => from.flush ?? Effect.void)),

@@ -27,7 +27,7 @@ export interface Link {
 export interface Settings {
   latencyMillis: number
   fragmentSize: number
-  readonly bufferSize: number
+  readonly capacity: number
 }
 
 /** What lies between the sockets: time, and the faults that a test has set. */

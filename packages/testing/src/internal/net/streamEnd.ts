@@ -78,8 +78,8 @@ export class StreamEnd implements ReadDriver<IoError>, WriteDriver<IoError> {
     if (this.state !== "open") return this.ifClosed("write")!
     if (this.hasSentFin) return this.fail("write", "EPIPE", "this end has been shut down")
     if (this.isReset) return this.fail("write", this.ending === "fin" ? "EPIPE" : "ECONNRESET")
-    const { bufferSize, fragmentSize } = this.network.settings
-    const count = Math.min(IoSlice.totalLength(slices), bufferSize - this.outstanding, fragmentSize)
+    const { capacity, fragmentSize } = this.network.settings
+    const count = Math.min(IoSlice.totalLength(slices), capacity - this.outstanding, fragmentSize)
     if (count === 0) return this.writable
     this.outstanding += count
     this.send(joined(slices, count))
