@@ -161,6 +161,18 @@ it.scoped("R3: the buffer doubles for a large item, and shrinks afterwards", () 
   }),
 )
 
+it.scoped("H2: a read that waited for its turn searches from the start of its own piece", () =>
+  Effect.gen(function* () {
+    const gate = new Gate()
+    const reader = yield* open([gate, "abc;d;e;"], 16)
+    const piece = BufReader.readUntil(reader, ";")
+    const [first, second] = [yield* start(piece), yield* start(piece)]
+    yield* gate.open
+    yield* givesText(first.join, "abc;")
+    yield* givesText(second.join, "d;")
+  }),
+)
+
 describe("BufReader.intoParts", () => {
   it.scoped("gives the reader and the unread bytes, from which another buffer can go on", () =>
     Effect.gen(function* () {

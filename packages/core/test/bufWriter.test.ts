@@ -119,6 +119,14 @@ describe("the buffer", () => {
     }),
   )
 
+  it.scoped("copies no less of a large piece because a smaller one was taken whole", () =>
+    Effect.gen(function* () {
+      const writer = yield* open()
+      for (const size of [10, 100_000]) yield* Writer.writeAll(writer, new Uint8Array(size))
+      expect(writer.inner.offered).toEqual([10, 100_000])
+    }),
+  )
+
   it.scoped.each([0, 1.5, NaN, 2 ** 30 + 1])("refuses a capacity of %d", (capacity) =>
     Effect.gen(function* () {
       yield* fails(BufWriter.make(Writer.discard, { capacity }), "InvalidInput", { operation: "BufWriter.make" })
@@ -163,6 +171,15 @@ describe("a defect of the inner writer", () => {
       }
       yield* close
       expect(writer.inner.offered).toEqual([3, 2])
+    }),
+  )
+
+  it.effect("W6: its bytes stay whole when the buffer's storage is used again", () =>
+    Effect.gen(function* () {
+      const send = (target, text) => BufWriter.use(target, Writer.writeAll(text))
+      const error = yield* fails(send(scriptedWriter([Effect.die(boom)]), "abc"), "WriterPanicked")
+      yield* send(scriptedWriter(), "xyz")
+      expect(textOf(error.buffered)).toBe("abc")
     }),
   )
 

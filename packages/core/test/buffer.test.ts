@@ -109,6 +109,14 @@ describe("a buffer with no capacity of its own", () => {
     }),
   )
 
+  it.effect("holds no copy of a large piece once it is flushed", () =>
+    under(growing, function* () {
+      const writer = yield* BufWriter.make(scriptedWriter())
+      yield* Effect.andThen(Writer.writeAll(writer, pattern(1000)), writer.flush)
+      expect(BufWriter.buffered(writer).buffer.byteLength).toBe(0)
+    }),
+  )
+
   it.effect("R5: a view stays whole when the buffer shrinks under it, and others use the pool", () =>
     under({ capacity: 16, maxCapacity: 256 }, function* () {
       const reader = yield* BufReader.make(scriptedReader(["a".repeat(80), "b"]))
@@ -138,10 +146,55 @@ describe("the pool", () => {
     [8, [4, 9], 0, 4],
     [20, [8, 12], 0, 20],
     [20, [6, 7, 5, 8, 7], 1, 20],
+    [20, [6, 7, 5, 15, 5], 1, 20],
   ])("is bounded, and drops the oldest sizes first, %j", ([poolSize, sizes, reused, pooledBytes]) =>
     under({ poolSize }, function* () {
       for (const size of sizes) yield* useBuffer(size)
       expect(yield* Buffer.stats).toMatchObject({ reused, pooledBytes })
+    }),
+  )
+
+  it.effect("keeps several buffers of one size, and drops no more of them than it must", () =>
+    under({ poolSize: 24 }, function* () {
+      const open = Effect.flatMap(BufReader.make(Reader.repeat(0), { capacity: 8 }), BufReader.fill)
+      const useThree = Effect.scoped(Effect.all([open, open, open]))
+      yield* Effect.all([useThree, useBuffer(4), useThree])
+      expect(yield* Buffer.stats).toMatchObject({ allocated: 5, reused: 2 })
+    }),
+  )
+
+  it.effect("reuses the storage of a writer that has closed or been taken apart", () =>
+    under({}, function* () {
+      for (const end of [() => Effect.void, BufWriter.intoParts]) {
+        yield* BufWriter.use(Writer.discard, (writer) => Effect.andThen(Writer.writeAll(writer, "a"), end(writer)))
+      }
+      yield* gives(Buffer.stats, { allocated: 1, reused: 1, inUse: 0, pooledBytes: 8 * KIB })
+    }),
+  )
+
+  it.effect("is not given storage of a size that was needed once", () =>
+    under({ capacity: 8 }, function* () {
+      const useOddSizes = Effect.gen(function* () {
+        yield* BufReader.make(Reader.empty, { buffered: pattern(3) })
+        yield* (yield* BufReader.make(scriptedReader(["a"]))).read(new Uint8Array(11))
+        yield* BufReader.peek(yield* BufReader.make(Reader.repeat(0)), 20)
+      })
+      yield* Effect.scoped(useOddSizes)
+      yield* gives(Buffer.stats, { allocated: 1, reused: 0, inUse: 0, pooledBytes: 8 })
+    }),
+  )
+
+  it.effect.each([
+    [5, 1],
+    [13, 2],
+  ])("is spared by steady reading, which keeps its storage, %j", ([size, storages]) =>
+    under({ capacity: 16 }, function* () {
+      const seen = new Set()
+      const source = Reader.make({ read: (into) => Effect.sync(() => (seen.add(into.buffer), into.length)) })
+      const reader = yield* BufReader.make(source)
+      for (let count = 0; count < 100; count++)
+        yield* Effect.andThen(BufReader.peek(reader, size), BufReader.consume(reader, 4))
+      expect([seen.size, (yield* Buffer.stats).reused]).toEqual([storages, 0])
     }),
   )
 

@@ -73,6 +73,7 @@ describe("the closing flush", () => {
     Effect.gen(function* () {
       const target = scriptedWriter()
       yield* Effect.scoped(BufWriter.make(target))
+      yield* Effect.scoped(Effect.flatMap(BufWriter.make(target, { buffered: new Uint8Array() }), Writer.writeAll("")))
       yield* session(target, (writer) => writer.flush)
       yield* session(target, undefined, { capacity: 1 })
       expect(target.log).toEqual(["abc", "<flush>", "abc", "<flush>"])
@@ -97,6 +98,39 @@ describe("the closing flush", () => {
     Effect.gen(function* () {
       const exit = yield* Effect.exit(session(scriptedWriter(script), rest))
       expect([failuresOf(exit), tagsOf(defectsOf(exit))]).toEqual([[], defects])
+    }),
+  )
+
+  it.effect.each(["mine", null])("W8: a user's own failure, %j, is a defect unless the caller knows", (error) =>
+    Effect.gen(function* () {
+      const defectsAfter = (...errors) =>
+        Effect.map(Effect.exit(session(scriptedWriter(errors.map((each) => Effect.fail(each))), flushOnce)), defectsOf)
+      yield* gives(defectsAfter(error, error), [])
+      yield* gives(defectsAfter(error, "another"), ["another"])
+    }),
+  )
+
+  it.effect("W8: the Closed that it gives a waiting caller does not excuse a Closed from its writer", () =>
+    Effect.gen(function* () {
+      const gate = new Gate()
+      const [writer, close] = yield* openScope(BufWriter.make(scriptedWriter([gate, new IoError.Closed()])))
+      const waiting = yield* start(Effect.andThen(Writer.writeAll(writer, "abc"), writer.flush))
+      const closing = yield* start(close)
+      yield* fails(waiting.join, "Closed")
+      yield* gate.open
+      expect(tagsOf(defectsOf(yield* closing.exit))).toEqual(["Closed"])
+    }),
+  )
+
+  it.effect.each(["abc", ""])("H1: waits for a flush of %j that is under way, and does not repeat it", (text) =>
+    Effect.gen(function* () {
+      const gate = new Gate()
+      const [writer, close] = yield* openScope(BufWriter.make(scriptedWriter([], { flushes: [gate] })))
+      yield* start(Effect.andThen(Writer.writeAll(writer, text), writer.flush))
+      const closing = yield* start(close)
+      expect(closing.isDone()).toBe(false)
+      yield* Effect.andThen(gate.open, closing.join)
+      expect(writer.inner.log.join("")).toBe(`${text}<flush>`)
     }),
   )
 

@@ -32,6 +32,23 @@ it.scoped("W9: a line goes out with its start in one call, and a tail as large a
   }),
 )
 
+it.scoped("W9: a tail of several slices is kept whole", () =>
+  Effect.gen(function* () {
+    const writer = yield* open()
+    yield* Writer.writeAllVectored(writer, ["a\nb", "c", "d"].map(utf8))
+    expect(writer.inner.text()).toBe("a\n")
+    holds(writer, "bcd")
+  }),
+)
+
+it.scoped("W2: lines that meet an empty buffer are accepted only as far as they were written", () =>
+  Effect.gen(function* () {
+    const writer = yield* open([1, new IoError.StorageFull()])
+    yield* fails(Writer.writeAll(writer, "ab\n"), "StorageFull", { transferred: 1 })
+    holds(writer, "")
+  }),
+)
+
 it.scoped("one write takes a tail only after whole lines, and only as much as fits", () =>
   Effect.gen(function* () {
     const writer = yield* open([2])

@@ -66,6 +66,15 @@ describe("Writer.writeAll", () => {
     }),
   )
 
+  it.effect("W2: onProgress is not told of a write that took nothing", () =>
+    Effect.gen(function* () {
+      const totals = []
+      const write = Writer.writeAll(scriptedWriter([1, 0]), "ab", { onProgress: (total) => totals.push(total) })
+      yield* fails(write, "WriteZero")
+      expect(totals).toEqual([1])
+    }),
+  )
+
   it.effect("W2: onProgress has the total after an interruption", () =>
     Effect.gen(function* () {
       const writer = scriptedWriter([2, 1, new Gate()])
