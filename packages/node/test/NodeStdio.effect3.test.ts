@@ -28,6 +28,15 @@ describe.each([
     expect(await done).toMatchObject({ code: 0, stdout: "<one>\n<two>\n", stderr: "" })
   })
 
+  it("writes pieces larger than its buffer to a file", async () => {
+    const path = join(tempFolder(), "out")
+    expect(await run("largePieces", { stdio: ["ignore", open(path, "w"), "pipe"] })).toMatchObject({
+      code: 0,
+      stderr: "",
+    })
+    expect(readFileSync(path, "latin1") === [..."abc"].map((letter) => letter.repeat(2_000_000)).join("")).toBe(true)
+  })
+
   it("exits while its input is still open, after an abandoned read", async () => {
     const { child, done } = start("abandoned")
     child.stdin.write("one\n")

@@ -35,6 +35,14 @@ const programs = {
     console.log(JSON.stringify([...touched, ...process.moduleLoadList.filter((name) => /child_process/.test(name))]))
   },
 
+  largePieces: () =>
+    run(function* () {
+      for (const letter of "abc") {
+        yield* Stdio.print(letter.repeat(2_000_000))
+        yield* Effect.sleep(1)
+      }
+    }),
+
   lines: () =>
     run(function* () {
       for (let line; (line = yield* readLine) !== null;) yield* Stdio.printLine(`<${line}>`)

@@ -47,11 +47,11 @@ export class StdoutDriver implements WriteDriver<IoError> {
   }
 
   write(slices: Slices, moved: Moved): Attempt<IoError> {
-    return this.accepting(complete(() => this.buffer.write(slices, this.noting(moved))))
+    return this.accepting(complete(() => this.buffer.write(slices, moved)))
   }
 
   writeAll(slices: Slices, moved: Moved, persist: Persist): Effect.Effect<void, IoError> {
-    return this.accepting(this.buffer.writeAll(slices, this.noting(moved), persist), persist)
+    return this.accepting(this.buffer.writeAll(slices, moved, persist), persist)
   }
 
   /** Writes out all that was accepted, whoever has a section. A failure is left for the next caller, or the close. */
@@ -73,13 +73,6 @@ export class StdoutDriver implements WriteDriver<IoError> {
     return this.isBehind && !this.hasFailed && !this.buffer.isClosed
   }
 
-  private noting(moved: Moved): Moved {
-    return (count) => {
-      this.drainSoon()
-      moved(count)
-    }
-  }
-
   private drainSoon(): void {
     this.isBehind = true
     if (this.nextDrain !== undefined) return
@@ -98,9 +91,12 @@ export class StdoutDriver implements WriteDriver<IoError> {
     write: Effect.Effect<A, IoError>,
     persist: Persist = retryInterrupted,
   ): Effect.Effect<A, IoError> {
-    return Effect.suspend(() =>
-      this.hasFailed ? Effect.flatMap(persist(this.flush), () => this.watched(write)) : this.watched(write),
-    )
+    // Before the write: a file reports its count from outside any fiber, where none can be started.
+    const accept = Effect.suspend(() => {
+      this.drainSoon()
+      return this.watched(write)
+    })
+    return Effect.suspend(() => (this.hasFailed ? Effect.flatMap(persist(this.flush), () => accept) : accept))
   }
 
   private catchingUp(flush: Effect.Effect<void, IoError>): Effect.Effect<void, IoError> {
