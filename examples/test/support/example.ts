@@ -1,4 +1,4 @@
-// Runs the built examples as real processes. They need `npx tsc -b examples` first, which `npm test` does.
+// Runs the built examples as real processes. They need `npm run build` first, which `npm test` does.
 import { spawn } from "node:child_process"
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
