@@ -2,8 +2,7 @@
  * What a package needs to put a new platform behind the services. Programs do not need it: a reader or writer made
  * with `Reader.make` or `Writer.make` works everywhere.
  *
- * A handle that is built on a driver keeps every contract without a fiber for each call. Import this module by its
- * path, `@effect-io/core/Backend`.
+ * A handle that is built on a driver keeps every contract without a fiber for each call.
  *
  * @module
  */

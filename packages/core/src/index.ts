@@ -1,3 +1,4 @@
+export * as Backend from "./Backend.js"
 export * as Base64 from "./Base64.js"
 export * as Buffer from "./Buffer.js"
 export * as BufDuplex from "./BufDuplex.js"
