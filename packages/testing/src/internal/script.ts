@@ -11,10 +11,10 @@ import {
 import { joined, scatter, toBytes } from "@effect-io/core/private"
 import { Closed } from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
-import * as Data from "effect/Data"
 import * as Effect from "effect/Effect"
 import { describeDifference, showBytes } from "./difference.js"
 import type { Operation } from "./fault.js"
+import { taggedError } from "./taggedError.js"
 
 /** One step of a script, named for what the program under test does. Strings stand for their UTF-8. */
 export type Step<E = never> =
@@ -24,7 +24,7 @@ export type Step<E = never> =
   | { readonly writeError: E }
 
 /** The defect of a program that departs from its script. The message says at which step and byte, and how. */
-export class ScriptMismatch extends Data.TaggedError("ScriptMismatch")<{ readonly message: string }> {}
+export class ScriptMismatch extends taggedError<"ScriptMismatch", { readonly message: string }>("ScriptMismatch") {}
 
 /** A step that is not over yet. */
 interface Pending<E> {

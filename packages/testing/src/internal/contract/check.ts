@@ -3,13 +3,13 @@ import type { DurationInput } from "@effect-io/core/Backend"
 import { callback } from "@effect-io/core/private"
 import { type IoError, isIoError } from "@effect-io/core/IoError"
 import * as Cause from "effect/Cause"
-import * as Data from "effect/Data"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Scope from "effect/Scope"
 import { describeDifference } from "../difference.js"
+import { taggedError } from "../taggedError.js"
 
 /** One promise that was not kept. */
 export interface Breach {
@@ -22,11 +22,14 @@ export interface Breach {
 }
 
 /** An implementation breaks one contract or more. The message lists them all. */
-export class ContractViolation extends Data.TaggedError("ContractViolation")<{
-  readonly message: string
-  /** Each promise that was not kept, in the order of the checks. */
-  readonly breaches: ReadonlyArray<Breach>
-}> {}
+export class ContractViolation extends taggedError<
+  "ContractViolation",
+  {
+    readonly message: string
+    /** Each promise that was not kept, in the order of the checks. */
+    readonly breaches: ReadonlyArray<Breach>
+  }
+>("ContractViolation") {}
 
 export type Trial<A, R = never> = Effect.Effect<A, unknown, R | Scope.Scope>
 
