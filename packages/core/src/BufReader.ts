@@ -238,8 +238,8 @@ export interface Parts<Inner> {
 }
 
 /**
- * Ends the buffer's use: later calls on it are `Closed`, as is a read that waits on an idle socket. If an interrupted read has left a call to a user's own reader
- * running, it waits for that call first, so that no byte is lost.
+ * Ends the buffer's use: later calls on it are `Closed`, as is a read that waits on an idle socket. If an interrupted
+ * read has left a call to a user's own reader running, it waits for that call first, so that no byte is lost.
  */
 export const intoParts = <E, Inner>(self: BufReader<E, Inner>): Effect.Effect<Parts<Inner>, E> => {
   const buffer = bufferOf(self as Reader<E>)

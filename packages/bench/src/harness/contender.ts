@@ -17,7 +17,7 @@ const peakBytes = (): number =>
 
 const contender = ((await import(`../${module}.js`)) as Record<string, Contender>)[name]!
 
-// The last contender's output goes only now. A virtual machine soon gives free pages back, and is slow to get them again.
+// The ballast that measure.ts has left.
 rmSync(output, { force: true })
 
 const start = performance.now()

@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process"
 import { createHash } from "node:crypto"
 import { once } from "node:events"
-import { createReadStream, existsSync, rmSync } from "node:fs"
+import { appendFileSync, createReadStream, existsSync, rmSync, statSync } from "node:fs"
 import { join } from "node:path"
 import { createInterface } from "node:readline"
 import type { Entrant, Job } from "../jobs.js"
@@ -62,6 +62,18 @@ const describeOutput = async (path: string): Promise<string> => {
   return `a file with SHA-1 ${hash.digest("hex")}`
 }
 
+/**
+ * A virtual machine soon gives free pages back, and is slow to get them again. So each contender finds the same kind of
+ * file where its output will be, and removes it just before its time starts.
+ */
+const leaveBallast = (path: string): void => {
+  if (!existsSync(path)) return
+  const { size } = statSync(path)
+  rmSync(path)
+  const block = Buffer.alloc(Math.min(size, 1 << 22), 1)
+  for (let written = 0; written < size; written += block.length) appendFileSync(path, block)
+}
+
 const entrantsOf = (job: Job, withExtras: boolean): Array<Entrant> => {
   const ours = [...new Set(job.comparisons.map((comparison) => comparison.ours))]
   const compared = [...new Set([...ours, ...job.comparisons.flatMap((comparison) => comparison.peers)])]
@@ -99,6 +111,7 @@ export const measure = async (job: Job, plan: Plan): Promise<Array<Figures>> => 
       for (const { entrant, command, runs } of field) {
         const run = await runOnce(job, command, task)
         const result = run.summary + (await describeOutput(output))
+        leaveBallast(output)
         expected ??= result
         if (result === "" || result !== expected) {
           throw new Error(`${job.name}: ${entrant.name} gave "${result}", and the first contender "${expected}"`)
