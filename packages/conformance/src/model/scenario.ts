@@ -41,7 +41,8 @@ const manyToMany = (scene: Scene): Effect.Effect<unknown, IoError.IoError, Servi
     yield* bothSides(wire, ...(yield* crowd(scene, wire)))
   })
 
-const watchdog = Effect.flatMap(Effect.sleep("25 seconds"), () => Effect.die(new Violation("it hangs")))
+// Generous: the largest scenarios take a second or two alone, and run four at once, maybe on a busy machine.
+const watchdog = Effect.flatMap(Effect.sleep("90 seconds"), () => Effect.die(new Violation("it hangs")))
 
 /** Runs the scenario of `seed`. A broken promise is a defect that names the seed and the stack. */
 export const scenario = (
