@@ -3,24 +3,35 @@
  *
  * @module
  */
-import type { FileSystem } from "@effect-io/core/FileSystem"
-import type { Process } from "@effect-io/core/Process"
-import type { Socket } from "@effect-io/core/Socket"
+import { FileSystem } from "@effect-io/core/FileSystem"
+import { Process } from "@effect-io/core/Process"
+import { Socket } from "@effect-io/core/Socket"
 import type { Stdio } from "@effect-io/core/Stdio"
+import * as Context from "effect/Context"
 import * as Layer from "effect/Layer"
-import * as NodeFileSystem from "./NodeFileSystem.js"
-import * as NodeProcess from "./NodeProcess.js"
-import * as NodeSocket from "./NodeSocket.js"
+import { blocking, type Call, pooled } from "./internal/fs/calls.js"
+import { makeFileSystem } from "./internal/fs/service.js"
+import { makeSocket } from "./internal/net/service.js"
+import { processService } from "./internal/process/service.js"
 import * as NodeStdio from "./NodeStdio.js"
 
 /** The services that the layers here provide. */
 export type Services = FileSystem | Socket | Stdio | Process
 
-const withFiles = (files: Layer.Layer<FileSystem>, stdio: Layer.Layer<Stdio>): Layer.Layer<Services> =>
-  Layer.mergeAll(files, stdio, NodeSocket.layer, NodeProcess.layer)
+// Only `Stdio` has state, and so must be built as a layer, to be shared. Merging four would take a fiber for each.
+const allServices = (stdio: Layer.Layer<Stdio>, call: Call): Layer.Layer<Services> =>
+  Layer.flatMap(stdio, (context) =>
+    Layer.succeedContext(
+      context.pipe(
+        Context.add(FileSystem, makeFileSystem(call)),
+        Context.add(Socket, makeSocket(false)),
+        Context.add(Process, processService),
+      ),
+    ),
+  )
 
 /** Provides every service. No file call blocks the event loop. */
-export const layer: Layer.Layer<Services> = withFiles(NodeFileSystem.layer, NodeStdio.layer)
+export const layer: Layer.Layer<Services> = allServices(NodeStdio.layer, pooled)
 
 /** As `layer`, with blocking calls for regular files: see `NodeFileSystem.layerBlocking`. */
-export const layerBlocking: Layer.Layer<Services> = withFiles(NodeFileSystem.layerBlocking, NodeStdio.layerBlocking)
+export const layerBlocking: Layer.Layer<Services> = allServices(NodeStdio.layerBlocking, blocking)

@@ -5,8 +5,7 @@
  */
 import { Process } from "@effect-io/core/Process"
 import * as Layer from "effect/Layer"
-import { listen } from "./internal/process/signals.js"
-import { spawn } from "./internal/process/spawn.js"
+import { processService } from "./internal/process/service.js"
 
 /** Provides `Process`. The errors of a child and of its pipes have its command as their `path`. */
-export const layer: Layer.Layer<Process> = Layer.succeed(Process, { spawn, listen })
+export const layer: Layer.Layer<Process> = Layer.succeed(Process, processService)

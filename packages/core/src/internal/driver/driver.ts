@@ -7,6 +7,7 @@ import { spend } from "../runtime/fairness.js"
 import type { Lock } from "../runtime/lock.js"
 import type { Persist, RetryError } from "./retry.js"
 import { Signal } from "../runtime/signal.js"
+import { isSystemCall } from "../runtime/systemCall.js"
 import type { WriteZero } from "../../IoError.js"
 
 /** A list of byte ranges that stands for their concatenation. */
@@ -76,11 +77,18 @@ const stepOf = <E>(attempt: () => Attempt<E>): Step<number, E> => {
 export const complete = <E>(attempt: () => Attempt<E>): Effect.Effect<number, E> =>
   eager<number, E, () => Attempt<E>, undefined>(stepOf, attempt, undefined)
 
+/** As `complete`, but makes the first try now. Its Effect must be run. */
+export const begun = <E>(attempt: () => Attempt<E>): Effect.Effect<number, E> => {
+  const step = stepOf(attempt)
+  return step instanceof Later ? step.effect : Effect.succeed(step)
+}
+
 /** Tries a call under `lock`. Only a call that has to be run, or has to queue, pays for taking it. */
 export const inTurn = <E>(lock: Lock, attempt: () => Attempt<E>): Attempt<E> => {
   if (!lock.isHeld) {
     const result = attempt()
     if (!needsRunning(result)) return result
+    if (isSystemCall(result)) return lock.during(result, () => complete(attempt))
   }
   return lock.with(complete(attempt))
 }

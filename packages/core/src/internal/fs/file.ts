@@ -1,5 +1,6 @@
 // What the open files of every back end share: the position, append mode, argument checks, and closing.
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import type * as Scope from "effect/Scope"
 import { Closed, fromCode, InvalidInput, type IoError, NotSeekable } from "../../IoError.js"
 import * as IoSlice from "../../IoSlice.js"
@@ -7,8 +8,10 @@ import { checkSeek, checkSize, seekTarget } from "../check.js"
 import { type Attempt, complete, ignoreCount, inTurn, type Moved, needsRunning, type Slices } from "../driver/driver.js"
 import { readerOn, writerOn } from "../driver/handle.js"
 import type { SeekFrom } from "../driver/interfaces.js"
+import { bracket } from "../runtime/bracket.js"
 import { Lock } from "../runtime/lock.js"
 import { Signal } from "../runtime/signal.js"
+import { isSystemCall } from "../runtime/systemCall.js"
 import type { File, OpenFlags, Stat } from "./service.js"
 
 /**
@@ -111,19 +114,11 @@ class OpenFile {
 
   /** Runs a call of the driver, unless the file is closed, and keeps it open meanwhile. */
   whileOpen<A>(operation: string, call: () => Effect.Effect<A, IoError>): Effect.Effect<A, IoError> {
-    return Effect.suspend(() => {
-      let entered = false
-      const enter = Effect.suspend(() => {
-        if (this.isClosed) return Effect.fail(this.closed(operation))
-        entered = true
-        this.running++
-        return call()
-      })
-      return Effect.onExit(enter, () => {
-        if (entered && --this.running === 0) this.idle.notify()
-        return Effect.void
-      })
-    })
+    return bracket(
+      () => this.enter(operation),
+      (refusal) => refusal ?? Effect.suspend(call),
+      (refusal) => refusal ?? this.leave(),
+    )
   }
 
   readonly close: Effect.Effect<void, IoError> = Effect.uninterruptible(
@@ -137,6 +132,16 @@ class OpenFile {
       }),
     ),
   )
+
+  private enter(operation: string): Exit.Exit<never, Closed> | undefined {
+    if (this.isClosed) return Exit.fail(this.closed(operation))
+    this.running++
+    return undefined
+  }
+
+  private leave(): void {
+    if (--this.running === 0) this.idle.notify()
+  }
 
   private readHere(into: Slices, moved: Moved): Attempt<IoError> {
     if (this.position !== undefined) return this.transfer("read", into, this.position, this.advancing(moved))
@@ -159,7 +164,12 @@ class OpenFile {
       return Effect.fail(fromCode("EFBIG", { operation, path }))
     }
     const attempt = this.driver[operation](slices, offset, moved)
-    return needsRunning(attempt) ? this.whileOpen(operation, () => attempt) : attempt
+    if (!needsRunning(attempt)) return attempt
+    if (!isSystemCall(attempt)) return this.whileOpen(operation, () => attempt)
+    return attempt.between(
+      () => this.enter(operation),
+      () => this.leave(),
+    )
   }
 
   private advancing(moved: Moved): Moved {

@@ -1,4 +1,5 @@
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import { type Closed, type InvalidData, LimitExceeded } from "../../IoError.js"
 import * as IoSlice from "../../IoSlice.js"
 import { ByteWindow } from "../memory/byteWindow.js"
@@ -8,6 +9,7 @@ import { allocating, closed } from "../check.js"
 import type { Input } from "../codec/input.js"
 import {
   type Attempt,
+  begun,
   complete,
   type Moved,
   needsRunning,
@@ -28,7 +30,10 @@ import { Signal } from "../runtime/signal.js"
 /** What a read buffer adds to the errors of its source. */
 export type ReadBufferError = InvalidData | LimitExceeded | Closed
 
-const LOOK_AGAIN = 1
+const LOOK_AGAIN = Exit.succeed(1)
+
+/** Left free in front of a read ahead. The unfinished item moves there, which is far less to copy than what was read. */
+const HEADROOM = 32 * 1024
 
 /**
  * The state of a `BufReader`. Bytes come in only through `refill`, whose call the buffer owns, and leave only when an
@@ -136,11 +141,15 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
     const size = this.capacity.current
     if (!this.overlaps || !this.capacity.isFullyGrown || !this.slot.isIdle || this.length >= size * 2) return
     const ahead = (this.ahead ??= new ByteWindow(this.pool))
-    if (ahead.bytes.length < size) ahead.relocate(size, true)
-    const room = ahead.bytes.subarray(0, size)
-    const read = complete(() => this.source.read([room], (count) => void (ahead.end += count)))
-    // An end of input would be old news by the time that somebody asks.
-    this.slot.start(Effect.as(read, LOOK_AGAIN), () => this.takeOver(ahead, size))
+    if (ahead.bytes.length < HEADROOM + size) ahead.relocate(HEADROOM + size, true)
+    ahead.start = ahead.end = HEADROOM
+    const room = ahead.view(size)
+    const read = begun(() => this.source.read([room], (count) => void (ahead.end += count)))
+    this.slot.start(read, (outcome) => {
+      this.takeOver(ahead, size)
+      // An end of input would be old news by now.
+      return Exit.isSuccess(outcome) ? LOOK_AGAIN : outcome
+    })
   }
 
   /** Forgets the content, and what came before it. The slot must not be busy. */
@@ -246,7 +255,10 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
   private takeOver(ahead: ByteWindow, wanted: number): void {
     const count = ahead.length
     this.noteRead(count, wanted)
-    if (this.length === 0) {
+    if (this.length <= HEADROOM && this.end >= HEADROOM) {
+      // All of the headroom, since `seekRelative` may go back into it.
+      ahead.bytes.set(this.bytes.subarray(this.end - HEADROOM, this.end))
+      ahead.start -= this.length
       this.swap(ahead)
       this.lines.forget()
     } else {

@@ -24,11 +24,19 @@ const QUICK_LOOKS = 16
 /** The call that a fiber is waiting for inside `withoutLosingResult`. */
 const awaitedBy = new WeakMap<object, Call<unknown, unknown>>()
 
-/** An Effect that runs in a fiber of its own, from the moment it is made. Make it only while a fiber is running. */
-export class Call<A, E> {
+/** A call that goes on whatever becomes of its caller. */
+export interface Owned<A, E> {
   /** Notified when the call ends. */
-  readonly ended: Signal = new Signal()
+  readonly ended: Signal
   /** How the call ended, or `undefined` while it runs. */
+  readonly outcome: Exit.Exit<A, E> | undefined
+  /** Interrupts the call wherever it is, and waits for it to end. */
+  interrupt(): Effect.Effect<void>
+}
+
+/** An Effect that runs in a fiber of its own, from the moment it is made. Make it only while a fiber is running. */
+export class Call<A, E> implements Owned<A, E> {
+  readonly ended: Signal = new Signal()
   outcome: Exit.Exit<A, E> | undefined
   private isJoined = false
   private readonly fiber: StartedFiber<A, E>
@@ -50,7 +58,6 @@ export class Call<A, E> {
     })
   }
 
-  /** Interrupts the call wherever it is, and waits for it to end. */
   interrupt(): Effect.Effect<void> {
     return Effect.suspend(() => (this.outcome ? Effect.void : Effect.asVoid(Fiber.interrupt(this.fiber))))
   }

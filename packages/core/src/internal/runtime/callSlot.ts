@@ -1,12 +1,17 @@
 import * as Effect from "effect/Effect"
+import type * as Exit from "effect/Exit"
 import { type Closed, TimedOut } from "../../IoError.js"
-import { Call } from "./call.js"
+import { Call, type Owned } from "./call.js"
 import { closed } from "../check.js"
 import type { Attempt } from "../driver/driver.js"
 import { after, eager, Later } from "./eager.js"
 import { atNextTurn, nextTurn, spend } from "./fairness.js"
 import { type DurationInput, interruptNow, postponeYield, startFiber } from "./portable.js"
 import { Signal } from "./signal.js"
+import { isSystemCall } from "./systemCall.js"
+
+/** Runs in the step in which a caller takes a call over, and gives the outcome that this caller sees. */
+type OnTakenOver = <E>(outcome: Exit.Exit<number, E>) => Exit.Exit<number, E>
 
 /**
  * Where a handle keeps its one call to what it wraps. A caller that is interrupted leaves the call running, and the
@@ -15,9 +20,9 @@ import { Signal } from "./signal.js"
 export class CallSlot<E> {
   /** While true, callers fail with `Closed`. */
   private refusing = false
-  private call: Call<number, E> | undefined
+  private call: Owned<number, E> | undefined
   private blockedOn: Signal | undefined
-  private onTakenOver: (() => void) | undefined
+  private onTakenOver: OnTakenOver | undefined
 
   constructor(private readonly operation: string) {}
 
@@ -97,9 +102,9 @@ export class CallSlot<E> {
     })
   }
 
-  /** Puts a call in the idle slot. `onTakenOver` runs in the step in which a caller is given its outcome. */
-  start(call: Effect.Effect<number, E>, onTakenOver?: () => void): void {
-    this.call = new Call(call)
+  /** Puts a call, made in this step, in the idle slot. */
+  start(call: Effect.Effect<number, E>, onTakenOver?: OnTakenOver): void {
+    this.call = isSystemCall(call) ? call.launch() : new Call(call)
     this.onTakenOver = onTakenOver
   }
 
@@ -174,8 +179,7 @@ export class CallSlot<E> {
     const { outcome, ended } = this.call!
     if (outcome === undefined) return ended
     this.call = undefined
-    this.onTakenOver?.()
     postponeYield()
-    return outcome
+    return this.onTakenOver?.(outcome) ?? outcome
   }
 }

@@ -1,5 +1,7 @@
 import * as Effect from "effect/Effect"
+import { bracket } from "./bracket.js"
 import { Signal } from "./signal.js"
+import type { SystemCall } from "./systemCall.js"
 
 interface Ticket {
   granted?: Signal
@@ -20,26 +22,35 @@ export class Lock {
 
   /** Waits for a turn, interruptibly, and holds it while `effect` runs. */
   with<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> {
-    return Effect.suspend(() => {
-      const ticket: Ticket = {}
-      return Effect.onExit(
-        Effect.suspend(() => this.enter(ticket, effect)),
-        () => this.leave(ticket),
-      )
-    })
+    return bracket(
+      () => this.enter({}),
+      ({ granted }) => (granted === undefined ? effect : Effect.flatMap(granted.changed(), () => effect)),
+      (ticket) => this.leave(ticket),
+    )
   }
 
-  private enter<A, E, R>(ticket: Ticket, effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> {
-    if (this.holder === undefined) {
-      this.holder = ticket
-      return effect
-    }
+  /**
+   * Has the turn, which must be free now, for the length of `call`. As an Effect, it queues, and runs `afresh()`.
+   *
+   * @internal
+   */
+  during<A, E>(call: SystemCall<A, E>, afresh: () => Effect.Effect<A, E>): SystemCall<A, E> {
+    const ticket: Ticket = {}
+    return call.between(
+      () => void this.enter(ticket),
+      () => this.leave(ticket),
+      () => this.with(afresh()),
+    )
+  }
+
+  private enter(ticket: Ticket): Ticket {
+    if (this.holder === undefined) return (this.holder = ticket)
     ticket.granted = new Signal()
     this.queue = (this.queue ?? new Set()).add(ticket)
-    return Effect.flatMap(ticket.granted.changed(), () => effect)
+    return ticket
   }
 
-  private leave(ticket: Ticket): Effect.Effect<void> {
+  private leave(ticket: Ticket): void {
     if (this.holder === ticket) {
       this.holder = this.queue?.values().next().value
       if (this.holder !== undefined) this.queue!.delete(this.holder)
@@ -47,6 +58,5 @@ export class Lock {
     } else {
       this.queue?.delete(ticket)
     }
-    return Effect.void
   }
 }

@@ -1,6 +1,7 @@
 // The one module that knows how Effect 3 and Effect 4 differ. Names are looked up by string, because a bundler
 // rejects a static reference to an export that the installed major lacks.
 import * as Cause from "effect/Cause"
+import * as Channel from "effect/Channel"
 import * as Chunk from "effect/Chunk"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
@@ -243,11 +244,15 @@ export const streamFromPull = <A, E>(pull: Pull<A, E>): Stream.Stream<A, E> => {
     const next = Effect.flatMap(pull, (batch) => (batch === undefined ? done() : Effect.succeed(batch)))
     return member<(open: Raw) => Stream.Stream<A, E>>(Stream, "fromPull")(Effect.succeed(next))
   }
-  const next = Effect.matchEffect(pull, {
-    onFailure: (error) => Effect.fail(Option.some(error)),
-    onSuccess: (batch) => (batch === undefined ? Effect.fail(Option.none()) : Effect.succeed(chunkOf(batch))),
-  })
-  return member<(next: Raw) => Stream.Stream<A, E>>(Stream, "repeatEffectChunkOption")(next)
+  // A loop of our own takes a third of the steps of `repeatEffectChunkOption`.
+  const channel = <T>(name: string): T => member<T>(Channel, name)
+  const flatMap = channel<<T>(first: unknown, next: (result: T) => unknown) => unknown>("flatMap")
+  const write = channel<(chunk: unknown) => unknown>("write")
+  const loop: unknown = flatMap<ReadonlyArray<A> | undefined>(
+    channel<(pull: Raw) => unknown>("fromEffect")(pull),
+    (batch) => (batch === undefined ? channel("void") : flatMap(write(chunkOf(batch)), () => loop)),
+  )
+  return member<(loop: unknown) => Stream.Stream<A, E>>(Stream, "fromChannel")(loop)
 }
 
 const chunkOf = pick<(items: ReadonlyArray<unknown>) => unknown>(Chunk, "unsafeFromArray", "fromArrayUnsafe")

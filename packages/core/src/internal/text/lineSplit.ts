@@ -9,14 +9,12 @@ export const checkNewline = (operation: string, newline: Newline | undefined): I
     ? undefined
     : new InvalidInput({ operation, reason: `newline must be "any" or "lf", but is ${JSON.stringify(newline)}` })
 
+/** The line from `start` up to the LF at `lineFeed`, without a CR before that. */
+export const lineBefore = (text: string, start: number, lineFeed: number): string =>
+  text.slice(start, lineFeed > start && text.charCodeAt(lineFeed - 1) === CR ? lineFeed - 1 : lineFeed)
+
 /** Adds the lines that end in `text` to `lines`, without their ends, and gives what comes after the last of them. */
 export const splitLines = (text: string, newline: Newline, lines: Array<string>): string => {
-  if (!text.includes("\r")) {
-    const pieces = text.split("\n")
-    const rest = pieces.pop()!
-    for (const piece of pieces) lines.push(piece)
-    return rest
-  }
   let start = 0
   let lineFeed = text.indexOf("\n")
   let carriageReturn = newline === "any" ? text.indexOf("\r") : -1
@@ -25,7 +23,7 @@ export const splitLines = (text: string, newline: Newline, lines: Array<string>)
       lines.push(text.slice(start, carriageReturn))
       start = carriageReturn + 1
     } else {
-      lines.push(text.slice(start, lineFeed > start && text.charCodeAt(lineFeed - 1) === CR ? lineFeed - 1 : lineFeed))
+      lines.push(lineBefore(text, start, lineFeed))
       start = lineFeed + 1
       lineFeed = text.indexOf("\n", start)
     }

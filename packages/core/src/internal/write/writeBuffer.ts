@@ -252,7 +252,10 @@ export class WriteBuffer<E> extends ByteWindow implements WriteDriver<E | WriteB
       this.behind = this.length
       this.slot.start(
         complete(() => this.attemptDrain()),
-        () => (this.behind = 0),
+        (outcome) => {
+          this.behind = 0
+          return outcome
+        },
       )
       return Effect.void
     })

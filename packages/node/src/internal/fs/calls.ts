@@ -1,8 +1,9 @@
 // The two ways to make a system call: in the thread pool, or on this thread.
-import { complete, Signal } from "@effect-io/core/Backend"
-import { callback } from "@effect-io/core/private"
+import { complete } from "@effect-io/core/Backend"
+import { noteTurn, systemCall } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import fs from "node:fs"
 import { constants } from "node:os"
 
@@ -26,37 +27,35 @@ export const errorOf = (thrown: unknown, details: IoError.Details): IoError.IoEr
 }
 
 /**
- * Runs a call in the thread pool. The pool cannot call it off, so an interruption waits for it.
+ * Runs a call in the thread pool.
  *
- * @param onResult Runs in the step in which the result arrives, unless the caller has been interrupted.
+ * @param canBeUndone Whether an interruption may drop its result. It waits for the call either way.
+ * @param onResult Runs in the step in which the result arrives, unless it is dropped.
  */
 export const inPool = <A>(
   start: (done: (error: unknown, result: A) => void) => void,
   details: IoError.Details,
+  canBeUndone: boolean,
   onResult?: (result: A) => void,
 ): Effect.Effect<A, IoError.IoError> =>
-  callback<A, IoError.IoError>((resume) => {
-    let hasEnded = false
-    let ended: Signal | undefined
-    const done = (error: unknown, result?: A): void => {
-      hasEnded = true
-      let outcome = error ? Effect.fail(errorOf(error, details)) : Effect.succeed(result as A)
+  systemCall<A, IoError.IoError>((done, isWanted) => {
+    const arrive = (error: unknown, result: A): void => {
+      noteTurn()
+      if (error) return done(Exit.fail(errorOf(error, details)))
       try {
-        if (!error && ended === undefined) onResult?.(result as A)
+        if (isWanted()) onResult?.(result)
       } catch (defect) {
         // It may run a user's `onProgress`, whose throw must not become an uncaught exception.
-        outcome = Effect.die(defect)
+        return done(Exit.die(defect))
       }
-      if (ended === undefined) resume(outcome)
-      else ended.notify()
+      done(Exit.succeed(result))
     }
     try {
-      start(done)
+      start(arrive)
     } catch (thrown) {
-      done(thrown)
+      done(Exit.fail(errorOf(thrown, details)))
     }
-    return Effect.suspend(() => (hasEnded ? Effect.void : (ended = new Signal()).changed()))
-  })
+  }, canBeUndone)
 
 export const now = <A>(call: () => A, details: IoError.Details): Effect.Effect<A, IoError.IoError> =>
   Effect.try({ try: call, catch: (thrown) => errorOf(thrown, details) })
@@ -67,7 +66,7 @@ type Untyped = <A>(...args: ReadonlyArray<unknown>) => A
 const lookUp = (name: Name | `${Name}Sync`): Untyped =>
   (name === "realpath" || name === "realpathSync" ? fs[name].native : fs[name as Name]) as Untyped
 
-export const pooled: Call = (name, args, details) => inPool((done) => lookUp(name)(...args, done), details)
+export const pooled: Call = (name, args, details) => inPool((done) => lookUp(name)(...args, done), details, true)
 
 /** Counts as a call answered from memory does, so that a loop of blocking calls lets the event loop turn. */
 const giveWay = complete<never>(() => 0)

@@ -19,21 +19,18 @@ type Direction = "read" | "write"
 
 const transferInPool =
   (fd: number, path: string, operation: Direction): FileDriver[Direction] =>
-  (all, offset, moved) => {
-    // A read at an offset takes nothing from the file, so one that was interrupted need not have happened. Any other
-    // call must not look like a wait that has done nothing, or a user's adapter around it would lose its count.
-    const canBeUndone = operation === "read" && offset !== undefined
-    const call = inPool<number>(
+  (all, offset, moved) =>
+    inPool<number>(
       (done) => {
         const slices = atMost(all, MOST_IN_POOL) as Array<Uint8Array>
         if (operation === "read") fs.readv(fd, slices, offset ?? null, done)
         else fs.writev(fd, slices, offset ?? null, done)
       },
       { operation, path },
+      // A read at an offset takes nothing from the file.
+      operation === "read" && offset !== undefined,
       moved,
     )
-    return canBeUndone ? call : Effect.uninterruptible(call)
-  }
 
 const transferNow =
   (fd: number, path: string, operation: Direction): FileDriver[Direction] =>
