@@ -56,6 +56,8 @@ export const constantBytes = (expected: Uint8Array): Format<void> & { readonly i
 /** The format of a length or a count. */
 export type SizeFormat = Format<number | bigint> & { readonly isBigInt?: true }
 
+const isSize = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0
+
 /** A size that a peer announces. `check` refuses one that is too large. */
 export const announced = (
   prefix: SizeFormat,
@@ -67,7 +69,7 @@ export const announced = (
     const size = prefix.decode(input)
     if (size === MORE) return input.suspend(offset)
     const number = typeof size === "number" ? size : Number(size)
-    if (number < 0 || !Number.isInteger(number)) throw badData(offset, `${size} cannot be a length or a count`)
+    if (!isSize(number)) throw badData(offset, `${size} cannot be a length or a count`)
     check(size, offset, input)
     return number
   },
@@ -84,12 +86,22 @@ export const prefixedBytes = (prefix: SizeFormat, limit: number | undefined): Fo
   const lengths = announced(prefix, (length, offset, input) => {
     if (length > (limit ?? input.limit)) throw pastLimit(offset, `the length ${length}`, limit ?? input.limit)
   })
+  const inSteps = (input: Input): Uint8Array | typeof MORE => {
+    const length = input.resume<number>() ?? lengths.decode(input)
+    if (length === MORE) return input.suspend(undefined)
+    return input.lacks(length) ? input.suspend(length) : input.take(length)
+  }
   return {
     leastSize: prefix.leastSize,
     decode: (input) => {
-      const length = input.resume<number>() ?? lengths.decode(input)
-      if (length === MORE) return input.suspend(undefined)
-      return input.lacks(length) ? input.suspend(length) : input.take(length)
+      if (input.isResuming) return inSteps(input)
+      // Most frames are good and all there, and need none of the bookkeeping for errors and for resuming.
+      const { at } = input
+      const length = prefix.decode(input)
+      if (isSize(length) && length <= (limit ?? input.limit) && !input.lacks(length)) return input.take(length)
+      input.at = at
+      input.restart()
+      return inSteps(input)
     },
     encode: (value, output) => {
       checkWritable(checkBytes(value).length, limit)

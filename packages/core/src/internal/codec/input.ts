@@ -2,8 +2,8 @@ import { MORE } from "../read/item.js"
 import { copyOf, NO_BYTES } from "../driver/slices.js"
 
 /** A value that is kept keeps its block alive, so blocks stay modest. */
-const BLOCK = 16 * 1024
-const LARGEST_SHARED = BLOCK / 4
+const LARGEST_BLOCK = 64 * 1024
+const LARGEST_SHARED = 4 * 1024
 
 /**
  * The bytes that a value is decoded from: `bytes[at..end]`.
@@ -29,6 +29,7 @@ export class Input {
   private block: ArrayBufferLike = NO_BYTES.buffer
   private blockView: Uint8Array = NO_BYTES
   private blockOffset = 0
+  private blockSize = 0
   /** The offset up to which bytes were given away. Their owner may change them, so they are not given twice. */
   private givenUpTo = 0
 
@@ -52,6 +53,11 @@ export class Input {
     return true
   }
 
+  /** Whether a value that was begun earlier has progress to take up. */
+  get isResuming(): boolean {
+    return this.saved.length > 0
+  }
+
   suspend(progress: unknown): typeof MORE {
     this.saved.push(progress)
     return MORE
@@ -63,7 +69,7 @@ export class Input {
 
   /** Forgets a value that was begun. */
   restart(): void {
-    if (this.saved.length > 0) this.saved.length = 0
+    if (this.isResuming) this.saved.length = 0
   }
 
   /**
@@ -75,13 +81,19 @@ export class Input {
     this.at += length
     if (length > LARGEST_SHARED || length === 0) return copyOf(this.bytes, at, at + length)
     // The view's length is 0 if an owner has transferred the block.
-    if (offset < this.givenUpTo || offset + length > this.blockOffset + this.blockView.length) {
-      this.blockView = copyOf(this.bytes, at, Math.min(at + BLOCK, this.end))
-      this.block = this.blockView.buffer
-      this.blockOffset = offset
-    }
+    if (offset < this.givenUpTo || offset + length > this.blockOffset + this.blockView.length) this.copyBlock(at)
     this.givenUpTo = offset + length
     return new Uint8Array(this.block, offset - this.blockOffset, length)
+  }
+
+  /** Blocks grow while values follow one another, so one value, or one after a step back, costs a small copy. */
+  private copyBlock(at: number): void {
+    const offset = this.origin + at
+    const grown = offset < this.givenUpTo ? 0 : Math.min(this.blockSize * 2, LARGEST_BLOCK)
+    this.blockSize = Math.max(grown, LARGEST_SHARED)
+    this.blockView = copyOf(this.bytes, at, Math.min(at + this.blockSize, this.end))
+    this.block = this.blockView.buffer
+    this.blockOffset = offset
   }
 }
 

@@ -58,7 +58,7 @@ const FEWEST_PER_BATCH = 16
 export class SliceCursor {
   private index = 0
   private offset = 0
-  private batchStart: number | undefined
+  private batchStart: number | undefined = undefined
 
   constructor(private readonly slices: Slices) {}
 

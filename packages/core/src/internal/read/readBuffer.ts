@@ -57,10 +57,10 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
   codecInput: Input | undefined = undefined
   private readonly source: ReadDriver<E | InvalidData>
   /** What callers wait for outside their turn. */
-  private arrival: Signal | undefined
+  private arrival: Signal | undefined = undefined
   /** Whether the source reads by itself, as a file does in the thread pool, and had more to give when last asked. */
   private overlaps = false
-  private ahead: ByteWindow | undefined
+  private ahead: ByteWindow | undefined = undefined
 
   /** Takes its defaults from the running fiber. */
   constructor(reader: Reader<E>, capacity?: number, buffered?: Uint8Array) {

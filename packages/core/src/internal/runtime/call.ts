@@ -37,7 +37,7 @@ export interface Owned<A, E> {
 /** An Effect that runs in a fiber of its own, from the moment it is made. Make it only while a fiber is running. */
 export class Call<A, E> implements Owned<A, E> {
   readonly ended: Signal = new Signal()
-  outcome: Exit.Exit<A, E> | undefined
+  outcome: Exit.Exit<A, E> | undefined = undefined
   private isJoined = false
   private readonly fiber: StartedFiber<A, E>
 

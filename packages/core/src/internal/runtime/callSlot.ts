@@ -20,9 +20,9 @@ type OnTakenOver = <E>(outcome: Exit.Exit<number, E>) => Exit.Exit<number, E>
 export class CallSlot<E> {
   /** While true, callers fail with `Closed`. */
   private refusing = false
-  private call: Owned<number, E> | undefined
-  private blockedOn: Signal | undefined
-  private onTakenOver: OnTakenOver | undefined
+  private call: Owned<number, E> | undefined = undefined
+  private blockedOn: Signal | undefined = undefined
+  private onTakenOver: OnTakenOver | undefined = undefined
 
   constructor(private readonly operation: string) {}
 

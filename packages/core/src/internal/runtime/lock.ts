@@ -12,8 +12,8 @@ interface Ticket {
  * runtime, which the shortcuts need. It is not re-entrant.
  */
 export class Lock {
-  private holder: Ticket | undefined
-  private queue: Set<Ticket> | undefined
+  private holder: Ticket | undefined = undefined
+  private queue: Set<Ticket> | undefined = undefined
 
   /** Whether a fiber has its turn now. */
   get isHeld(): boolean {

@@ -19,7 +19,7 @@ export type SystemCall<A, E> = Effect.Effect<A, E> & Plan<A, E>
 
 class Running<A, E> implements Owned<A, E> {
   readonly ended = new Signal()
-  outcome: Exit.Exit<A, E> | undefined
+  outcome: Exit.Exit<A, E> | undefined = undefined
   private isWanted = true
 
   constructor(

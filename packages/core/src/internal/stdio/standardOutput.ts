@@ -27,7 +27,7 @@ export class StdoutDriver implements WriteDriver<IoError> {
   private isBehind = false
   /** After a failure, nothing more is accepted until a flush has succeeded: the next caller meets the failure. */
   private hasFailed = false
-  private nextDrain: Call<void, never> | undefined
+  private nextDrain: Call<void, never> | undefined = undefined
 
   constructor(
     private readonly inner: Writer,

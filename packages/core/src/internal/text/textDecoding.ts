@@ -75,9 +75,9 @@ export class TextDecoding {
   private readonly isNamed: boolean
   private readonly lossy: boolean
   private hasMark = false
-  private decoder: CharDecoder | undefined
+  private decoder: CharDecoder | undefined = undefined
   private offset = 0
-  private fault: Fault | undefined
+  private fault: Fault | undefined = undefined
 
   constructor(options: DecodeOptions | undefined) {
     this.encoding = encodingOf(options?.encoding ?? "utf-8")!

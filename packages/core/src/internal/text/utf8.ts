@@ -24,9 +24,9 @@ const SHORT_TEXT = 48
 export const encodeAt = (text: string, target: Uint8Array, offset: number): number => {
   const length = text.length
   if (length <= SHORT_TEXT) {
-    let index = 0
-    for (let unit; index < length && (unit = text.charCodeAt(index)) < 0x80; index++) target[offset + index] = unit
-    if (index === length) return offset + length
+    let allBits = 0
+    for (let index = 0; index < length; index++) allBits |= target[offset + index] = text.charCodeAt(index)
+    if (allBits < 0x80) return offset + length
   }
   return offset + encoder.encodeInto(text, target.subarray(offset)).written
 }
@@ -36,7 +36,7 @@ export const decodeLossy = (bytes: Uint8Array): string => lenient.decode(bytes)
 
 const SMALLEST_BLOCK = 1024
 /** The most text that is decoded in one go. A line that is cut from a block keeps it alive, so blocks stay modest. */
-export const LARGEST_BLOCK: number = 16 * 1024
+export const LARGEST_BLOCK: number = 32 * 1024
 
 interface NodeBuffers {
   isAscii(bytes: Uint8Array): boolean

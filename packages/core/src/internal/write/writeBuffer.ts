@@ -53,7 +53,7 @@ export class WriteBuffer<E> extends ByteWindow implements WriteDriver<E | WriteB
   private overlaps = false
   /** The bytes at the front that `writeBehind` has sent on their way. They do not count against the capacity. */
   private behind = 0
-  private panic: Cause.Cause<unknown> | undefined
+  private panic: Cause.Cause<unknown> | undefined = undefined
   /** Whether bytes were accepted since the last flush. */
   protected isDirty = false
   /** The failure that a caller was last given, unless bytes were accepted since. */

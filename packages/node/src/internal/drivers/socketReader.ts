@@ -35,7 +35,7 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
   private chunks: Array<Uint8Array> = []
   private length = 0
   /** What follows the last byte. */
-  private ending: 0 | IoError.IoError | undefined
+  private ending: 0 | IoError.IoError | undefined = undefined
   private hasEnded = false
   private isFlowing = false
   private isTorrent = false
