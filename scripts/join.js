@@ -20,6 +20,14 @@ const modules = {
       : { code: readFileSync(id, "utf8"), map: readFileSync(`${id}.map`, "utf8") },
 }
 
+// One character past ASCII makes Node decode the whole file slowly, and keep it at two bytes a character.
+const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`
+const asciiOnly = {
+  name: "ASCII only",
+  // No line moves, so the source map stays.
+  renderChunk: (code) => ({ code: code.replace(/[\u0080-\uffff]/g, escaped), map: null }),
+}
+
 for (const name of ["core", "node"]) {
   const dist = join(packageFolder(name), "dist")
   const joined = join(dist, "joined")
@@ -29,7 +37,7 @@ for (const name of ["core", "node"]) {
   const bundle = await rollup({
     input: Object.fromEntries(entryModules(name).map((module) => [module, FACADE + join(dist, `${module}.js`)])),
     external: (id) => !id.startsWith(".") && !isAbsolute(id) && !isFacade(id),
-    plugins: [modules],
+    plugins: [modules, asciiOnly],
     preserveEntrySignatures: "strict",
     treeshake: { moduleSideEffects: "no-external" },
   })

@@ -123,7 +123,7 @@ export const jobs: ReadonlyArray<Job> = [
         target: 1.2,
       },
     ],
-    ceilings: fileCeilings("records"),
+    ceilings: [entrant("bare thread-pool loop", "ceilings/files#recordsInPool"), ...fileCeilings("records")],
   },
   {
     name: "receive",

@@ -1,5 +1,6 @@
 // Each job as a bare blocking loop, with no checks and no Effect: about the best that Node can do.
 import { closeSync, openSync, readSync, writeSync, writevSync } from "node:fs"
+import { open } from "node:fs/promises"
 import { FrameParser } from "../peers/frameParser.js"
 import { batches, type Contender, stringAt, Tally } from "../task.js"
 
@@ -64,3 +65,10 @@ export const records: Contender = ({ output, count }) =>
   withFile(output, "w", (fd) => {
     for (const slices of batches(count)) writevSync(fd, slices)
   })
+
+/** The ceiling for a writer that does not block the event loop, and is done with a batch when its call returns. */
+export const recordsInPool: Contender = async ({ output, count }) => {
+  const file = await open(output, "w")
+  for (const slices of batches(count)) await file.writev(slices)
+  await file.close()
+}

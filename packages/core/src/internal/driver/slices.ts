@@ -8,6 +8,14 @@ export const NO_BYTES: Uint8Array = new Uint8Array(0)
 export const copyOf = (bytes: Uint8Array, start = 0, end: number = bytes.length): Uint8Array =>
   new Uint8Array(bytes.subarray(start, end))
 
+/** A list of the slices that are not empty. Where that is all of them, a plain copy takes a third of the memory. */
+export const withoutEmpty = (slices: Slices): Slices => {
+  for (let index = 0; index < slices.length; index++) {
+    if (slices[index]!.length === 0) return slices.filter((slice) => slice.length > 0)
+  }
+  return slices.slice()
+}
+
 /** The slices that one system call can take: empty ones go first, so that they do not use up the limit. */
 export const forOneCall = (slices: Slices): Slices => {
   const chosen: Array<Uint8Array> = []
@@ -70,9 +78,10 @@ export class SliceCursor {
   nextBatch(): Slices {
     const taken = this.batchStart === undefined ? IoSlice.MAX_SLICES : this.index - this.batchStart
     const size = Math.min(IoSlice.MAX_SLICES, Math.max(FEWEST_PER_BATCH, taken * 4))
+    this.batchStart = this.index
+    if (this.index === 0 && this.offset === 0 && this.slices.length <= size) return this.slices
     const batch = this.slices.slice(this.index, this.index + size)
     if (this.offset > 0) batch[0] = batch[0]!.subarray(this.offset)
-    this.batchStart = this.index
     return batch
   }
 

@@ -6,6 +6,7 @@ import { spend } from "../runtime/fairness.js"
 import { END, type Item, LARGEST_BATCH, MORE, type NextItem, type TakeMany } from "./item.js"
 import type { ReadBuffer } from "./readBuffer.js"
 import { copyOf } from "../driver/slices.js"
+import { distanceTo } from "../text/hostBuffer.js"
 import { CR, decode, LF, toBytes } from "../text/utf8.js"
 
 /** What ends a piece: a byte, the UTF-8 of a string, or bytes. It may not be empty. */
@@ -36,7 +37,7 @@ const NEARBY = 64
 export const indexOfByte = (bytes: Uint8Array, byte: number, from: number, end: number): number => {
   const near = Math.min(from + NEARBY, end)
   for (let index = from; index < near; index++) if (bytes[index] === byte) return index
-  const found = near < end ? bytes.subarray(near, end).indexOf(byte) : -1
+  const found = near < end ? distanceTo(bytes, byte, near, end) : -1
   return found < 0 ? end : near + found
 }
 

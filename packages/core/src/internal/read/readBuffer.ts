@@ -21,6 +21,7 @@ import { eager, Later } from "../runtime/eager.js"
 import { spend } from "../runtime/fairness.js"
 import { ownReadDriver, readDriverOf } from "../driver/handle.js"
 import type { Reader } from "../driver/interfaces.js"
+import { BlockAhead } from "./blockAhead.js"
 import { LineCache } from "./lineCache.js"
 import { Lock } from "../runtime/lock.js"
 import { type RetryError, retryInterrupted } from "../driver/retry.js"
@@ -31,9 +32,6 @@ import { Signal } from "../runtime/signal.js"
 export type ReadBufferError = InvalidData | LimitExceeded | Closed
 
 const LOOK_AGAIN = Exit.succeed(1)
-
-/** Left free in front of a read ahead. The unfinished item moves there, which is far less to copy than what was read. */
-const HEADROOM = 32 * 1024
 
 /**
  * The state of a `BufReader`. Bytes come in only through `refill`, whose call the buffer owns, and leave only when an
@@ -60,7 +58,7 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
   private arrival: Signal | undefined = undefined
   /** Whether the source reads by itself, as a file does in the thread pool, and had more to give when last asked. */
   private overlaps = false
-  private ahead: ByteWindow | undefined = undefined
+  private ahead: BlockAhead | undefined = undefined
 
   /** Takes its defaults from the running fiber. */
   constructor(reader: Reader<E>, capacity?: number, buffered?: Uint8Array) {
@@ -140,13 +138,13 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
   readAhead(): void {
     const size = this.capacity.current
     if (!this.overlaps || !this.capacity.isFullyGrown || !this.slot.isIdle || this.length >= size * 2) return
-    const ahead = (this.ahead ??= new ByteWindow(this.pool))
-    if (ahead.bytes.length < HEADROOM + size) ahead.relocate(HEADROOM + size, true)
-    ahead.start = ahead.end = HEADROOM
-    const room = ahead.view(size)
+    const ahead = (this.ahead ??= new BlockAhead(this.pool))
+    const room = ahead.roomFor(size)
     const read = begun(() => this.source.read([room], (count) => void (ahead.end += count)))
     this.slot.start(read, (outcome) => {
-      this.takeOver(ahead, size)
+      this.noteRead(ahead.length, size)
+      ahead.handTo(this, size)
+      this.lines.forget()
       // An end of input would be old news by now.
       return Exit.isSuccess(outcome) ? LOOK_AGAIN : outcome
     })
@@ -250,22 +248,6 @@ export class ReadBuffer<E> extends ByteWindow implements ReadDriver<E | ReadBuff
     })
     this.overlaps = this.prompt === true && needsRunning(result)
     return result
-  }
-
-  private takeOver(ahead: ByteWindow, wanted: number): void {
-    const count = ahead.length
-    this.noteRead(count, wanted)
-    if (this.length <= HEADROOM && this.end >= HEADROOM) {
-      // All of the headroom, since `seekRelative` may go back into it.
-      ahead.bytes.set(this.bytes.subarray(this.end - HEADROOM, this.end))
-      ahead.start -= this.length
-      this.swap(ahead)
-      this.lines.forget()
-    } else {
-      this.relocate(Math.max(this.bytes.length, this.length + count, wanted * 2), this.length <= wanted)
-      this.append([ahead.view()], count)
-    }
-    ahead.start = ahead.end = 0
   }
 
   private noteRead(count: number, wanted: number): void {

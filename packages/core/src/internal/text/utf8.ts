@@ -1,4 +1,5 @@
 import { InvalidData, LimitExceeded } from "../../IoError.js"
+import { asciiText } from "./hostBuffer.js"
 
 export const LF = 0x0a
 export const CR = 0x0d
@@ -38,23 +39,11 @@ const SMALLEST_BLOCK = 1024
 /** The most text that is decoded in one go. A line that is cut from a block keeps it alive, so blocks stay modest. */
 export const LARGEST_BLOCK: number = 32 * 1024
 
-interface NodeBuffers {
-  isAscii(bytes: Uint8Array): boolean
-  readonly Buffer: { from(memory: ArrayBufferLike, offset: number, length: number): { toString(as: "latin1"): string } }
-}
-
-// Where there is no such module, the decoders give the same results.
-const host = globalThis as { process?: { getBuiltinModule?(name: string): Partial<NodeBuffers> | undefined } }
-const { isAscii, Buffer } = host.process?.getBuiltinModule?.("buffer") ?? {}
-
 // A decoder of Node's that has once streamed uses ICU from then on. Before Node 24 that is twice as fast past ASCII.
 const streamed = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true })
 streamed.decode(new Uint8Array(0), { stream: true })
 
-const decodeBlock = (bytes: Uint8Array): string =>
-  Buffer !== undefined && isAscii?.(bytes)
-    ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1")
-    : streamed.decode(bytes)
+const decodeBlock = (bytes: Uint8Array): string => asciiText(bytes) ?? streamed.decode(bytes)
 
 /** Decodes strictly, or gives `undefined`. Engines throw alike for bad bytes and for a string that is too long. */
 export const decodeValid = (bytes: Uint8Array): string | undefined => {

@@ -3,7 +3,7 @@ import { WriteZero } from "../../IoError.js"
 import { complete, type Moved, type Slices, type WriteDriver } from "../driver/driver.js"
 import { eager, Later, type Step } from "../runtime/eager.js"
 import { type Persist, persistOn, type RetryError, type RetrySchedule, withTransferred } from "../driver/retry.js"
-import { SliceCursor } from "../driver/slices.js"
+import { SliceCursor, withoutEmpty } from "../driver/slices.js"
 import { toBytes } from "../text/utf8.js"
 
 /** Options of `writeAll`, `writeAllVectored` and the copies. */
@@ -73,7 +73,7 @@ export const writeAllSlices = <E>(
   options: WriteOptions | undefined,
 ): Effect.Effect<void, E | LoopError> =>
   Effect.suspend(() => {
-    const filled = slices.filter((slice) => slice.length > 0)
+    const filled = withoutEmpty(slices)
     if (filled.length === 0) return Effect.void
     const progress = new Progress(options?.onProgress)
     return progress.stamp(writeSlices(driver, filled, progress.add, persistOn(options?.retry)))
