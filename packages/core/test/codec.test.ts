@@ -121,6 +121,17 @@ describe("decoded bytes belong to the caller (R5)", () => {
     }),
   )
 
+  it.scoped("one value keeps 4 KiB alive, and one of many at most 64 KiB", () =>
+    Effect.gen(function* () {
+      const reader = yield* BufReader.make(Reader.repeat(99), { capacity: 2 ** 20 })
+      const sizes = new Set()
+      for (let count = 0; count < 5000; count++) sizes.add((yield* Codec.read(reader, frame)).buffer.byteLength / 1024)
+      expect([...sizes]).toEqual([4, 8, 16, 32, 64])
+      yield* BufReader.seekRelative(reader, -100)
+      expect((yield* Codec.read(reader, frame)).buffer.byteLength).toBe(4096)
+    }),
+  )
+
   it.scoped("a seek reads the source as it is now", () =>
     Effect.gen(function* () {
       const bytes = utf8("\x01a\x01b")

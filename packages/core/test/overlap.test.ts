@@ -88,6 +88,21 @@ describe("reading ahead", () => {
     }).pipe(growsTo8),
   )
 
+  it.scoped.each([1, 2, 3, 4, 5, 7, 8, 9, 20])(
+    "joins items of %i bytes across blocks, and can step back over each",
+    (size) =>
+      Effect.gen(function* () {
+        const reader = yield* BufReader.make(slowFile(data))
+        for (let at = 0; at + size <= data.length; at += size) {
+          yield* gives(Reader.readExact(reader, size), data.subarray(at, at + size))
+          // Further than the item, into what the buffer kept of the block before.
+          const back = Math.min(size + 2, at + size)
+          yield* BufReader.seekRelative(reader, -back)
+          yield* gives(Reader.readExact(reader, back), data.subarray(at + size - back, at + size))
+        }
+      }).pipe(growsTo8),
+  )
+
   it.scoped("R1: does not report an end of input that has passed since", () =>
     Effect.gen(function* () {
       const file = slowFile(data.subarray(0, 10))

@@ -66,14 +66,14 @@ class Plan<A, E> extends CustomEffect {
    */
   between(
     enter: () => Exit.Exit<never, E> | undefined,
-    leave: () => void,
+    leave: (outcome: Exit.Exit<A, E>) => void,
     inFiber?: () => Effect.Effect<A, E>,
   ): SystemCall<A, E> {
     const begin: Begin<A, E> = (done, isWanted) => {
       const refusal = enter()
       if (refusal !== undefined) return done(refusal)
       this.begin((outcome) => {
-        leave()
+        leave(outcome)
         done(outcome)
       }, isWanted)
     }
@@ -84,7 +84,7 @@ class Plan<A, E> extends CustomEffect {
         bracket(
           enter,
           (refusal) => refusal ?? this.commit(),
-          (refusal) => refusal ?? leave(),
+          (refusal, outcome) => refusal ?? leave(outcome),
         ))
     return new Plan(begin, this.canBeUndone, inFiber) as SystemCall<A, E>
   }

@@ -1,6 +1,6 @@
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
-import type * as Exit from "effect/Exit"
+import * as Exit from "effect/Exit"
 import { Closed, type InvalidData, WriterPanicked } from "../../IoError.js"
 import * as IoSlice from "../../IoSlice.js"
 import { ByteWindow } from "../memory/byteWindow.js"
@@ -9,6 +9,7 @@ import { Capacity, Detour } from "../memory/capacity.js"
 import { closingFlush } from "../runtime/closing.js"
 import {
   type Attempt,
+  begun,
   complete,
   type Moved,
   needsRunning,
@@ -23,6 +24,7 @@ import { writeDriverOf } from "../driver/handle.js"
 import type { Writer } from "../driver/interfaces.js"
 import { Lock } from "../runtime/lock.js"
 import { catchAll, catchAllCause, type DurationInput, hasDefect } from "../runtime/portable.js"
+import { isSystemCall } from "../runtime/systemCall.js"
 import { type Persist, retryInterrupted } from "../driver/retry.js"
 import { currentSettings } from "../memory/settings.js"
 import { encodeAt, MOST_BYTES_PER_UNIT } from "../text/utf8.js"
@@ -251,7 +253,7 @@ export class WriteBuffer<E> extends ByteWindow implements WriteDriver<E | WriteB
       this.relocate(capacity * 2, true)
       this.behind = this.length
       this.slot.start(
-        complete(() => this.attemptDrain()),
+        begun(() => this.attemptDrain()),
         (outcome) => {
           this.behind = 0
           return outcome
@@ -313,11 +315,12 @@ export class WriteBuffer<E> extends ByteWindow implements WriteDriver<E | WriteB
 
   /** Notes a defect of the inner writer: after one, nobody knows what it wrote. */
   private watched<A, E2>(call: Effect.Effect<A, E2>): Effect.Effect<A, E2> {
-    return Effect.onError(call, (cause) =>
-      Effect.sync(() => {
-        if (hasDefect(cause)) this.panic ??= cause
-      }),
-    )
+    const note = (outcome: Exit.Exit<A, E2>): void => {
+      if (Exit.isFailure(outcome) && hasDefect(outcome.cause)) this.panic ??= outcome.cause
+    }
+    return isSystemCall(call)
+      ? call.between(() => undefined, note)
+      : Effect.onExit(call, (outcome) => Effect.sync(() => note(outcome)))
   }
 
   private unlessPanicked<A, E2>(
