@@ -51,6 +51,6 @@ for (const name of ["core", "node"]) {
     sourcemap: true,
     sourcemapExcludeSources: true,
   })
-  // As it is, so that its namespaces are real ones. Rollup would make slower objects of them.
+  // As it is, so that its namespaces are the modules' own. Rollup would make other, slower objects of them.
   writeFileSync(join(joined, "index.js"), readFileSync(join(dist, "index.js"), "utf8").replace(/^\/\/# .*/m, ""))
 }

@@ -8,7 +8,7 @@ export const NO_BYTES: Uint8Array = new Uint8Array(0)
 export const copyOf = (bytes: Uint8Array, start = 0, end: number = bytes.length): Uint8Array =>
   new Uint8Array(bytes.subarray(start, end))
 
-/** A list of the slices that are not empty. Where that is all of them, a plain copy takes a third of the memory. */
+/** A list of the slices that are not empty. Where that is all of them, a plain copy allocates less. */
 export const withoutEmpty = (slices: Slices): Slices => {
   for (let index = 0; index < slices.length; index++) {
     if (slices[index]!.length === 0) return slices.filter((slice) => slice.length > 0)

@@ -244,7 +244,7 @@ export const streamFromPull = <A, E>(pull: Pull<A, E>): Stream.Stream<A, E> => {
     const next = Effect.flatMap(pull, (batch) => (batch === undefined ? done() : Effect.succeed(batch)))
     return member<(open: Raw) => Stream.Stream<A, E>>(Stream, "fromPull")(Effect.succeed(next))
   }
-  // A loop of our own takes a third of the steps of `repeatEffectChunkOption`.
+  // A loop of our own takes fewer steps than `repeatEffectChunkOption`.
   const channel = <T>(name: string): T => member<T>(Channel, name)
   const flatMap = channel<<T>(first: unknown, next: (result: T) => unknown) => unknown>("flatMap")
   const write = channel<(chunk: unknown) => unknown>("write")

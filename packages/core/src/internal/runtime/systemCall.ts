@@ -1,5 +1,5 @@
 // A call that the system runs by itself, as Node's thread pool does. It ends in a callback whatever is interrupted, so
-// a handle can own it without a fiber, which on Effect 3 costs more than the rest of reading a megabyte.
+// a handle can own it without a fiber, which is slow to start on Effect 3.
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import { bracket } from "./bracket.js"

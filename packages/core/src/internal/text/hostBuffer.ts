@@ -1,4 +1,4 @@
-// Two jobs that Node's `buffer` module does several times as fast as the language. Core imports nothing of Node, so it
+// Two jobs that Node's `buffer` module does faster than the language can. Core imports nothing of Node, so it
 // looks for that module at run time, and gives the same results without it.
 
 interface HostBuffer {
