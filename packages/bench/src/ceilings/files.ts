@@ -1,4 +1,4 @@
-// Each job as a bare blocking loop, with no checks and no Effect: about the best that Node can do.
+// Each job as a bare loop, with no checks and no Effect: about the best that Node can do.
 import { closeSync, openSync, readSync, writeSync, writevSync } from "node:fs"
 import { open } from "node:fs/promises"
 import { FrameParser } from "../peers/frameParser.js"

@@ -94,7 +94,7 @@ export const prefixedBytes = (prefix: SizeFormat, limit: number | undefined): Fo
   return {
     leastSize: prefix.leastSize,
     decode: (input) => {
-      if (input.isResuming) return inSteps(input)
+      if (input.isResuming || prefix.isBigInt) return inSteps(input)
       // Most frames are good and all there, and need none of the bookkeeping for errors and for resuming.
       const { at } = input
       const length = prefix.decode(input)

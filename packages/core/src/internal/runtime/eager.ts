@@ -46,7 +46,8 @@ class Eager<A, E, X, Y> extends CustomEffect {
   }
 
   [Symbol.iterator](): unknown {
-    const result = isTurnDue() ? new Later(this.afterTurn()) : this.step(this.x, this.y)
+    if (isTurnDue()) return this.afterTurn()[Symbol.iterator]()
+    const result = this.step(this.x, this.y)
     return result instanceof Later ? result.effect[Symbol.iterator]() : new Hit(result)
   }
 

@@ -101,7 +101,7 @@ class Plan<A, E> extends CustomEffect {
   }
 }
 
-/** @param canBeUndone Whether a call whose result is dropped need not have happened, as a read at an offset. */
+/** @param canBeUndone Whether an interruption may drop its result: it moves no bytes, or reads at an offset. */
 export const systemCall = <A, E>(begin: Begin<A, E>, canBeUndone: boolean): SystemCall<A, E> =>
   new Plan(begin, canBeUndone) as SystemCall<A, E>
 
