@@ -16,8 +16,8 @@ export {
   type WriteDriver,
 } from "./internal/driver/driver.js"
 export { readDriverOf, readerOn, writeDriverOf, writerOn } from "./internal/driver/handle.js"
-export { type FileDriver, openFile } from "./internal/fs/file.js"
-export { closingFlush } from "./internal/runtime/closing.js"
-export { Lock } from "./internal/runtime/lock.js"
-export type { DurationInput } from "./internal/runtime/portable.js"
-export { Signal } from "./internal/runtime/signal.js"
+export { type FileDriver, openFile } from "./internal/service/fs/file.js"
+export { closingFlush } from "./internal/inflight/closing.js"
+export { Lock } from "./internal/effect/lock.js"
+export type { DurationInput } from "./internal/effect/portable.js"
+export { Signal } from "./internal/effect/signal.js"

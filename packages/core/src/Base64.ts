@@ -6,14 +6,14 @@
  */
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import { type Alphabet, Base64Decoder, Base64Encoder } from "./internal/adapters/base64.js"
-import { checkSize, unlessInvalid, type InvalidIfAny } from "./internal/check.js"
-import { type DecoderOver, openDecoder } from "./internal/adapters/decoder.js"
-import { type EncoderOptions as CommonOptions, type EncoderOver, openEncoder } from "./internal/adapters/encoder.js"
+import { type Alphabet, Base64Decoder, Base64Encoder } from "./internal/adapter/base64.js"
+import { type DecoderOver, openDecoder } from "./internal/adapter/decoder.js"
+import { type EncoderOptions as CommonOptions, type EncoderOver, openEncoder } from "./internal/adapter/encoder.js"
+import { checkSize, type InvalidIfAny, unlessInvalid } from "./internal/bytes/check.js"
 import type { Reader, Writer } from "./internal/driver/interfaces.js"
 import { InvalidInput } from "./IoError.js"
 
-export type { Alphabet } from "./internal/adapters/base64.js"
+export type { Alphabet } from "./internal/adapter/base64.js"
 
 /** Options of `encoder`. */
 export interface EncoderOptions extends CommonOptions {

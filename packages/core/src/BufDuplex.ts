@@ -13,14 +13,14 @@ import {
   openWriteBuffer,
   seekAfterWriting,
   useThenFlush,
-} from "./internal/bufferedHandles.js"
-import { checkCapacity, unlessInvalid, type InvalidIfAny } from "./internal/check.js"
-import { dual, isSeek, isWriter } from "./internal/runtime/dual.js"
+} from "./internal/buffer/handles.js"
+import { bufferOf } from "./internal/buffer/readBuffer.js"
+import type { WriteBuffer } from "./internal/buffer/writeBuffer.js"
+import { checkCapacity, type InvalidIfAny, unlessInvalid } from "./internal/bytes/check.js"
 import { ownWriteDriver, writerOn } from "./internal/driver/handle.js"
 import type { Reader, ReadErrorOf, SeekIf, WriteErrorOf, Writer } from "./internal/driver/interfaces.js"
-import type { DurationInput } from "./internal/runtime/portable.js"
-import { bufferOf } from "./internal/read/readBuffer.js"
-import type { WriteBuffer } from "./internal/write/writeBuffer.js"
+import { dual, isSeek, isWriter } from "./internal/effect/dual.js"
+import type { DurationInput } from "./internal/effect/portable.js"
 import type { InvalidInput, IoError } from "./IoError.js"
 
 /**

@@ -11,8 +11,6 @@ import * as Effect from "effect/Effect"
 import type * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import { bufferedReader, openReadBuffer, type ReadBufferOptions } from "./internal/bufferedHandles.js"
-import { checkLimit, checkSeek, checkSize, unlessInvalid, type InvalidIfAny } from "./internal/check.js"
 import {
   type DelimitedOptions,
   type Delimiter,
@@ -21,13 +19,15 @@ import {
   manyLines,
   pieceItem,
   skipUntilItem,
-} from "./internal/read/delimitedItems.js"
-import { dual, isReader } from "./internal/runtime/dual.js"
-import { eager, failed, Later } from "./internal/runtime/eager.js"
+} from "./internal/buffer/delimitedItems.js"
+import { bufferedReader, openReadBuffer, type ReadBufferOptions } from "./internal/buffer/handles.js"
+import { fillItem, type Item, optional, readItem, streamItems } from "./internal/buffer/item.js"
+import { bufferOf } from "./internal/buffer/readBuffer.js"
+import { byteItem, charItem, isEofItem, peekItem } from "./internal/buffer/sizedItems.js"
+import { checkLimit, checkSeek, checkSize, type InvalidIfAny, unlessInvalid } from "./internal/bytes/check.js"
 import type { Decorator, Reader, ReadErrorOf, Seek, SeekIf } from "./internal/driver/interfaces.js"
-import { fillItem, type Item, optional, readItem, streamItems } from "./internal/read/item.js"
-import { bufferOf } from "./internal/read/readBuffer.js"
-import { byteItem, charItem, isEofItem, peekItem } from "./internal/read/sizedItems.js"
+import { dual, isReader } from "./internal/effect/dual.js"
+import { eager, failed, Later } from "./internal/effect/eager.js"
 import {
   type Closed,
   type InvalidData,
@@ -38,8 +38,8 @@ import {
   type UnexpectedEof,
 } from "./IoError.js"
 
-export type { ReadBufferOptions as Options } from "./internal/bufferedHandles.js"
-export type { DelimitedOptions, Delimiter } from "./internal/read/delimitedItems.js"
+export type { ReadBufferOptions as Options } from "./internal/buffer/handles.js"
+export type { DelimitedOptions, Delimiter } from "./internal/buffer/delimitedItems.js"
 
 /** A reader with a buffer. A `read` at least as large as the buffer goes around it. */
 export interface BufReader<E = IoError, Inner = Reader<unknown>> extends Reader<E>, Decorator<Inner> {

@@ -9,15 +9,15 @@
  */
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import { openBufferedWriter, useBufferedWriter, type WriteBufferOptions } from "./internal/bufferedHandles.js"
-import type { InvalidIfAny } from "./internal/check.js"
+import { openBufferedWriter, useBufferedWriter, type WriteBufferOptions } from "./internal/buffer/handles.js"
+import type { WriteBuffer, WriteBufferError } from "./internal/buffer/writeBuffer.js"
+import type { InvalidIfAny } from "./internal/bytes/check.js"
 import { ownWriteDriver } from "./internal/driver/handle.js"
 import type { Decorator, SeekIf, WriteErrorOf, Writer } from "./internal/driver/interfaces.js"
-import type { WriteBuffer, WriteBufferError } from "./internal/write/writeBuffer.js"
 import { type Closed, IntoInnerError, type InvalidInput, type IoError, type WriterPanicked } from "./IoError.js"
 
-export type { WriteBufferOptions as Options } from "./internal/bufferedHandles.js"
-export type { WriteBufferError as BufferError } from "./internal/write/writeBuffer.js"
+export type { WriteBufferOptions as Options } from "./internal/buffer/handles.js"
+export type { WriteBufferError as BufferError } from "./internal/buffer/writeBuffer.js"
 
 /**
  * A writer with a buffer. It writes the buffer out when a piece does not fit, and passes a piece as large as its

@@ -6,9 +6,8 @@
  */
 import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
-import { checkCapacity, checkLimit, checkSize, unlessInvalid } from "./internal/check.js"
-import { Pool, type Stats } from "./internal/memory/pool.js"
-import { layerScoped } from "./internal/runtime/portable.js"
+import { checkCapacity, checkLimit, checkSize, unlessInvalid } from "./internal/bytes/check.js"
+import { Pool, type Stats } from "./internal/bytes/pool.js"
 import {
   type Buffer,
   BufferTag,
@@ -17,11 +16,12 @@ import {
   defaultSettings,
   type Limits,
   type Settings,
-} from "./internal/memory/settings.js"
+} from "./internal/bytes/settings.js"
+import { layerScoped } from "./internal/effect/portable.js"
 import type { InvalidInput } from "./IoError.js"
 
-export type { Stats } from "./internal/memory/pool.js"
-export type { Buffer, Limits } from "./internal/memory/settings.js"
+export type { Stats } from "./internal/bytes/pool.js"
+export type { Buffer, Limits } from "./internal/bytes/settings.js"
 
 /** Options of `layer`. All sizes are in bytes. */
 export interface Options {

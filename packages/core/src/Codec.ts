@@ -15,7 +15,15 @@ import type * as Option from "effect/Option"
 import type * as Sink from "effect/Sink"
 import type * as Stream from "effect/Stream"
 import type { BufReader } from "./BufReader.js"
-import { checkLimit, checkSize } from "./internal/check.js"
+import { type Delimiter, delimiterBytes } from "./internal/buffer/delimitedItems.js"
+import { optional, readItem, streamItems } from "./internal/buffer/item.js"
+import { bufferOf } from "./internal/buffer/readBuffer.js"
+import { checkLimit, checkSize } from "./internal/bytes/check.js"
+import { copyOf } from "./internal/bytes/slices.js"
+import { toBytes } from "./internal/bytes/utf8.js"
+import { writeDriverOf } from "./internal/driver/handle.js"
+import { dual, isReader, isWriter } from "./internal/effect/dual.js"
+import { eager } from "./internal/effect/eager.js"
 import {
   arrayFormat,
   type ArrayOptions,
@@ -23,7 +31,7 @@ import {
   fixedCount,
   structFormat,
   tupleFormat,
-} from "./internal/codec/composites.js"
+} from "./internal/format/codec/composites.js"
 import {
   type AnyCodec,
   type Codec,
@@ -32,7 +40,7 @@ import {
   formatOf,
   unusable,
   type ValueOf,
-} from "./internal/codec/format.js"
+} from "./internal/format/codec/format.js"
 import {
   constantBytes,
   delimitedBytes,
@@ -41,16 +49,16 @@ import {
   paddedText,
   prefixedBytes,
   type SizeFormat,
-} from "./internal/codec/frames.js"
-import { jsonLinesFormat } from "./internal/codec/jsonLines.js"
+} from "./internal/format/codec/frames.js"
+import { jsonLinesFormat } from "./internal/format/codec/jsonLines.js"
 import {
   customFormat,
-  framed as framedFormat,
   type Definition,
+  framed as framedFormat,
   stringFormat,
   type Transformation,
   transformed,
-} from "./internal/codec/mapped.js"
+} from "./internal/format/codec/mapped.js"
 import {
   type ByteOrder,
   float32,
@@ -60,26 +68,18 @@ import {
   varintFormat,
   zigzag64Format,
   zigzagFormat,
-} from "./internal/codec/numbers.js"
-import { decodeBytes, type DecodeError, manyValues, nextValueItem, valueItem } from "./internal/codec/reading.js"
-import { encodeValue, tryWrite, valueSink } from "./internal/codec/writing.js"
-import { type Delimiter, delimiterBytes } from "./internal/read/delimitedItems.js"
-import { dual, isReader, isWriter } from "./internal/runtime/dual.js"
-import { eager } from "./internal/runtime/eager.js"
-import { writeDriverOf } from "./internal/driver/handle.js"
-import { optional, readItem, streamItems } from "./internal/read/item.js"
-import { bufferOf } from "./internal/read/readBuffer.js"
-import { copyOf } from "./internal/driver/slices.js"
-import { toBytes } from "./internal/text/utf8.js"
+} from "./internal/format/codec/numbers.js"
+import { decodeBytes, type DecodeError, manyValues, nextValueItem, valueItem } from "./internal/format/codec/reading.js"
+import { encodeValue, tryWrite, valueSink } from "./internal/format/codec/writing.js"
 import { InvalidInput, type NoProgress } from "./IoError.js"
 import type { WriteError, WriteOptions, Writer } from "./Writer.js"
 
-export type { ArrayOptions } from "./internal/codec/composites.js"
-export type { AnyCodec as Any, Codec, ValueOf } from "./internal/codec/format.js"
-export type { DelimitedOptions } from "./internal/codec/frames.js"
-export type { DecodeResult, DecodeState, Definition, Transformation } from "./internal/codec/mapped.js"
-export type { ByteOrder } from "./internal/codec/numbers.js"
-export type { DecodeError } from "./internal/codec/reading.js"
+export type { ArrayOptions } from "./internal/format/codec/composites.js"
+export type { AnyCodec as Any, Codec, ValueOf } from "./internal/format/codec/format.js"
+export type { DelimitedOptions } from "./internal/format/codec/frames.js"
+export type { DecodeResult, DecodeState, Definition, Transformation } from "./internal/format/codec/mapped.js"
+export type { ByteOrder } from "./internal/format/codec/numbers.js"
+export type { DecodeError } from "./internal/format/codec/reading.js"
 
 const checked = <A>(invalid: InvalidInput | undefined, format: () => Format<A>): Codec<A> =>
   codecOf(invalid === undefined ? format() : unusable(invalid))

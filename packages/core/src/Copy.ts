@@ -5,16 +5,16 @@
  */
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import { CallSlot } from "./internal/runtime/callSlot.js"
-import { checkCapacity, checkSize, unlessInvalid } from "./internal/check.js"
+import { ReadBuffer, readBufferOf } from "./internal/buffer/readBuffer.js"
+import { checkCapacity, checkSize, unlessInvalid } from "./internal/bytes/check.js"
+import { currentSettings } from "./internal/bytes/settings.js"
 import { ignoreCount, type Moved, type Slices } from "./internal/driver/driver.js"
-import { dual, secondIsHandle } from "./internal/runtime/dual.js"
 import { readDriverOf, writeDriverOf } from "./internal/driver/handle.js"
 import type { Reader, Writer } from "./internal/driver/interfaces.js"
-import { ReadBuffer, readBufferOf } from "./internal/read/readBuffer.js"
-import { persistOn } from "./internal/driver/retry.js"
-import { currentSettings } from "./internal/memory/settings.js"
-import { Progress, type WriteOptions, writeSlices } from "./internal/write/writeAll.js"
+import { retryPolicyFor } from "./internal/driver/retry.js"
+import { Progress, type WriteOptions, writeSlices } from "./internal/driver/writeAll.js"
+import { dual, secondIsHandle } from "./internal/effect/dual.js"
+import { CallSlot } from "./internal/inflight/callSlot.js"
 import type { InvalidData, InvalidInput, NoProgress, WriteZero } from "./IoError.js"
 import * as IoSlice from "./IoSlice.js"
 
@@ -36,9 +36,9 @@ const pump = (source: Source, writer: Writer<unknown>, options: Options | undefi
   Effect.suspend(() => {
     const target = writeDriverOf(writer)
     const progress = new Progress(options?.onProgress)
-    const persist = persistOn(options?.retry)
+    const retry = retryPolicyFor(options?.retry)
     let needsFlush = true
-    const flush = Effect.map(persist(Effect.suspend(() => writer.flush)), () => {
+    const flush = Effect.map(retry(Effect.suspend(() => writer.flush)), () => {
       needsFlush = false
     })
     const accepted: Moved = (count) => {
@@ -46,11 +46,11 @@ const pump = (source: Source, writer: Writer<unknown>, options: Options | undefi
       needsFlush = true
       progress.add(count)
     }
-    const next = persist(Effect.suspend(() => source.next(needsFlush ? flush : undefined)))
+    const next = retry(Effect.suspend(() => source.next(needsFlush ? flush : undefined)))
     return progress.stamp(
       Effect.gen(function* () {
         for (let slices = yield* next; slices !== undefined; slices = yield* next) {
-          if (slices.length > 0) yield* writeSlices(target, slices, accepted, persist)
+          if (slices.length > 0) yield* writeSlices(target, slices, accepted, retry)
         }
         yield* flush
         return progress.total
@@ -75,7 +75,7 @@ const fromBuffer = (
           }),
     consume: (count) => void (buffer.start += count),
   }
-  return buffer.inTurn("copy", () => pump(source, writer, options))
+  return buffer.withLock("copy", () => pump(source, writer, options))
 }
 
 /**

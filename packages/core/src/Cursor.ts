@@ -3,11 +3,11 @@
  *
  * @module
  */
+import { Memory } from "./internal/adapter/memory.js"
+import { copyOf, NO_BYTES } from "./internal/bytes/slices.js"
 import type { ReadDriver, WriteDriver } from "./internal/driver/driver.js"
 import { ownReadDriver, readerOn, writerOn } from "./internal/driver/handle.js"
 import type { Reader, Seek, Writer } from "./internal/driver/interfaces.js"
-import { Memory } from "./internal/adapters/memory.js"
-import { copyOf, NO_BYTES } from "./internal/driver/slices.js"
 import type { InvalidInput } from "./IoError.js"
 
 /** A reader and a writer that share one position, which starts at 0. No call waits. */

@@ -10,11 +10,12 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import { checkLimit, checkSize, unlessInvalid } from "./internal/check.js"
-import { namingBoth, onPath, onPaths, tolerating, traced } from "./internal/fs/access.js"
-import { buffering, replaceFile } from "./internal/fs/atomic.js"
-import * as content from "./internal/fs/content.js"
-import * as directories from "./internal/fs/directories.js"
+import { checkLimit, checkSize, unlessInvalid } from "./internal/bytes/check.js"
+import type { Seek, Writer } from "./internal/driver/interfaces.js"
+import { namingBoth, onPath, onPaths, tolerating, traced } from "./internal/service/fs/access.js"
+import { buffering, replaceFile } from "./internal/service/fs/atomic.js"
+import * as content from "./internal/service/fs/content.js"
+import * as directories from "./internal/service/fs/directories.js"
 import {
   checkMode,
   checkTime,
@@ -22,24 +23,23 @@ import {
   DIRECTORY_MODE,
   flagsOf,
   type OpenOptions,
-} from "./internal/fs/options.js"
-import type { Path } from "./internal/fs/paths.js"
-import type { File, FileSystem, Owner, Stat, Times } from "./internal/fs/service.js"
-import * as temp from "./internal/fs/temp.js"
-import { walk as walkTree, type WalkEntry, type WalkOptions } from "./internal/fs/walk.js"
-import type { Seek, Writer } from "./internal/driver/interfaces.js"
+} from "./internal/service/fs/options.js"
+import type { Path } from "./internal/service/fs/paths.js"
+import type { File, FileSystem, Owner, Stat, Times } from "./internal/service/fs/service.js"
+import * as temp from "./internal/service/fs/temp.js"
+import { walk as walkTree, type WalkEntry, type WalkOptions } from "./internal/service/fs/walk.js"
 import { InvalidInput, type IoError } from "./IoError.js"
 import type { ToEndOptions } from "./Reader.js"
 import type { ReadOptions } from "./Text.js"
 import { writeAll } from "./Writer.js"
 
-export type { DirEntry } from "./internal/fs/directories.js"
-export { type CreateOptions, type OpenOptions, Permission } from "./internal/fs/options.js"
-export type { Path } from "./internal/fs/paths.js"
-export { FileSystem } from "./internal/fs/service.js"
-export type { File, FileType, OpenFlags, Owner, Stat, Times } from "./internal/fs/service.js"
-export type { TempOptions } from "./internal/fs/temp.js"
-export type { WalkEntry, WalkOptions } from "./internal/fs/walk.js"
+export type { DirEntry } from "./internal/service/fs/directories.js"
+export { type CreateOptions, type OpenOptions, Permission } from "./internal/service/fs/options.js"
+export type { Path } from "./internal/service/fs/paths.js"
+export { FileSystem } from "./internal/service/fs/service.js"
+export type { File, FileType, OpenFlags, Owner, Stat, Times } from "./internal/service/fs/service.js"
+export type { TempOptions } from "./internal/service/fs/temp.js"
+export type { WalkEntry, WalkOptions } from "./internal/service/fs/walk.js"
 
 // ---- Open files
 

@@ -3,9 +3,9 @@
  *
  * @module
  */
-import { type Details, kind, TypeId } from "./internal/errorKind.js"
+import { type Details, kind, TypeId } from "./internal/effect/errorKind.js"
 
-export type { Details, Kind } from "./internal/errorKind.js"
+export type { Details, Kind } from "./internal/effect/errorKind.js"
 
 // ---- Retry and progress
 

@@ -5,7 +5,7 @@
  * @module
  */
 import type * as BufWriter from "./BufWriter.js"
-import { openBufferedWriter, useBufferedWriter } from "./internal/bufferedHandles.js"
+import { openBufferedWriter, useBufferedWriter } from "./internal/buffer/handles.js"
 import type { Writer } from "./internal/driver/interfaces.js"
 import type { IoError } from "./IoError.js"
 

@@ -5,10 +5,10 @@
  */
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import { checkCapacity, unlessInvalid } from "./internal/check.js"
+import { Channel } from "./internal/adapter/pipe.js"
+import { checkCapacity, unlessInvalid } from "./internal/bytes/check.js"
 import { readerOn, writerOn } from "./internal/driver/handle.js"
 import type { Reader, Writer } from "./internal/driver/interfaces.js"
-import { Channel } from "./internal/adapters/pipe.js"
 import type { BrokenPipe, Closed, InvalidInput, IoError } from "./IoError.js"
 
 /** The reading end. It waits while the pipe is empty. */

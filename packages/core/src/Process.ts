@@ -7,8 +7,8 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
 import { copy } from "./Copy.js"
-import { checkLimit, unlessInvalid } from "./internal/check.js"
-import { checkCommand } from "./internal/command.js"
+import { checkLimit, unlessInvalid } from "./internal/bytes/check.js"
+import { NO_BYTES } from "./internal/bytes/slices.js"
 import type { Reader, Writer } from "./internal/driver/interfaces.js"
 import {
   catchAll,
@@ -18,9 +18,9 @@ import {
   streamFromPull,
   type Tag,
   unwrapScoped,
-} from "./internal/runtime/portable.js"
-import { inSpan } from "./internal/runtime/span.js"
-import { NO_BYTES } from "./internal/driver/slices.js"
+} from "./internal/effect/portable.js"
+import { inSpan } from "./internal/effect/span.js"
+import { checkCommand } from "./internal/service/command.js"
 import { InvalidInput, type IoError, LimitExceeded } from "./IoError.js"
 import { readToEnd } from "./Reader.js"
 import { Stdio } from "./Stdio.js"

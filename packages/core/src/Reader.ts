@@ -10,35 +10,35 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import { checkCapacity, checkLimit, checkSize, overLimit, unlessInvalid } from "./internal/check.js"
+import { Memory } from "./internal/adapter/memory.js"
+import { throttled, type ThrottleOptions } from "./internal/adapter/rate.js"
+import { chainDriver, refusingDriver, Take, teeDriver } from "./internal/adapter/readAdapters.js"
+import { isReadAt, type Range, type ReadAt, Section } from "./internal/adapter/section.js"
+import { type Chunk, END_OF_QUEUE, iterableDriver, pullAsync, pullDriver } from "./internal/adapter/sources.js"
+import { openTimed, TimedReads } from "./internal/adapter/timeout.js"
+import { readItem } from "./internal/buffer/item.js"
+import { readBufferOf } from "./internal/buffer/readBuffer.js"
+import { atLeastItem, endedEarly, exactItem, toEndItem, toStringItem } from "./internal/buffer/sizedItems.js"
+import { collect, readRun } from "./internal/buffer/unbuffered.js"
+import { checkCapacity, checkLimit, checkSize, overLimit, unlessInvalid } from "./internal/bytes/check.js"
+import { currentSettings } from "./internal/bytes/settings.js"
+import { forOneCall } from "./internal/bytes/slices.js"
+import { decode, toBytes } from "./internal/bytes/utf8.js"
 import { complete, ignoreCount, mapAttemptError, type ReadDriver, report } from "./internal/driver/driver.js"
-import { dual, isReader, secondIsHandle } from "./internal/runtime/dual.js"
-import { failed, type Later } from "./internal/runtime/eager.js"
 import { type Around, forwardReads, forwardSeeks } from "./internal/driver/forward.js"
 import { ownReadDriver, readDriverOf, readerOn, withReadDriver, writeDriverOf } from "./internal/driver/handle.js"
 import type { Decorator, Reader, ReadErrorOf, Seek, Writer } from "./internal/driver/interfaces.js"
-import { readItem } from "./internal/read/item.js"
-import { Lock } from "./internal/runtime/lock.js"
-import { Memory } from "./internal/adapters/memory.js"
+import { retryInterrupted } from "./internal/driver/retry.js"
+import { dual, isReader, secondIsHandle } from "./internal/effect/dual.js"
+import { failed, type Later } from "./internal/effect/eager.js"
+import { Lock } from "./internal/effect/lock.js"
 import {
   type Dequeue,
   type DurationInput,
   pullFromStream,
   streamFromPull,
   streamFromQueue,
-} from "./internal/runtime/portable.js"
-import { throttled, type ThrottleOptions } from "./internal/adapters/rate.js"
-import { chainDriver, refusingDriver, Take, teeDriver } from "./internal/adapters/readAdapters.js"
-import { readBufferOf } from "./internal/read/readBuffer.js"
-import { retryInterrupted } from "./internal/driver/retry.js"
-import { isReadAt, type Range, type ReadAt, Section } from "./internal/adapters/section.js"
-import { currentSettings } from "./internal/memory/settings.js"
-import { atLeastItem, endedEarly, exactItem, toEndItem, toStringItem } from "./internal/read/sizedItems.js"
-import { forOneCall } from "./internal/driver/slices.js"
-import { type Chunk, END_OF_QUEUE, iterableDriver, pullAsync, pullDriver } from "./internal/adapters/sources.js"
-import { openTimed, TimedReads } from "./internal/adapters/timeout.js"
-import { collect, readRun } from "./internal/read/unbuffered.js"
-import { decode, toBytes } from "./internal/text/utf8.js"
+} from "./internal/effect/portable.js"
 import * as IoError from "./IoError.js"
 import type {
   Closed,
@@ -53,10 +53,10 @@ import type {
 import * as IoSlice from "./IoSlice.js"
 
 export type { Decorator, Reader, ReadErrorOf as ErrorOf } from "./internal/driver/interfaces.js"
-export type { Decoder, DecoderError, DecoderOver } from "./internal/adapters/decoder.js"
-export type { ThrottleOptions } from "./internal/adapters/rate.js"
-export type { Range, ReadAt } from "./internal/adapters/section.js"
-export type { Chunk } from "./internal/adapters/sources.js"
+export type { Decoder, DecoderError, DecoderOver } from "./internal/adapter/decoder.js"
+export type { ThrottleOptions } from "./internal/adapter/rate.js"
+export type { Range, ReadAt } from "./internal/adapter/section.js"
+export type { Chunk } from "./internal/adapter/sources.js"
 
 /** What any derived read can add: `InvalidData` for an impossible count, and `NoProgress` for endless `Interrupted`. */
 export type ReadError = InvalidData | NoProgress

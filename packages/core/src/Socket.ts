@@ -9,10 +9,11 @@ import type * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
 import type { Duplex } from "./Duplex.js"
 import * as FileSystem from "./FileSystem.js"
-import { checkSize, unlessInvalid } from "./internal/check.js"
-import { inChildScope } from "./internal/runtime/childScope.js"
-import { dual, isReader, isWriter } from "./internal/runtime/dual.js"
+import { readBufferOf } from "./internal/buffer/readBuffer.js"
+import { checkSize, unlessInvalid } from "./internal/bytes/check.js"
 import type { WriteErrorOf } from "./internal/driver/interfaces.js"
+import { inChildScope } from "./internal/effect/childScope.js"
+import { dual, isReader, isWriter } from "./internal/effect/dual.js"
 import {
   currentService,
   inScope,
@@ -21,24 +22,23 @@ import {
   type Pull,
   streamFromPull,
   type Tag,
-} from "./internal/runtime/portable.js"
-import { inSpan } from "./internal/runtime/span.js"
-import { readBufferOf } from "./internal/read/readBuffer.js"
-import * as Server from "./internal/socket/serve.js"
-import { type Address, type Endpoint, endpointOf, formatAddress, schemeOf } from "./internal/socket/address.js"
-import { checkOptions, checkStartTls, durationFault, invalid } from "./internal/socket/options.js"
-import type * as Types from "./internal/socket/types.js"
-import { openUdp, udpEndpoint } from "./internal/socket/udp.js"
+} from "./internal/effect/portable.js"
+import { inSpan } from "./internal/effect/span.js"
+import { type Address, type Endpoint, endpointOf, formatAddress, schemeOf } from "./internal/service/socket/address.js"
+import { checkOptions, checkStartTls, durationFault, invalid } from "./internal/service/socket/options.js"
+import * as Server from "./internal/service/socket/serve.js"
+import type * as Types from "./internal/service/socket/types.js"
+import { openUdp, udpEndpoint } from "./internal/service/socket/udp.js"
 import { InvalidData, InvalidInput, type IoError, TimedOut } from "./IoError.js"
 
-export type { ServeOptions } from "./internal/socket/serve.js"
+export type { ServeOptions } from "./internal/service/socket/serve.js"
 export {
   type Address,
   type Endpoint,
   formatAddress,
   type HostEndpoint,
   type UnixEndpoint,
-} from "./internal/socket/address.js"
+} from "./internal/service/socket/address.js"
 export type {
   ConnectedUdpSocket,
   Connection,
@@ -60,7 +60,7 @@ export type {
   UdpPortOptions,
   UdpReceiver,
   UdpSocket,
-} from "./internal/socket/types.js"
+} from "./internal/service/socket/types.js"
 
 /** The service: what a platform provides. Programs call this module's functions instead. */
 export interface Socket extends Types.Service {}

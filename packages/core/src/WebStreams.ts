@@ -7,17 +7,17 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import type * as Scope from "effect/Scope"
-import { bytesOfChunk, errorOfCause } from "./internal/streams/foreign.js"
-import { type GatewayOptions, openGateway } from "./internal/streams/gateway.js"
+import { bytesOfChunk, errorOfCause } from "./internal/adapter/foreign.js"
+import { type GatewayOptions, openGateway } from "./internal/adapter/gateway.js"
+import { openOutlet, type Outlet, type OutletOptions, type Settle } from "./internal/adapter/outlet.js"
+import { type Chunk, pullDriver } from "./internal/adapter/sources.js"
 import { readerOn, writerOn } from "./internal/driver/handle.js"
 import type { Reader, Writer } from "./internal/driver/interfaces.js"
-import { openOutlet, type Outlet, type OutletOptions, type Settle } from "./internal/streams/outlet.js"
-import { type Chunk, pullDriver } from "./internal/adapters/sources.js"
 import { fromUnknown, InvalidData, InvalidInput } from "./IoError.js"
 import { empty } from "./Reader.js"
 
-export type { GatewayOptions as ToStreamOptions } from "./internal/streams/gateway.js"
-export type { OutletOptions as FromWritableOptions } from "./internal/streams/outlet.js"
+export type { GatewayOptions as ToStreamOptions } from "./internal/adapter/gateway.js"
+export type { OutletOptions as FromWritableOptions } from "./internal/adapter/outlet.js"
 
 const ignore = (): void => {}
 

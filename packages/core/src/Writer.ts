@@ -6,28 +6,28 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as Sink from "effect/Sink"
-import { Broadcast } from "./internal/adapters/broadcast.js"
+import { Broadcast } from "./internal/adapter/broadcast.js"
+import { throttled, type ThrottleOptions } from "./internal/adapter/rate.js"
+import { END_OF_QUEUE } from "./internal/adapter/sources.js"
+import { openTimed, TimedWrites } from "./internal/adapter/timeout.js"
+import { unzipSink } from "./internal/adapter/unzip.js"
+import { forOneCall, joined } from "./internal/bytes/slices.js"
+import { toBytes } from "./internal/bytes/utf8.js"
 import { complete, ignoreCount, mapAttemptError, offer, report, type WriteDriver } from "./internal/driver/driver.js"
-import { dual, isWriter } from "./internal/runtime/dual.js"
 import { type Around, forwardSeeks, forwardWrites, type WriterDefinition } from "./internal/driver/forward.js"
 import { ownWriteDriver, withWriteDriver, writeDriverOf, writerOn } from "./internal/driver/handle.js"
 import type { Decorator, Seek, WriteErrorOf, Writer } from "./internal/driver/interfaces.js"
-import { Lock } from "./internal/runtime/lock.js"
-import { type DurationInput, type Enqueue, offerToQueue, sinkFromBatches } from "./internal/runtime/portable.js"
-import { throttled, type ThrottleOptions } from "./internal/adapters/rate.js"
-import { persistOn } from "./internal/driver/retry.js"
-import { forOneCall, joined } from "./internal/driver/slices.js"
-import { END_OF_QUEUE } from "./internal/adapters/sources.js"
-import { openTimed, TimedWrites } from "./internal/adapters/timeout.js"
-import { unzipSink } from "./internal/adapters/unzip.js"
-import { toBytes } from "./internal/text/utf8.js"
+import { retryPolicyFor } from "./internal/driver/retry.js"
 import {
   Progress,
   writeAll as writeAllTo,
   writeAllSlices,
   type WriteOptions,
   writeSlices,
-} from "./internal/write/writeAll.js"
+} from "./internal/driver/writeAll.js"
+import { dual, isWriter } from "./internal/effect/dual.js"
+import { Lock } from "./internal/effect/lock.js"
+import { type DurationInput, type Enqueue, offerToQueue, sinkFromBatches } from "./internal/effect/portable.js"
 import {
   BrokenPipe,
   type Closed,
@@ -40,11 +40,11 @@ import {
 } from "./IoError.js"
 import * as IoSlice from "./IoSlice.js"
 
-export type { Encoder, EncoderError, EncoderOptions, EncoderOver } from "./internal/adapters/encoder.js"
+export type { Encoder, EncoderError, EncoderOptions, EncoderOver } from "./internal/adapter/encoder.js"
 export type { WriterDefinition as Definition } from "./internal/driver/forward.js"
 export type { Decorator, WriteErrorOf as ErrorOf, Writer } from "./internal/driver/interfaces.js"
-export type { ThrottleOptions } from "./internal/adapters/rate.js"
-export type { WriteOptions } from "./internal/write/writeAll.js"
+export type { ThrottleOptions } from "./internal/adapter/rate.js"
+export type { WriteOptions } from "./internal/driver/writeAll.js"
 
 /**
  * What any derived write can add: `WriteZero` for a count of 0, `InvalidData` for an impossible one, and `NoProgress`
@@ -160,14 +160,14 @@ export const toSink: {
 } = dual(isWriter, (self: Writer<unknown>, options?: WriteOptions) =>
   sinkFromBatches<Uint8Array | string, number, unknown>(() => {
     const progress = new Progress(options?.onProgress)
-    const persist = persistOn(options?.retry)
+    const retry = retryPolicyFor(options?.retry)
     return {
       write: (chunks) => {
         const slices = chunks.map(toBytes).filter((slice) => slice.length > 0)
         if (slices.length === 0) return Effect.void
-        return progress.stamp(writeSlices(writeDriverOf(self), slices, progress.add, persist))
+        return progress.stamp(writeSlices(writeDriverOf(self), slices, progress.add, retry))
       },
-      finish: Effect.map(progress.stamp(persist(self.flush)), () => progress.total),
+      finish: Effect.map(progress.stamp(retry(self.flush)), () => progress.total),
     }
   }),
 )

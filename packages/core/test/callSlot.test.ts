@@ -1,7 +1,7 @@
 import { expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
-import { CallSlot } from "../src/internal/runtime/callSlot.js"
-import { Signal } from "../src/internal/runtime/signal.js"
+import { CallSlot } from "../src/internal/inflight/callSlot.js"
+import { Signal } from "../src/internal/effect/signal.js"
 import { gives, settle } from "./support/running.js"
 
 it.effect("a call that ends before the event loop turns is not held up by the watch for a stall", () =>

@@ -14,7 +14,7 @@ describe.each(["with", "without"])("%s Node's buffer module", (host) => {
     new Uint8Array(Buffer.concat([[10, 255], ...parts, [10, 255]].map((part) => Buffer.from(part)))).subarray(2, -2)
 
   it("a search keeps to its range", async () => {
-    const { distanceTo } = await load(() => import("../src/internal/text/hostBuffer.js"))
+    const { distanceTo } = await load(() => import("../src/internal/bytes/hostBuffer.js"))
     const bytes = inside("ab\ncd\nef")
     const ranges = [
       [0, 8],
@@ -27,8 +27,8 @@ describe.each(["with", "without"])("%s Node's buffer module", (host) => {
   })
 
   it("a block of text is decoded strictly, and a bad one leaves nothing behind", async () => {
-    const { asciiText } = await load(() => import("../src/internal/text/hostBuffer.js"))
-    const { decodeValid } = await import("../src/internal/text/utf8.js")
+    const { asciiText } = await load(() => import("../src/internal/bytes/hostBuffer.js"))
+    const { decodeValid } = await import("../src/internal/bytes/utf8.js")
     const ascii = "\0\x7f line\r\n".repeat(200)
     expect(asciiText(inside(ascii))).toBe(host === "with" ? ascii : undefined)
     for (const text of [ascii, `${ascii}é`, `\ufeff${ascii}🙂`]) {

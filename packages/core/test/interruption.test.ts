@@ -14,13 +14,13 @@ import { turn } from "./support/running.js"
 // Hot loops let the event loop turn by the real clock. Here a turn is a plain yield that is never due, or a real one
 // that is due before every call.
 const turns = vi.hoisted(() => ({ areForced: false, wasDue: false }))
-vi.mock("../src/internal/runtime/fairness.js", async (original) => {
+vi.mock("../src/internal/effect/fairness.js", async (original) => {
   const real = await original()
   const [{ suspend }, { yieldNow }] = [await import("effect/Effect"), await import("#test/effect")]
   return {
     ...real,
-    isTurnDue: () => turns.areForced && (turns.wasDue = !turns.wasDue),
-    nextTurn: suspend(() => (turns.areForced ? real.nextTurn : yieldNow)),
+    isYieldDue: () => turns.areForced && (turns.wasDue = !turns.wasDue),
+    yieldToEventLoop: suspend(() => (turns.areForced ? real.yieldToEventLoop : yieldNow)),
   }
 })
 

@@ -4,7 +4,7 @@ import { openFile, readDriverOf } from "@effect-io/core/Backend"
 import { expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import { systemCall } from "../src/internal/runtime/systemCall.js"
+import { syscall } from "../src/internal/effect/syscall.js"
 import { pattern } from "./support/doubles.js"
 import { abandon, fails, gives, openScope, readSome, settle, start } from "./support/running.js"
 
@@ -14,7 +14,7 @@ const access = { read: true, write: true, append: false }
 const pool = () => {
   const [log, pending] = [[], []]
   const call = (name, move) => (slices, offset, moved) =>
-    systemCall((done, isWanted) => {
+    syscall((done, isWanted) => {
       log.push(`${name} ${offset}`)
       pending.push((failure) => {
         if (failure) return done(failure)

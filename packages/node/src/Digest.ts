@@ -45,12 +45,12 @@ const digestOf = (hash: Hash): Digest["digest"] =>
     encoding === undefined ? new Uint8Array(hash.copy().digest()) : hash.copy().digest(encoding)) as Digest["digest"]
 
 /** Node refuses 2 GiB or more in one update. */
-const MOST_PER_UPDATE = 2 ** 30
+const MAX_PER_UPDATE = 2 ** 30
 
 const update = (hash: Hash, bytes: Uint8Array): void => {
-  if (bytes.length <= MOST_PER_UPDATE) return void hash.update(bytes)
-  hash.update(bytes.subarray(0, MOST_PER_UPDATE))
-  update(hash, bytes.subarray(MOST_PER_UPDATE))
+  if (bytes.length <= MAX_PER_UPDATE) return void hash.update(bytes)
+  hash.update(bytes.subarray(0, MAX_PER_UPDATE))
+  update(hash, bytes.subarray(MAX_PER_UPDATE))
 }
 
 /** Hashes the bytes of one call as they move. */

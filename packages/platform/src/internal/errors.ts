@@ -1,4 +1,4 @@
-import { retold } from "@effect-io/core/private"
+import { withContext } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import { BadArgument, type PlatformError, SystemError, type SystemErrorReason } from "@effect/platform/Error"
 import type { SocketError } from "@effect/platform/Socket"
@@ -83,7 +83,7 @@ const wordsOf = (error: PlatformError | SocketError): string => {
 }
 
 export const fromPlatformError = (error: PlatformError | SocketError, given?: IoError.Details): IoError.IoError => {
-  if (IoError.isIoError(error.cause)) return given === undefined ? error.cause : retold(error.cause, given)
+  if (IoError.isIoError(error.cause)) return given === undefined ? error.cause : withContext(error.cause, given)
   const target = error._tag === "SystemError" ? error.pathOrDescriptor : undefined
   const details: IoError.Details = {
     operation: error._tag === "SocketError" ? OPERATION_OF_REASON[error.reason] : error.method,

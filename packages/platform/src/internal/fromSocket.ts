@@ -22,7 +22,7 @@ export interface SocketOptions {
 }
 
 const DEFAULT_LIMIT = 64 * 2 ** 20
-const MOST_LIMIT = 2 ** 30
+const MAX_LIMIT = 2 ** 30
 
 const openOutput = (socket: Socket.Socket): Effect.Effect<SocketOutput, never, Scope.Scope> =>
   Effect.gen(function* () {
@@ -34,7 +34,7 @@ const openOutput = (socket: Socket.Socket): Effect.Effect<SocketOutput, never, S
 
 const open = (socket: Socket.Socket, options: SocketOptions): Effect.Effect<Duplex, IoError, Scope.Scope> =>
   Effect.gen(function* () {
-    const limit = Math.min(options.limit ?? DEFAULT_LIMIT, MOST_LIMIT)
+    const limit = Math.min(options.limit ?? DEFAULT_LIMIT, MAX_LIMIT)
     const invalid = checkSize("FromPlatform.socket", "limit", limit, 1)
     if (invalid !== undefined) return yield* invalid
     const pipe = yield* Pipe.make({ capacity: limit })

@@ -11,7 +11,7 @@ import {
   writeDriverOf,
   writerOn,
 } from "@effect-io/core/Backend"
-import { forwardSeeks, inTurn } from "@effect-io/core/private"
+import { forwardSeeks, withLock } from "@effect-io/core/private"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import type { Reader } from "@effect-io/core/Reader"
 import type { Writer } from "@effect-io/core/Writer"
@@ -60,7 +60,7 @@ export const withFault = (inner: object, makeFault: (operation: Operation) => Fa
     const lock = new Lock()
     const read = behind(fault, (into, moved) => source.read(into, moved))
     const prompt = source.prompt && !fault.waits
-    readerOn({ read: (into, moved) => inTurn(lock, () => read(into, moved)), prompt }, handle)
+    readerOn({ read: (into, moved) => withLock(lock, () => read(into, moved)), prompt }, handle)
   }
   if (isWriter(inner)) {
     const target = writeDriverOf(inner)

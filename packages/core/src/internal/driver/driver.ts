@@ -2,13 +2,13 @@
 // interruption harmless without the cost of a fiber for each call: it reports a count in the same step that moves the
 // bytes, and where it cannot move any it says what to wait for, and leaves the waiting to its caller.
 import * as Effect from "effect/Effect"
-import { after, eager, Later, type Step } from "../runtime/eager.js"
-import { spend } from "../runtime/fairness.js"
-import type { Lock } from "../runtime/lock.js"
-import type { Persist, RetryError } from "./retry.js"
-import { Signal } from "../runtime/signal.js"
-import { isSystemCall } from "../runtime/systemCall.js"
 import type { WriteZero } from "../../IoError.js"
+import { after, eager, Later, type Step } from "../effect/eager.js"
+import { chargeYieldBudget } from "../effect/fairness.js"
+import type { Lock } from "../effect/lock.js"
+import { Signal } from "../effect/signal.js"
+import { isSystemCall } from "../effect/syscall.js"
+import type { RetryError, RetryPolicy } from "./retry.js"
 
 /** A list of byte ranges that stands for their concatenation. */
 export type Slices = ReadonlyArray<Uint8Array>
@@ -49,8 +49,8 @@ export interface WriteDriver<E> {
   readonly prompt?: boolean | undefined
   /** The shortcut of `writeAll`: takes all of `data` now and gives true, or takes none. `data` may be empty. */
   acceptAll?(data: Uint8Array | string): boolean
-  /** Replaces the loop of `writeAll`, for any number of slices. It passes each of its own calls through `persist`. */
-  writeAll?(slices: Slices, moved: Moved, persist: Persist): Effect.Effect<void, E | RetryError | WriteZero>
+  /** Replaces the loop of `writeAll`, for any number of slices. It passes each of its own calls through `retry`. */
+  writeAll?(slices: Slices, moved: Moved, retry: RetryPolicy): Effect.Effect<void, E | RetryError | WriteZero>
 }
 
 export const ignoreCount: Moved = () => {}
@@ -69,7 +69,7 @@ const stepOf = <E>(attempt: () => Attempt<E>): Step<number, E> => {
   if (typeof result !== "number") {
     return result instanceof Signal ? after(result.changed(), complete(attempt)) : new Later(result)
   }
-  spend(result)
+  chargeYieldBudget(result)
   return result
 }
 
@@ -84,7 +84,7 @@ export const begun = <E>(attempt: () => Attempt<E>): Effect.Effect<number, E> =>
 }
 
 /** Tries a call under `lock`. Only a call that has to be run, or has to queue, pays for taking it. */
-export const inTurn = <E>(lock: Lock, attempt: () => Attempt<E>): Attempt<E> => {
+export const withLock = <E>(lock: Lock, attempt: () => Attempt<E>): Attempt<E> => {
   if (!lock.isHeld) {
     const result = attempt()
     if (!needsRunning(result)) return result
@@ -95,7 +95,7 @@ export const inTurn = <E>(lock: Lock, attempt: () => Attempt<E>): Attempt<E> => 
 
 /** Tries one write on a driver whose lock the caller does not have. */
 export const offer = <E>(driver: WriteDriver<E>, slices: Slices, moved: Moved): Attempt<E> =>
-  inTurn(driver.lock, () => driver.write(slices, moved))
+  withLock(driver.lock, () => driver.write(slices, moved))
 
 export const mapAttemptError = <E, E2>(attempt: Attempt<E>, f: (error: E) => E2): Attempt<E2> =>
   needsRunning(attempt) ? Effect.mapError(attempt, f) : attempt

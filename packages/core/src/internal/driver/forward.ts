@@ -1,6 +1,6 @@
 // Members that pass each call on to another object, lazily, with an optional change to the Effect that comes back.
 import * as Effect from "effect/Effect"
-import { isSeek } from "../runtime/dual.js"
+import { isSeek } from "../effect/dual.js"
 import { positionOf, withPosition } from "./handle.js"
 import type { Reader, Seek, Writer } from "./interfaces.js"
 

@@ -3,12 +3,12 @@
 import * as Effect from "effect/Effect"
 import { InvalidData } from "../../IoError.js"
 import * as IoSlice from "../../IoSlice.js"
-import { withoutLosingResult } from "../runtime/call.js"
+import { forOneCall } from "../bytes/slices.js"
+import { chargeYieldBudget } from "../effect/fairness.js"
+import { Lock } from "../effect/lock.js"
+import { cancelSafe } from "../inflight/call.js"
 import { complete, ignoreCount, type Moved, offer, type ReadDriver, type Slices, type WriteDriver } from "./driver.js"
-import { spend } from "../runtime/fairness.js"
 import type { Reader, Seek, Writer } from "./interfaces.js"
-import { Lock } from "../runtime/lock.js"
-import { forOneCall } from "./slices.js"
 
 const READ_DRIVER = Symbol("effect-io/readDriver")
 const WRITE_DRIVER = Symbol("effect-io/writeDriver")
@@ -92,7 +92,7 @@ const userReadDriver = <E>(reader: Reader<E>): ReadDriver<E | InvalidData> => ({
 
 const userWriteDriver = <E>(writer: Writer<E>): WriteDriver<E | InvalidData> => ({
   write: (slices, moved) =>
-    withoutLosingResult(
+    cancelSafe(
       Effect.suspend(() =>
         slices.length > 1 && writer.writeVectored
           ? checked("write", IoSlice.totalLength(slices), writer.writeVectored(slices), moved)
@@ -115,7 +115,7 @@ export const checked = <E>(
       const reason = `it reported a count of ${String(count)} for a buffer of ${offered} bytes`
       return Effect.fail(new InvalidData({ operation, reason }))
     }
-    spend(count)
+    chargeYieldBudget(count)
     moved(count)
     return Effect.succeed(count)
   })

@@ -2,9 +2,9 @@
 import * as Effect from "effect/Effect"
 import type * as Schedule from "effect/Schedule"
 import { type IoError, isIoError, NoProgress } from "../../IoError.js"
-import { catchAll, retryWhile } from "../runtime/portable.js"
+import { catchAll, retryWhile } from "../effect/portable.js"
 
-const MOST_IDLE_ATTEMPTS = 1000
+const MAX_IDLE_ATTEMPTS = 1000
 
 export type RetryError = NoProgress
 
@@ -12,24 +12,24 @@ export type RetryError = NoProgress
 export type RetrySchedule = Schedule.Schedule<unknown, IoError>
 
 /** Repeats one read or write until it gives a count, or fails for good. */
-export type Persist = <A, E>(call: Effect.Effect<A, E>) => Effect.Effect<A, E | RetryError>
+export type RetryPolicy = <A, E>(call: Effect.Effect<A, E>) => Effect.Effect<A, E | RetryError>
 
 const attemptNumber = <A, E>(attempt: number, call: Effect.Effect<A, E>): Effect.Effect<A, E | RetryError> =>
   catchAll(call, (error): Effect.Effect<A, E | RetryError> => {
     if (!isIoError(error) || error._tag !== "Interrupted") return Effect.fail(error)
-    if (attempt < MOST_IDLE_ATTEMPTS) return attemptNumber(attempt + 1, call)
+    if (attempt < MAX_IDLE_ATTEMPTS) return attemptNumber(attempt + 1, call)
     const { operation, path, address } = error
-    const reason = `${MOST_IDLE_ATTEMPTS} attempts in a row were interrupted before they moved a byte`
+    const reason = `${MAX_IDLE_ATTEMPTS} attempts in a row were interrupted before they moved a byte`
     return Effect.fail(new NoProgress({ operation, path, address, reason, cause: error }))
   })
 
 /** Retries `Interrupted` at once, a bounded number of times. */
-export const retryInterrupted: Persist = (call) => attemptNumber(1, call)
+export const retryInterrupted: RetryPolicy = (call) => attemptNumber(1, call)
 
 const isTransient = (error: unknown): boolean =>
   isIoError(error) && (error._tag === "WouldBlock" || error._tag === "TimedOut")
 
-export const persistOn = (schedule: RetrySchedule | undefined): Persist =>
+export const retryPolicyFor = (schedule: RetrySchedule | undefined): RetryPolicy =>
   schedule === undefined
     ? retryInterrupted
     : (call) => retryWhile(retryInterrupted(call), { schedule, while: isTransient })

@@ -3,8 +3,8 @@
 
 const SIZE = 256 * 1024
 /** From this size on, fresh memory costs several times as much as the copy into it. */
-const LEAST_FOR_SPARE = SIZE / 4
-const MOST_SPARES = 8
+const MIN_FOR_SPARE = SIZE / 4
+const MAX_SPARES = 8
 
 /** Whoever has unread bytes on the landing. */
 export interface Occupant {
@@ -46,7 +46,7 @@ export const isOnLanding = (bytes: Uint8Array): boolean => bytes.buffer === land
 
 /** A copy that outlasts the next read. Pass it, or any part of it, to `recycle` when all of it has been used. */
 export const save = (bytes: Uint8Array): Uint8Array => {
-  if (bytes.length < LEAST_FOR_SPARE) return Buffer.from(bytes)
+  if (bytes.length < MIN_FOR_SPARE) return Buffer.from(bytes)
   const spare = spares.pop() ?? new Uint8Array(SIZE)
   lent.set(spare.buffer, spare)
   spare.set(bytes)
@@ -55,5 +55,5 @@ export const save = (bytes: Uint8Array): Uint8Array => {
 
 export const recycle = (bytes: Uint8Array): void => {
   const spare = lent.get(bytes.buffer)
-  if (spare !== undefined && spares.length < MOST_SPARES) spares.push(spare)
+  if (spare !== undefined && spares.length < MAX_SPARES) spares.push(spare)
 }

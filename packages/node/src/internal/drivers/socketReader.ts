@@ -1,5 +1,5 @@
 import { type Attempt, type Moved, type ReadDriver, report, Signal, type Slices } from "@effect-io/core/Backend"
-import { noteTurn, scatter } from "@effect-io/core/private"
+import { resetYieldBudget, scatter } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"
@@ -148,7 +148,7 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
 
   private readonly onLanded = (count: number): void => {
     // So that the fiber does not give way to the event loop, from which it has just been called.
-    noteTurn()
+    resetYieldBudget()
     this.isTorrent = count >= TORRENT_BYTES
     this.hold(landed(count))
     if (this.length > 0) occupy(this)

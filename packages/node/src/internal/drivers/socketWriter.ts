@@ -31,7 +31,7 @@ export interface SocketWriterOptions {
 /** The most that is accepted ahead of the system. */
 const QUEUE_BYTES = 64 * 1024
 /** What a queued write counts for at least: Node keeps a record of each. */
-const LEAST_COST = 256
+const MIN_COST = 256
 /** The most UTF-8 bytes that one unit of a string can take. */
 const BYTES_PER_UNIT = 3
 /** The errors that only mean "not now". The last two are those of macOS. */
@@ -174,7 +174,7 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
   private enqueue(slices: Slices): number {
     const copy = Buffer.allocUnsafe(Math.min(IoSlice.totalLength(slices), this.room))
     gather(slices, copy, 0, copy.length)
-    const cost = Math.max(copy.length, LEAST_COST)
+    const cost = Math.max(copy.length, MIN_COST)
     const done = (error?: Error | null): void => {
       this.queued -= cost
       this.isFull = false

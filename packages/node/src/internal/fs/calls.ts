@@ -1,6 +1,6 @@
 // The two ways to make a system call: in the thread pool, or on this thread.
 import { complete } from "@effect-io/core/Backend"
-import { noteTurn, systemCall } from "@effect-io/core/private"
+import { resetYieldBudget, syscall } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
@@ -29,18 +29,18 @@ export const errorOf = (thrown: unknown, details: IoError.Details): IoError.IoEr
 /**
  * Runs a call in the thread pool.
  *
- * @param canBeUndone Whether an interruption may drop its result. It waits for the call either way.
+ * @param isCancelSafe Whether an interruption may drop its result. It waits for the call either way.
  * @param onResult Runs in the step in which the result arrives, unless it is dropped.
  */
 export const inPool = <A>(
   start: (done: (error: unknown, result: A) => void) => void,
   details: IoError.Details,
-  canBeUndone: boolean,
+  isCancelSafe: boolean,
   onResult?: (result: A) => void,
 ): Effect.Effect<A, IoError.IoError> =>
-  systemCall<A, IoError.IoError>((done, isWanted) => {
+  syscall<A, IoError.IoError>((done, isWanted) => {
     const arrive = (error: unknown, result: A): void => {
-      noteTurn()
+      resetYieldBudget()
       if (error) return done(Exit.fail(errorOf(error, details)))
       try {
         if (isWanted()) onResult?.(result)
@@ -55,7 +55,7 @@ export const inPool = <A>(
     } catch (thrown) {
       done(Exit.fail(errorOf(thrown, details)))
     }
-  }, canBeUndone)
+  }, isCancelSafe)
 
 export const now = <A>(call: () => A, details: IoError.Details): Effect.Effect<A, IoError.IoError> =>
   Effect.try({ try: call, catch: (thrown) => errorOf(thrown, details) })

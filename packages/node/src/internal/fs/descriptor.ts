@@ -8,9 +8,9 @@ import { type Call, errorOf, inPool, now, pooled } from "./calls.js"
 import { EXACT, statOf } from "./stat.js"
 
 /** Node refuses a length of 2 GiB or more, and Linux moves a little less than that in one call. */
-const MOST_IN_POOL = 2 ** 30
+const MAX_IN_POOL = 2 ** 30
 /** Keeps a call on this thread to a few milliseconds. */
-const MOST_BLOCKING = 8 * 2 ** 20
+const MAX_BLOCKING = 8 * 2 ** 20
 
 const atMost = (slices: Slices, most: number): Slices =>
   IoSlice.totalLength(slices) > most ? IoSlice.take(slices, most) : slices
@@ -22,7 +22,7 @@ const transferInPool =
   (all, offset, moved) =>
     inPool<number>(
       (done) => {
-        const slices = atMost(all, MOST_IN_POOL) as Array<Uint8Array>
+        const slices = atMost(all, MAX_IN_POOL) as Array<Uint8Array>
         if (operation === "read") fs.readv(fd, slices, offset ?? null, done)
         else fs.writev(fd, slices, offset ?? null, done)
       },
@@ -37,7 +37,7 @@ const transferNow =
   (all: Slices, offset: number | undefined, moved: Moved): Attempt<IoError> => {
     let count: number
     try {
-      const slices = atMost(all, MOST_BLOCKING) as Array<Uint8Array>
+      const slices = atMost(all, MAX_BLOCKING) as Array<Uint8Array>
       count = (operation === "read" ? fs.readvSync : fs.writevSync)(fd, slices, offset)
     } catch (thrown) {
       return Effect.fail(errorOf(thrown, { operation, path }))

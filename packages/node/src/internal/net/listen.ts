@@ -1,4 +1,4 @@
-import { callback, owning, WaitingLine } from "@effect-io/core/private"
+import { callback, owning, WaitQueue } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import {
   type Connection,
@@ -26,7 +26,7 @@ const turnAway = ({ wire, secured }: Established): void => wire.reset(secured?.s
 
 /** The connections that have arrived and have not been accepted. */
 class Arrivals {
-  readonly ready: WaitingLine<Established, IoError.IoError>
+  readonly ready: WaitQueue<Established, IoError.IoError>
   /** Oldest first. */
   private readonly handshaking = new Set<Wire>()
 
@@ -34,7 +34,7 @@ class Arrivals {
     private readonly backlog: number,
     private readonly handshake: Handshake | undefined,
   ) {
-    this.ready = new WaitingLine(backlog)
+    this.ready = new WaitQueue(backlog)
   }
 
   add(wire: Wire): void {

@@ -8,7 +8,7 @@ import { now } from "../fs/calls.js"
 
 type Target = { path: string; host?: undefined } | { host: string; port: number; path?: undefined }
 
-const MOST_PATH_BYTES = process.platform === "linux" ? 107 : process.platform === "win32" ? Infinity : 103
+const MAX_PATH_BYTES = process.platform === "linux" ? 107 : process.platform === "win32" ? Infinity : 103
 
 /** Only the ".." at the start are resolved here: one after a name may follow a symlink, which is for the system. */
 const absoluteOf = (path: string): string => {
@@ -27,8 +27,8 @@ const checkUnixPath = (path: string, details: IoError.Details): Effect.Effect<st
     now(() => absoluteOf(path), details),
     (absolute) => {
       const length = Buffer.byteLength(absolute)
-      if (length <= MOST_PATH_BYTES) return Effect.succeed(absolute)
-      const reason = `the full path has ${length} bytes, and that of a Unix socket can have ${MOST_PATH_BYTES}`
+      if (length <= MAX_PATH_BYTES) return Effect.succeed(absolute)
+      const reason = `the full path has ${length} bytes, and that of a Unix socket can have ${MAX_PATH_BYTES}`
       return Effect.fail(new IoError.InvalidInput({ ...details, reason }))
     },
   )

@@ -14,7 +14,7 @@ import { refuse } from "./outcomes.js"
 import { fromInfo } from "./stat.js"
 
 /** Bounds the copy that a vectored call needs, and keeps any call within what Node takes. */
-const MOST_PER_CALL = 16 * 1024 * 1024
+const MAX_PER_CALL = 16 * 1024 * 1024
 
 export const asOurs = <A, R>(
   operation: string,
@@ -26,7 +26,7 @@ const driverOf = (path: string, file: Theirs.File, scope: Scope.CloseableScope):
   // Their file has one position, which a seek and the call after it must have to themselves. And their calls go on
   // using the buffer after an interruption.
   const lock = new Lock()
-  const inTurn = <A>(call: Effect.Effect<A, IoError>): Effect.Effect<A, IoError> =>
+  const withLock = <A>(call: Effect.Effect<A, IoError>): Effect.Effect<A, IoError> =>
     lock.with(Effect.uninterruptible(call))
 
   const transfer = (
@@ -35,9 +35,9 @@ const driverOf = (path: string, file: Theirs.File, scope: Scope.CloseableScope):
     offset: number | undefined,
     moved: Moved,
   ): Effect.Effect<number, IoError> =>
-    inTurn(
+    withLock(
       Effect.gen(function* () {
-        const length = Math.min(IoSlice.totalLength(slices), MOST_PER_CALL)
+        const length = Math.min(IoSlice.totalLength(slices), MAX_PER_CALL)
         const isDirect = slices[0]!.length >= length
         const bytes = isDirect
           ? slices[0]!.subarray(0, length)
@@ -55,16 +55,16 @@ const driverOf = (path: string, file: Theirs.File, scope: Scope.CloseableScope):
       }),
     )
 
-  const stat = inTurn(Effect.map(asOurs("stat", path, file.stat), fromInfo))
+  const stat = withLock(Effect.map(asOurs("stat", path, file.stat), fromInfo))
   return {
     seekable: true,
     prompt: true,
     read: (into, offset, moved) => transfer("read", into, offset, moved),
     write: (slices, offset, moved) => transfer("write", slices, offset, moved),
     length: Effect.map(stat, ({ size }) => size),
-    setLength: (length) => inTurn(asOurs("setLength", path, file.truncate(length))),
-    sync: inTurn(asOurs("sync", path, file.sync)),
-    syncData: inTurn(asOurs("syncData", path, file.sync)),
+    setLength: (length) => withLock(asOurs("setLength", path, file.truncate(length))),
+    sync: withLock(asOurs("sync", path, file.sync)),
+    syncData: withLock(asOurs("syncData", path, file.sync)),
     stat,
     close: Effect.catchAllDefect(Scope.close(scope, Exit.void), (defect) =>
       isPlatformError(defect) ? asOurs("close", path, Effect.fail(defect)) : Effect.die(defect),

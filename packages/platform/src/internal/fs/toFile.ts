@@ -37,7 +37,7 @@ const OPTIONS_OF_FLAG = new Map<OpenFlag, FileSystem.OpenOptions>([
 const NO_DESCRIPTOR = FileDescriptor(-1)
 
 /** `readAlloc` may be short, so a wild size need not be allocated. */
-const MOST_PER_ALLOC = 2 ** 30
+const MAX_PER_ALLOC = 2 ** 30
 
 export const openByFlag = (
   path: string,
@@ -59,7 +59,7 @@ const as = <A>(method: string, call: Effect.Effect<A, IoError>): Effect.Effect<A
 const toFile = (file: FileSystem.File, appends: boolean): File => {
   const lock = new Lock()
   let position = 0
-  const inTurn = <A>(method: string, call: () => Effect.Effect<A, IoError>): Effect.Effect<A, PlatformError> =>
+  const withLock = <A>(method: string, call: () => Effect.Effect<A, IoError>): Effect.Effect<A, PlatformError> =>
     as(method, lock.with(Effect.suspend(call)))
   const advancing = (call: Effect.Effect<number, IoError>): Effect.Effect<number, IoError> =>
     Effect.uninterruptible(Effect.tap(call, (count) => void (position += count)))
@@ -71,27 +71,27 @@ const toFile = (file: FileSystem.File, appends: boolean): File => {
     sync: as("sync", file.sync),
     seek: (offset, from) =>
       lock.with(Effect.sync(() => Size((position = Number(offset) + (from === "start" ? 0 : position))))),
-    read: (into) => inTurn("read", () => Effect.map(advancing(file.readAt(into, position)), Size)),
+    read: (into) => withLock("read", () => Effect.map(advancing(file.readAt(into, position)), Size)),
     readAlloc: (size) =>
-      inTurn("readAlloc", () => {
+      withLock("readAlloc", () => {
         const invalid = checkSize("readAlloc", "size", Number(size))
         if (invalid !== undefined) return Effect.fail(invalid)
-        const into = new Uint8Array(Math.min(Number(size), MOST_PER_ALLOC))
+        const into = new Uint8Array(Math.min(Number(size), MAX_PER_ALLOC))
         return Effect.map(advancing(file.readAt(into, position)), (count) =>
           count === 0 ? Option.none() : Option.some(count === into.length ? into : into.slice(0, count)),
         )
       }),
     write: (bytes) =>
-      inTurn("write", () => Effect.map(appends ? file.write(bytes) : advancing(file.writeAt(bytes, position)), Size)),
+      withLock("write", () => Effect.map(appends ? file.write(bytes) : advancing(file.writeAt(bytes, position)), Size)),
     writeAll: (bytes) =>
-      inTurn("writeAll", () => {
+      withLock("writeAll", () => {
         if (appends) return Writer.writeAll(file, bytes)
         const start = position
         const onProgress = (total: number): void => void (position = start + total)
         return Effect.zipRight(file.seek(start, "start"), Writer.writeAll(file, bytes, { onProgress }))
       }),
     truncate: (length = 0) =>
-      inTurn("truncate", () =>
+      withLock("truncate", () =>
         Effect.map(file.setLength(Number(length)), () => {
           if (!appends) position = Math.min(position, Number(length))
         }),

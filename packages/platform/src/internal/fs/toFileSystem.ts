@@ -17,7 +17,7 @@ import { openAsTheirs, openByFlag, permissionsIn } from "./toFile.js"
 type Job<A = void, R = never> = Effect.Effect<A, IoError, FileSystem.FileSystem | R>
 
 /** Node's limit for `readFile`. */
-const MOST_FILE_BYTES = 2 ** 31 - 1
+const MAX_FILE_BYTES = 2 ** 31 - 1
 
 /** There is no `access` among our primitives, so this tries what is asked. A FIFO or a device must not be opened. */
 const access = (path: string, { readable = false, writable = false }: Theirs.AccessFileOptions = {}): Job =>
@@ -112,7 +112,7 @@ export const toFileSystem = (fs: FileSystem.FileSystem): Theirs.FileSystem => {
     makeTempFileScoped: (options) => as("makeTempFileScoped", tempFile(options)),
     open: (path, options) => as("open", openAsTheirs(fs, path, options)),
     readDirectory: (path, options) => as("readDirectory", readDirectory(fs, path, options?.recursive)),
-    readFile: (path) => as("readFile", FileSystem.readFile(path, { limit: MOST_FILE_BYTES })),
+    readFile: (path) => as("readFile", FileSystem.readFile(path, { limit: MAX_FILE_BYTES })),
     readLink: (path) => as("readLink", FileSystem.readLink(path)),
     realPath: (path) => as("realPath", FileSystem.canonicalize(path === "" ? "." : path)),
     remove: (path, options) => as("remove", remove(path, options)),

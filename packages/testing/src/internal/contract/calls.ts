@@ -38,14 +38,14 @@ export class Samples extends Random {
   }
 }
 
-const MOST_ATTEMPTS = 1000
+const MAX_ATTEMPTS = 1000
 
 /** Runs a read or a write of `offered` bytes, again if it says `Interrupted`, and sees that the count is possible. */
 export const counted = (name: string, offered: number, call: Effect.Effect<number, unknown>): Trial<number> => {
   const attempt = (number: number): Effect.Effect<number, unknown> =>
     catchAll(call, (error) => {
       if (!isIoError(error) || error._tag !== "Interrupted") return Effect.fail(error)
-      return number < MOST_ATTEMPTS ? attempt(number + 1) : object(`${name} was Interrupted ${number} times in a row`)
+      return number < MAX_ATTEMPTS ? attempt(number + 1) : object(`${name} was Interrupted ${number} times in a row`)
     })
   return Effect.tap(attempt(1), (count) =>
     insist(

@@ -3,7 +3,7 @@
 import type { Choose } from "./contents.js"
 
 /** As the kernel writes back by itself sooner or later, the oldest half goes to the disk when there are this many. */
-const MOST_PENDING = 16_384
+const MAX_PENDING = 16_384
 
 /** One call's change, which a crash keeps or loses whole. */
 export interface Change {
@@ -28,7 +28,7 @@ export class PendingChanges {
   private changes: Array<Change> = []
 
   add(change: Change): void {
-    if (this.changes.push(change) >= MOST_PENDING) this.changes.splice(0, MOST_PENDING / 2)
+    if (this.changes.push(change) >= MAX_PENDING) this.changes.splice(0, MAX_PENDING / 2)
   }
 
   /** Makes the changes to `directory` durable, with the earlier ones that they build on. */

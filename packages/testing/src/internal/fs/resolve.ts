@@ -3,9 +3,9 @@ import { refuse } from "./errno.js"
 import type { Directory, Inode } from "./inode.js"
 import { SEARCH, type User } from "./permissions.js"
 
-const MOST_NAME_BYTES = 255
-const MOST_PATH_BYTES = 4095
-const MOST_SYMLINKS = 40
+const MAX_NAME_BYTES = 255
+const MAX_PATH_BYTES = 4095
+const MAX_SYMLINKS = 40
 
 const encoder = new TextEncoder()
 
@@ -17,7 +17,7 @@ const isLongerThan = (text: string, mostBytes: number): boolean =>
 /** Checks a path or a link's target, and spells it as UTF-8 would. */
 export const accepted = (path: string): string => {
   if (path === "") refuse("ENOENT")
-  if (isLongerThan(path, MOST_PATH_BYTES)) refuse("ENAMETOOLONG")
+  if (isLongerThan(path, MAX_PATH_BYTES)) refuse("ENAMETOOLONG")
   return path.replace(/\p{Surrogate}/gu, "\uFFFD")
 }
 
@@ -37,7 +37,7 @@ export class Place {
 
   lookUp(): Inode | undefined {
     if (!this.isEntry) return this.name === ".." ? this.directory.parent : this.directory
-    if (isLongerThan(this.name, MOST_NAME_BYTES)) refuse("ENAMETOOLONG")
+    if (isLongerThan(this.name, MAX_NAME_BYTES)) refuse("ENAMETOOLONG")
     return this.directory.entries.get(this.name)
   }
 
@@ -75,7 +75,7 @@ export class Resolution {
     check?.(place)
     const node = place.lookUp()
     if (node?.type !== "Symlink") return place
-    if (++this.linksFollowed > MOST_SYMLINKS) refuse("ELOOP")
+    if (++this.linksFollowed > MAX_SYMLINKS) refuse("ELOOP")
     const endsInSlash = place.endsInSlash || node.target.endsWith("/")
     return this.follow(this.approach(place.directory, node.target, endsInSlash), check)
   }

@@ -57,10 +57,10 @@ export const plant = (system: SystemCalls, disk: Disk, path: string, given: Entr
   if (entry.permissions !== undefined) system.setPermissions(path, entry.permissions)
 }
 
-const MOST_SNAPSHOT_BYTES = 2 ** 28
+const MAX_SNAPSHOT_BYTES = 2 ** 28
 
 const contentOf = (path: string, { contents }: RegularFile): string | Uint8Array => {
-  if (contents.size > MOST_SNAPSHOT_BYTES) {
+  if (contents.size > MAX_SNAPSHOT_BYTES) {
     throw new LimitExceeded({ operation: "snapshot", path, reason: "the file is longer than 256 MiB" })
   }
   const bytes = new Uint8Array(contents.size)

@@ -5,7 +5,7 @@ import type { Network } from "./network.js"
 import { Bindings, covers, destinationOf, isIpv6, unknownHost } from "./places.js"
 
 const BROADCAST = "255.255.255.255"
-const MOST_IPV4_BYTES = 65_507
+const MAX_IPV4_BYTES = 65_507
 
 interface Port extends UdpPortOptions {
   readonly local: HostEndpoint
@@ -15,7 +15,7 @@ interface Port extends UdpPortOptions {
 const objection = (from: Port, data: Uint8Array, to: HostEndpoint): IoError | undefined => {
   const details = { operation: "send", address: formatAddress(to) }
   if (to.host === BROADCAST && !from.broadcast) return fromCode("EACCES", details)
-  if (isIpv6(to.host) || data.length <= MOST_IPV4_BYTES) return unknownHost("send", to)
+  if (isIpv6(to.host) || data.length <= MAX_IPV4_BYTES) return unknownHost("send", to)
   return new InvalidInput({ ...details, code: "EMSGSIZE", reason: `${data.length} bytes do not fit in one datagram` })
 }
 

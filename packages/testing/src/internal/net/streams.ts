@@ -1,6 +1,6 @@
 // Listening and connecting, for TCP and Unix sockets alike.
 import { readerOn, writerOn } from "@effect-io/core/Backend"
-import { type Own, owning, WaitingLine } from "@effect-io/core/private"
+import { type Own, owning, WaitQueue } from "@effect-io/core/private"
 import { Closed, fromCode, type IoError, isIoError, Unsupported } from "@effect-io/core/IoError"
 import * as Socket from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
@@ -23,7 +23,7 @@ const noTls = (operation: string, endpoint: Socket.Endpoint): Effect.Effect<neve
 /** What holds an address: a listener, with the connections that wait at it, or the client's end of a connection. */
 interface Bound {
   readonly local: Socket.Endpoint
-  readonly arrivals?: WaitingLine<StreamEnd, Closed>
+  readonly arrivals?: WaitQueue<StreamEnd, Closed>
 }
 
 export const streamsOn = (network: Network): Pick<Socket.Socket, "connect" | "listen"> => {
@@ -99,7 +99,7 @@ export const streamsOn = (network: Network): Pick<Socket.Socket, "connect" | "li
           const local = bindings.choose("listen", endpoint)
           if (isIoError(local)) return Effect.fail(local)
           const address = Socket.formatAddress(local)
-          const bound = { local, arrivals: new WaitingLine<StreamEnd, Closed>(options.backlog) }
+          const bound = { local, arrivals: new WaitQueue<StreamEnd, Closed>(options.backlog) }
           const unbind = bindings.hold(bound)
           network.open.add(bound)
           const stop = (): void => {

@@ -1,0 +1,79 @@
+// What all decoders share. Input comes through a read buffer, which owns the call to the inner reader, and output
+// leaves only in the step that gives it to a caller. So a read can fail or be interrupted anywhere, and be repeated.
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import type { Closed, InvalidData, IoError, NoProgress, UnexpectedEof } from "../../IoError.js"
+import { ReadBuffer } from "../buffer/readBuffer.js"
+import { closed } from "../bytes/check.js"
+import { NO_BYTES, scatter } from "../bytes/slices.js"
+import { type Attempt, complete, type Moved, type ReadDriver, report, type Slices, withLock } from "../driver/driver.js"
+import { readerOn } from "../driver/handle.js"
+import type { Decorator, Reader, ReadErrorOf } from "../driver/interfaces.js"
+import { retryInterrupted } from "../driver/retry.js"
+import type { Engine } from "./engine.js"
+
+/** A reader that decodes what another gives. Its end, and a fault in the data, are final. */
+export interface Decoder<E = IoError, Inner = Reader<unknown>> extends Reader<E>, Decorator<Inner> {}
+
+/** What a decoder adds to the errors of the reader that it wraps. */
+export type DecoderError = InvalidData | UnexpectedEof | NoProgress | Closed
+
+/** The decoder over `R`. */
+export type DecoderOver<R> = Decoder<ReadErrorOf<R> | DecoderError, R>
+
+class DecodeDriver<E> implements ReadDriver<E | DecoderError> {
+  readonly prompt: boolean | undefined
+  private readonly refill: Effect.Effect<number, E | DecoderError>
+  /** Output that no caller has taken yet. */
+  private pending = NO_BYTES
+  private inputHasEnded = false
+
+  constructor(
+    private readonly engine: Engine<InvalidData | UnexpectedEof>,
+    private readonly input: ReadBuffer<E>,
+  ) {
+    this.prompt = input.prompt
+    // The buffer is refilled only when it is empty, so it never grows to a size that could be `LimitExceeded`.
+    this.refill = retryInterrupted(input.refill() as Effect.Effect<number, E | InvalidData | Closed>)
+  }
+
+  read(into: Slices, moved: Moved): Attempt<E | DecoderError> {
+    return withLock(this.input.lock, () => this.attempt(into, moved))
+  }
+
+  private attempt(into: Slices, moved: Moved): Attempt<E | DecoderError> {
+    const { engine, input } = this
+    if (input.isClosed) return closed("read")
+    while (this.pending.length === 0) {
+      const output = engine.output()
+      if (output instanceof Uint8Array) this.pending = output
+      else if (output !== "idle") return output
+      else if (this.inputHasEnded) return 0
+      else if (input.length > 0) input.start += engine.accept([input.view()])
+      else return Effect.flatMap(this.refill, (count) => this.goOn(count, into, moved))
+    }
+    const count = scatter(this.pending, into)
+    this.pending = this.pending.subarray(count)
+    return report(moved, count)
+  }
+
+  private goOn(refilled: number, into: Slices, moved: Moved): Effect.Effect<number, E | DecoderError> {
+    if (refilled === 0) {
+      this.inputHasEnded = true
+      this.engine.end()
+    }
+    return complete(() => this.attempt(into, moved))
+  }
+}
+
+/** A decoder that runs `engine` on `inner` until the scope closes. Acquire what the engine needs before it. */
+export const openDecoder = <R extends Reader<unknown>>(
+  inner: R,
+  engine: Engine<InvalidData | UnexpectedEof>,
+): Effect.Effect<DecoderOver<R>, never, Scope.Scope> => {
+  const open = Effect.acquireRelease(
+    Effect.sync(() => new ReadBuffer(inner as Reader<ReadErrorOf<R>>)),
+    (input) => input.close(),
+  )
+  return Effect.map(open, (input) => readerOn(new DecodeDriver(engine, input), { inner }))
+}

@@ -1,0 +1,20 @@
+// An engine is the part of an encoder or a decoder that knows the format, and nothing of readers, writers or fibers.
+// It keeps all that is under way in its own state, so whoever drives it can stop between any two calls.
+import type * as Effect from "effect/Effect"
+import type { Slices } from "../driver/driver.js"
+import type { Signal } from "../effect/signal.js"
+
+/** Turns bytes into other bytes. `accept`, `flush` and `end` are called only when `output` has just given `"idle"`. */
+export interface Engine<E> {
+  /** Takes at least one byte from the start of the slices, keeps no hold on them, and gives the count. */
+  accept(slices: Slices): number
+  /** Asks an encoder for the output that it holds back. */
+  flush?(): void
+  /** Says that no more input comes. It is called once at most. */
+  end(): void
+  /**
+   * The next piece of output, which is not empty and is the caller's for good; or a `Signal` while it works; or its
+   * failure, from then on; or `"idle"` when it has given all that it can.
+   */
+  output(): Uint8Array | Signal | Effect.Effect<never, E> | "idle"
+}

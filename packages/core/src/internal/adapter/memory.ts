@@ -1,0 +1,64 @@
+import * as Effect from "effect/Effect"
+import { type InvalidInput, LimitExceeded } from "../../IoError.js"
+import * as IoSlice from "../../IoSlice.js"
+import { allocating, seekTarget } from "../bytes/check.js"
+import { gather, scatter } from "../bytes/slices.js"
+import { type Moved, type ReadDriver, report, type Slices, type WriteDriver } from "../driver/driver.js"
+import type { Seek } from "../driver/interfaces.js"
+import { eager, failed } from "../effect/eager.js"
+import { Lock } from "../effect/lock.js"
+
+/** A position in bytes that lie in memory. */
+export class Memory implements ReadDriver<never>, WriteDriver<never> {
+  readonly prompt = true
+  readonly lock: Lock = new Lock()
+  readonly flush: Effect.Effect<void> = Effect.void
+  readonly shutdown: Effect.Effect<void> = Effect.void
+  private position = 0
+  private length: number
+
+  constructor(
+    private storage: Uint8Array,
+    private readonly grows: boolean,
+  ) {
+    this.length = storage.length
+  }
+
+  get content(): Uint8Array {
+    return this.storage.subarray(0, this.length)
+  }
+
+  readonly seek: Seek<InvalidInput>["seek"] = (offset, from) =>
+    eager(() => {
+      const target = seekTarget(offset, from, this.position, this.length)
+      return typeof target === "number" ? (this.position = target) : failed(target)
+    })
+
+  read(into: Slices, moved: Moved): number {
+    const count = scatter(this.storage.subarray(this.position, this.length), into)
+    this.position += count
+    return report(moved, count)
+  }
+
+  write(slices: Slices, moved: Moved): number {
+    const end = this.position + IoSlice.totalLength(slices)
+    if (this.grows && end > this.storage.length) this.growTo(end)
+    const room = this.storage.length - this.position
+    if (room <= 0) return 0
+    const count = gather(slices, this.storage, this.position, room)
+    this.position += count
+    this.length = Math.max(this.length, this.position)
+    return report(moved, count)
+  }
+
+  /** Where the engine refuses, the storage stays as it is, and the write is short as on a fixed cursor. */
+  private growTo(least: number): void {
+    for (const size of [Math.max(least, this.storage.length * 2), least]) {
+      const storage = allocating("write", () => new Uint8Array(size))
+      if (storage instanceof LimitExceeded) continue
+      storage.set(this.content)
+      this.storage = storage
+      return
+    }
+  }
+}

@@ -1,0 +1,90 @@
+// Drivers of the plain adapters over readers.
+import * as Effect from "effect/Effect"
+import type { InvalidInput } from "../../IoError.js"
+import * as IoSlice from "../../IoSlice.js"
+import { joined, NO_BYTES, scatter } from "../bytes/slices.js"
+import {
+  type Attempt,
+  complete,
+  type Moved,
+  needsRunning,
+  type ReadDriver,
+  report,
+  type Slices,
+  withLock,
+  type WriteDriver,
+} from "../driver/driver.js"
+import { retryInterrupted } from "../driver/retry.js"
+import { type LoopError, writeSlices } from "../driver/writeAll.js"
+import { eager, Later } from "../effect/eager.js"
+import { Lock } from "../effect/lock.js"
+import { cancelSafe } from "../inflight/call.js"
+
+/** The driver of an adapter that was given a bad argument: a plain function has no other way to fail. */
+export const refusingDriver = (error: InvalidInput): ReadDriver<InvalidInput> => ({ read: () => Effect.fail(error) })
+
+export class Take<E> implements ReadDriver<E> {
+  readonly prompt: boolean | undefined
+  private readonly lock = new Lock()
+
+  constructor(
+    private readonly source: ReadDriver<E>,
+    public remaining: number,
+  ) {
+    this.prompt = source.prompt
+  }
+
+  read(into: Slices, moved: Moved): Attempt<E> {
+    return withLock(this.lock, () => {
+      if (this.remaining === 0) return 0
+      return this.source.read(IoSlice.take(into, this.remaining), (count) => {
+        this.remaining -= count
+        moved(count)
+      })
+    })
+  }
+}
+
+export const chainDriver = <E1, E2>(first: ReadDriver<E1>, second: ReadDriver<E2>): ReadDriver<E1 | E2> => {
+  let firstHasEnded = false
+  const read = (into: Slices, moved: Moved): Attempt<E1 | E2> => {
+    if (firstHasEnded) return second.read(into, moved)
+    const goOn = (): Attempt<E2> => {
+      firstHasEnded = true
+      return second.read(into, moved)
+    }
+    const result = first.read(into, moved)
+    if (!needsRunning(result)) return result === 0 ? goOn() : result
+    return Effect.flatMap(result, (count) => (count === 0 ? complete(goOn) : Effect.succeed(count)))
+  }
+  return { read, prompt: first.prompt && second.prompt }
+}
+
+/** Holds what it has read until the writer has all of it, so that a failed or interrupted read can be repeated. */
+export const teeDriver = <E1, E2>(source: ReadDriver<E1>, target: WriteDriver<E2>): ReadDriver<E1 | E2 | LoopError> => {
+  const lock = new Lock()
+  let held = NO_BYTES
+  let written = 0
+  const noteWritten: Moved = (count) => {
+    written += count
+  }
+  const step = (into: Slices, moved: Moved): Effect.Effect<number, E1 | E2 | LoopError> =>
+    eager<number, E1 | E2 | LoopError>(() => {
+      if (held.length === 0) {
+        const read = complete(() => {
+          const result = source.read(into, (count) => void (held = joined(into, count)))
+          return needsRunning(result) ? cancelSafe(result) : result
+        })
+        return new Later(Effect.flatMap(read, (count) => (count === 0 ? Effect.succeed(0) : step(into, moved))))
+      }
+      if (written < held.length) {
+        const write = writeSlices(target, [held.subarray(written)], noteWritten, retryInterrupted)
+        return new Later(Effect.flatMap(write, () => step(into, moved)))
+      }
+      const count = scatter(held, into)
+      held = count < held.length ? held.subarray(count) : NO_BYTES
+      written -= count
+      return report(moved, count)
+    })
+  return { read: (into, moved) => lock.with(step(into, moved)), prompt: source.prompt && target.prompt }
+}

@@ -1,0 +1,72 @@
+import * as Effect from "effect/Effect"
+import { type InvalidData, InvalidInput } from "../../IoError.js"
+import { checkSeek, checkSize, seekTarget, unlessInvalid } from "../bytes/check.js"
+import type { Moved, ReadDriver, Slices } from "../driver/driver.js"
+import { checked, ownReadDriver } from "../driver/handle.js"
+import type { Reader, SeekFrom } from "../driver/interfaces.js"
+import { Lock } from "../effect/lock.js"
+
+/** What can be read at any offset, as a `File` can. */
+export interface ReadAt<E> {
+  /** One read at `offset`. 0 is the end. */
+  readAt(into: Uint8Array, offset: number): Effect.Effect<number, E>
+  /** Tells its length, for a seek from the end. */
+  readonly stat: Effect.Effect<{ readonly size: number }, E>
+}
+
+/** The bytes from `start` up to, and not including, `end`. By default, from 0 and to the end of the file. */
+export type Range = readonly [start?: number | undefined, end?: number | undefined]
+
+export const isReadAt = (value: unknown): value is ReadAt<unknown> =>
+  typeof (value as Partial<ReadAt<unknown>> | undefined)?.readAt === "function"
+
+/** A position of its own in a range of a file. An interrupted read leaves it where it was. */
+export class Section<E> implements ReadDriver<E | InvalidData | InvalidInput> {
+  readonly prompt: boolean | undefined
+  private readonly lock = new Lock()
+  private readonly start: number
+  private readonly end: number
+  private readonly invalid: InvalidInput | undefined
+  private position = 0
+
+  constructor(
+    private readonly source: ReadAt<E>,
+    [start = 0, end = Infinity]: Range,
+  ) {
+    this.start = start
+    this.end = end
+    this.prompt = ownReadDriver(source as unknown as Reader<E>)?.prompt
+    this.invalid =
+      checkSize("section", "start", start) ?? (end === Infinity ? undefined : checkSize("section", "end", end, start))
+  }
+
+  read(into: Slices, moved: Moved): Effect.Effect<number, E | InvalidData | InvalidInput> {
+    return this.withLock(() => {
+      const offset = this.start + this.position
+      if (offset >= this.end) return Effect.succeed(0)
+      const room = into[0]!.subarray(0, this.end - offset)
+      return checked("read", room.length, this.source.readAt(room, offset), (count) => {
+        this.position += count
+        moved(count)
+      })
+    })
+  }
+
+  readonly seek = (offset: number, from: SeekFrom): Effect.Effect<number, E | InvalidInput> =>
+    this.withLock(() =>
+      unlessInvalid(checkSeek(offset, from), () =>
+        Effect.flatMap(from === "end" ? this.length() : Effect.succeed(0), (length) => {
+          const target = seekTarget(offset, from, this.position, length)
+          return target instanceof InvalidInput ? Effect.fail(target) : Effect.succeed((this.position = target))
+        }),
+      ),
+    )
+
+  private length(): Effect.Effect<number, E> {
+    return Effect.map(this.source.stat, ({ size }) => Math.max(0, Math.min(size, this.end) - this.start))
+  }
+
+  private withLock<E2>(call: () => Effect.Effect<number, E2>): Effect.Effect<number, E2 | InvalidInput> {
+    return this.lock.with(Effect.suspend(() => unlessInvalid(this.invalid, call)))
+  }
+}

@@ -1,0 +1,145 @@
+// The items that end at a delimiter.
+import { type InvalidData, InvalidInput, type LimitExceeded, UnexpectedEof } from "../../IoError.js"
+import { overLimit } from "../bytes/check.js"
+import { distanceTo } from "../bytes/hostBuffer.js"
+import { copyOf } from "../bytes/slices.js"
+import { CR, decode, LF, toBytes } from "../bytes/utf8.js"
+import { failed, type Later } from "../effect/eager.js"
+import { chargeYieldBudget } from "../effect/fairness.js"
+import { END, type Item, MAX_BATCH, MORE, type NextItem, type TakeMany } from "./item.js"
+import type { ReadBuffer } from "./readBuffer.js"
+
+/** What ends a piece: a byte, the UTF-8 of a string, or bytes. It may not be empty. */
+export type Delimiter = number | string | Uint8Array
+
+/** Options of a read up to a line end or a delimiter. */
+export interface DelimitedOptions {
+  /** The most bytes in a piece, not counting its terminator. The default is the `Buffer` service's: 64 MiB. */
+  readonly limit?: number | undefined
+  /** Fail with `UnexpectedEof` on a last piece that has no terminator, instead of returning it. */
+  readonly requireTerminator?: boolean | undefined
+}
+
+export const delimiterBytes = (operation: string, delimiter: Delimiter): Uint8Array | InvalidInput => {
+  if (typeof delimiter === "number") {
+    if (Number.isInteger(delimiter) && delimiter >= 0 && delimiter <= 0xff) return Uint8Array.of(delimiter)
+    return new InvalidInput({ operation, reason: `a delimiter byte must be from 0 to 255, but is ${delimiter}` })
+  }
+  return delimiter.length > 0
+    ? copyOf(toBytes(delimiter))
+    : new InvalidInput({ operation, reason: "the delimiter is empty" })
+}
+
+/** Up to this distance, a loop beats making a view for `indexOf`. */
+const NEARBY = 64
+
+/** The index of `byte` in `bytes[from..end]`, or `end`. */
+export const indexOfByte = (bytes: Uint8Array, byte: number, from: number, end: number): number => {
+  const near = Math.min(from + NEARBY, end)
+  for (let index = from; index < near; index++) if (bytes[index] === byte) return index
+  const found = near < end ? distanceTo(bytes, byte, near, end) : -1
+  return found < 0 ? end : near + found
+}
+
+/** The first index in `bytes[from..end]` at which the delimiter does or still may begin, or else `end`. */
+export const findDelimiter = (bytes: Uint8Array, delimiter: Uint8Array, from: number, end: number): number => {
+  for (let at = from; ; at++) {
+    at = indexOfByte(bytes, delimiter[0]!, at, end)
+    let matched = at < end ? 1 : 0
+    while (matched < delimiter.length && at + matched < end && bytes[at + matched] === delimiter[matched]) matched++
+    if (matched === delimiter.length || at + matched === end) return at
+  }
+}
+
+/** Whether all of the delimiter is there, at an index that `findDelimiter` gave. */
+export const startsAt = (index: number, delimiter: Uint8Array, end: number): boolean => index + delimiter.length <= end
+
+/** Moves `buffer.scanned` to the first place where the delimiter does or still may begin. True if it does. */
+const scanTo = (buffer: ReadBuffer<unknown>, delimiter: Uint8Array): boolean => {
+  const index = findDelimiter(buffer.bytes, delimiter, buffer.start + buffer.scanned, buffer.end)
+  buffer.scanned = index - buffer.start
+  return startsAt(index, delimiter, buffer.end)
+}
+
+const unterminated = (operation: string, buffer: ReadBuffer<unknown>): Later<never, UnexpectedEof> =>
+  failed(
+    new UnexpectedEof({
+      operation,
+      transferred: buffer.length,
+      reason: `the input ended after ${buffer.length} bytes with no terminator`,
+    }),
+  )
+
+export const pieceItem =
+  (
+    operation: string,
+    delimiter: Uint8Array,
+    keepDelimiter: boolean,
+    options: DelimitedOptions | undefined,
+  ): NextItem<Uint8Array, LimitExceeded | UnexpectedEof> =>
+  (buffer, ended) => {
+    const found = scanTo(buffer, delimiter)
+    const length = found || !ended ? buffer.scanned : buffer.length
+    const limit = options?.limit ?? buffer.limits.line
+    if (length > limit) return failed(overLimit(operation, "the piece", limit))
+    if (!found) {
+      if (!ended) return MORE
+      if (length === 0) return END
+      return options?.requireTerminator ? unterminated(operation, buffer) : buffer.take(length)
+    }
+    chargeYieldBudget(length)
+    if (keepDelimiter) return buffer.take(length + delimiter.length)
+    const piece = buffer.take(length)
+    buffer.start += delimiter.length
+    return piece
+  }
+
+export const LINE_FEED: Uint8Array = Uint8Array.of(LF)
+
+export type LineError = InvalidData | LimitExceeded | UnexpectedEof
+
+export const lineItem =
+  (options: DelimitedOptions | undefined): NextItem<string, LineError> =>
+  (buffer, ended) => {
+    const limit = options?.limit ?? buffer.limits.line
+    const cached = buffer.scanned === 0 ? buffer.lines.take(buffer, limit) : undefined
+    if (cached !== undefined) return cached
+
+    const found = scanTo(buffer, LINE_FEED)
+    const { scanned } = buffer
+    // Until the input ends, a last CR may still turn out to be half of a line end.
+    const dropsCr = (found || !ended) && scanned > 0 && buffer.bytes[buffer.start + scanned - 1] === CR
+    const length = dropsCr ? scanned - 1 : scanned
+    if (length > limit) return failed(overLimit("readLine", "the line", limit))
+    if (!found) {
+      if (!ended) return MORE
+      if (length === 0) return END
+      if (options?.requireTerminator) return unterminated("readLine", buffer)
+    }
+    const line = decode("readLine", buffer.view(length))
+    if (typeof line !== "string") return failed(line)
+    chargeYieldBudget(length)
+    buffer.start += found ? scanned + 1 : scanned
+    buffer.lines.resumeAt(buffer.start)
+    return line
+  }
+
+export const manyLines =
+  (options: DelimitedOptions | undefined): TakeMany<string> =>
+  (buffer, batch) => {
+    const limit = options?.limit ?? buffer.limits.line
+    while (batch.length < MAX_BATCH && buffer.lines.takeBlock(buffer, limit, batch));
+  }
+
+/** Unlike the other items it consumes as it goes, so it needs no limit. It keeps a count: make one for each run. */
+export const skipUntilItem = (delimiter: Uint8Array): Item<number> => {
+  let skipped = 0
+  return (buffer, ended) => {
+    const found = scanTo(buffer, delimiter)
+    const count = found ? buffer.scanned + delimiter.length : ended ? buffer.length : buffer.scanned
+    buffer.start += count
+    buffer.scanned = 0
+    skipped += count
+    return found || ended ? skipped : MORE
+  }
+}

@@ -1,0 +1,115 @@
+// Every compound read on a buffer is an item: a plain function that looks at the buffered bytes, and either takes its
+// whole answer or takes nothing. That is what makes those reads all or nothing, whatever fails or is interrupted.
+import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
+import type * as Stream from "effect/Stream"
+import { closed } from "../bytes/check.js"
+import { type RetryError, retryInterrupted } from "../driver/retry.js"
+import { after, eager, Later, type Step } from "../effect/eager.js"
+import { streamFromPull } from "../effect/portable.js"
+import { Signal } from "../effect/signal.js"
+import type { ReadBuffer, ReadBufferError } from "./readBuffer.js"
+
+/** The buffer does not hold the answer yet. */
+export const MORE: unique symbol = Symbol("more")
+
+/** The input has ended cleanly, between two items. */
+export const END: unique symbol = Symbol("end")
+
+/**
+ * Takes one answer from `buffer`, or fails and takes nothing, or asks for `MORE`, which it may not do once the input
+ * has `ended`.
+ */
+export type Item<A, E = never> = (buffer: ReadBuffer<unknown>, ended: boolean) => A | typeof MORE | Later<never, E>
+
+/** An item of which there may be no more. */
+export type NextItem<A, E = never> = Item<A | typeof END, E>
+
+/** What waiting for an item adds to the errors of the source and of the item. */
+export type ItemError = ReadBufferError | RetryError
+
+/** The one item that never reads ahead (R2). */
+export const fillItem: Item<Uint8Array> = (buffer, ended) => (buffer.length > 0 || ended ? buffer.view() : MORE)
+
+const waitFor = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Effect.Effect<A, E | E2 | ItemError> => {
+  let ended: boolean | undefined
+  const look: Effect.Effect<A, E | E2 | ItemError> = eager<A, E | E2 | ItemError>(() => {
+    if (buffer.isClosed) return new Later(closed("read"))
+    if (ended === undefined) buffer.scanned = 0
+    buffer.missing = 0
+    if (ended === false && item !== (fillItem as unknown)) buffer.readAhead()
+    const result = item(buffer, ended === true)
+    if (result !== MORE) {
+      buffer.shrink()
+      return result
+    }
+    return new Later(
+      Effect.flatMap(retryInterrupted(buffer.refill()), (count) => {
+        ended = count === 0
+        return look
+      }),
+    )
+  })
+  return buffer.lock.with(look)
+}
+
+const tryItem = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Step<A, E | E2 | ItemError> => {
+  if (!buffer.isFree) return new Later(waitFor(buffer, item))
+  buffer.scanned = 0
+  const result = item(buffer, false)
+  return result === MORE ? afterMiss(buffer, item) : result
+}
+
+const afterMiss = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Step<A, E | E2 | ItemError> => {
+  const count = buffer.refillAtOnce()
+  if (count instanceof Signal) return after(count.changed(), readItem(buffer, item))
+  const result = count === undefined ? MORE : item(buffer, count === 0)
+  return result === MORE ? new Later(waitFor(buffer, item)) : result
+}
+
+/** Reads one item: from the buffer if it is there, and otherwise in turn, refilling until it is. */
+export const readItem = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Effect.Effect<A, E | E2 | ItemError> =>
+  eager(tryItem<A, E, E2>, buffer, item)
+
+/** Gives `Option.none()` at a clean end. */
+export const optional =
+  <A, E>(item: NextItem<A, E>): Item<Option.Option<A>, E> =>
+  (buffer, ended) => {
+    const result = item(buffer, ended)
+    if (result === MORE) return MORE
+    if (result instanceof Later) return result as Later<never, E>
+    return result === END ? Option.none() : Option.some(result as A)
+  }
+
+/** A batch of a stream, which is never empty, or `undefined` at its end. */
+export type BatchItem<A, E = never> = Item<ReadonlyArray<A> | undefined, E>
+
+export const MAX_BATCH = 4096
+
+/** A faster way to take items into a batch. It stops before one that is not whole or not good, or sooner. */
+export type TakeMany<A> = (buffer: ReadBuffer<unknown>, batch: Array<A>) => void
+
+/** All the items that the buffer holds. A failure waits for the next batch, so the good items before it come first. */
+const batchOf =
+  <A, E>(item: NextItem<A, E>, takeMany: TakeMany<A> | undefined): BatchItem<A, E> =>
+  (buffer, ended) => {
+    const batch: Array<A> = []
+    while (batch.length < MAX_BATCH) {
+      if (buffer.scanned === 0) takeMany?.(buffer, batch)
+      const result = item(buffer, ended)
+      if (result === MORE || result === END || result instanceof Later) {
+        if (batch.length > 0) break
+        return result === END ? undefined : (result as typeof MORE | Later<never, E>)
+      }
+      batch.push(result as A)
+      buffer.scanned = 0
+    }
+    return batch
+  }
+
+/** The items up to a clean end, in batches. */
+export const streamItems = <A, E, E2>(
+  buffer: ReadBuffer<E>,
+  item: NextItem<A, E2>,
+  takeMany?: TakeMany<A>,
+): Stream.Stream<A, E | E2 | ItemError> => streamFromPull(readItem(buffer, batchOf(item, takeMany)))

@@ -1,0 +1,90 @@
+// The compound reads of a reader that has no buffer. They read no byte past their answer, and have nowhere to keep
+// the bytes of one that fails: the error says how many were consumed.
+import * as Effect from "effect/Effect"
+import { type InvalidData, LimitExceeded } from "../../IoError.js"
+import { allocating } from "../bytes/check.js"
+import { joined, NO_BYTES } from "../bytes/slices.js"
+import { complete, type ReadDriver } from "../driver/driver.js"
+import { readDriverOf, remembered } from "../driver/handle.js"
+import type { Reader } from "../driver/interfaces.js"
+import { type RetryError, retryInterrupted, withTransferred } from "../driver/retry.js"
+import { after, eager, failed, Later } from "../effect/eager.js"
+import { Lock } from "../effect/lock.js"
+import { postponeYield } from "../effect/portable.js"
+import { Signal } from "../effect/signal.js"
+
+export type UnbufferedError = InvalidData | RetryError
+
+const locks = new WeakMap<object, unknown>()
+const newLock = (): Lock => new Lock()
+
+/**
+ * Reads into the room that `nextRoom` gives, until it gives none or the input ends, and then calls `finish`. Both are
+ * told the count so far. Fibers take turns, so that each gets an unbroken run of the input.
+ */
+export const readRun = <A, E, E2>(
+  reader: Reader<E>,
+  nextRoom: (count: number) => Uint8Array | undefined,
+  finish: (count: number) => A | Later<never, E2>,
+): Effect.Effect<A, E | E2 | UnbufferedError> => {
+  const driver: ReadDriver<E | InvalidData> = readDriverOf(reader)
+  const lock = remembered(locks, driver, newLock)
+  const start: Effect.Effect<A, E | E2 | UnbufferedError> = eager<A, E | E2 | UnbufferedError>(() => {
+    let count = 0
+    let ended = false
+    const moved = (more: number): void => {
+      count += more
+    }
+    // A socket's first read takes no turn, which would cost more than the rest of a round trip.
+    if (driver.blockedOn !== undefined && !lock.isHeld) {
+      const room = nextRoom(0)
+      const first = room && driver.read([room], moved)
+      if (first instanceof Signal) return after(first.changed(), start)
+      ended = first === 0
+      if (ended || nextRoom(count) === undefined) return finish(count)
+    }
+    const step: Effect.Effect<A, E | E2 | UnbufferedError> = eager<A, E | E2 | UnbufferedError>(() => {
+      const room = ended ? undefined : nextRoom(count)
+      if (room === undefined) return finish(count)
+      return new Later(
+        Effect.flatMap(retryInterrupted(complete(() => driver.read([room], moved))), (more) => {
+          ended = more === 0
+          return step
+        }),
+      )
+    })
+    // Or another fiber could get in between the first read and the turn.
+    postponeYield()
+    return new Later(lock.with(withTransferred(step, () => count)))
+  })
+  return start
+}
+
+const FIRST_CHUNK = 16 * 1024
+const MAX_CHUNK = 16 * 1024 * 1024
+
+/** Reads up to `most` bytes, in chunks that grow with what has come, whatever length a peer has announced. */
+export const collect = <A, E, E2>(
+  operation: string,
+  reader: Reader<E>,
+  most: number,
+  finish: (count: number, bytes: () => Uint8Array) => A | Later<never, E2>,
+): Effect.Effect<A, E | E2 | UnbufferedError | LimitExceeded> =>
+  Effect.suspend(() => {
+    const chunks: Array<Uint8Array> = []
+    let chunk = NO_BYTES
+    let allocated = 0
+    const nextRoom = (count: number): Uint8Array | undefined => {
+      if (count === most) return undefined
+      if (count < allocated) return chunk.subarray(chunk.length - (allocated - count))
+      chunk = new Uint8Array(Math.min(most - count, Math.max(FIRST_CHUNK, Math.min(count * 2, MAX_CHUNK))))
+      chunks.push(chunk)
+      allocated += chunk.length
+      return chunk
+    }
+    return readRun<A, E, E2 | LimitExceeded>(reader, nextRoom, (count) => {
+      const bytes = (): Uint8Array => (chunks.length === 1 && count === allocated ? chunk : joined(chunks, count))
+      const result = allocating(operation, () => finish(count, bytes))
+      return result instanceof LimitExceeded ? failed(result) : result
+    })
+  })

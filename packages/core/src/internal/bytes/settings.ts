@@ -1,0 +1,46 @@
+import { currentService, makeTag, type Tag } from "../effect/portable.js"
+import { Pool } from "./pool.js"
+
+/** The most bytes that a read may accumulate before it fails with `LimitExceeded`. */
+export interface Limits {
+  /** For a line, or a piece up to a delimiter, not counting its terminator. 64 MiB by default. */
+  readonly line: number
+  /** For one value of a codec. 64 MiB by default. */
+  readonly frame: number
+  /** For a read to the end of input. 1 GiB by default. */
+  readonly toEnd: number
+}
+
+/** The service behind every buffer. */
+export interface Buffer {
+  /** The capacity that a buffer starts with, if it is given none. */
+  readonly capacity: number
+  /** The capacity that such a buffer may grow to. */
+  readonly maxCapacity: number
+  /** The capacity of a `Pipe` that is given none. */
+  readonly pipeCapacity: number
+  /** The limits of reads that are given none. */
+  readonly limits: Limits
+}
+
+export interface Settings extends Buffer {
+  readonly pool: Pool
+}
+
+export const BufferTag: Tag<Buffer> = makeTag<Buffer>("@effect-io/core/Buffer")
+
+const KIB = 1024
+const MIB = 1024 * KIB
+
+export const DEFAULT_POOL_SIZE: number = 16 * MIB
+
+export const defaultSettings: Settings = {
+  capacity: 8 * KIB,
+  maxCapacity: MIB,
+  pipeCapacity: 64 * KIB,
+  limits: { line: 64 * MIB, frame: 64 * MIB, toEnd: 1024 * MIB },
+  pool: new Pool(DEFAULT_POOL_SIZE),
+}
+
+/** The `Buffer` service of the running fiber. Only `Buffer.layer` can provide one, so it always has a pool. */
+export const currentSettings = (): Settings => (currentService(BufferTag) as Settings | undefined) ?? defaultSettings

@@ -1,0 +1,94 @@
+import * as IoSlice from "../../IoSlice.js"
+
+type Slices = ReadonlyArray<Uint8Array>
+
+export const NO_BYTES: Uint8Array = new Uint8Array(0)
+
+/** A copy of a range. `slice` will not do: on Node's `Buffer` it gives a view. */
+export const copyOf = (bytes: Uint8Array, start = 0, end: number = bytes.length): Uint8Array =>
+  new Uint8Array(bytes.subarray(start, end))
+
+/** A list of the slices that are not empty. Where that is all of them, a plain copy allocates less. */
+export const withoutEmpty = (slices: Slices): Slices => {
+  for (let index = 0; index < slices.length; index++) {
+    if (slices[index]!.length === 0) return slices.filter((slice) => slice.length > 0)
+  }
+  return slices.slice()
+}
+
+/** The slices that one system call can take: empty ones go first, so that they do not use up the limit. */
+export const forOneCall = (slices: Slices): Slices => {
+  const chosen: Array<Uint8Array> = []
+  for (const slice of slices) {
+    if (slice.length > 0 && chosen.push(slice) === IoSlice.MAX_SLICES) break
+  }
+  return chosen
+}
+
+/** Copies as much of `source` as fits into the slices, and gives the count. */
+export const scatter = (source: Uint8Array, into: Slices): number => {
+  let count = 0
+  for (const slice of into) {
+    const length = Math.min(slice.length, source.length - count)
+    slice.set(length === source.length ? source : source.subarray(count, count + length))
+    count += length
+    if (count === source.length) break
+  }
+  return count
+}
+
+/** Copies up to `most` bytes of the slices into `target` at `offset`, and gives the count. */
+export const gather = (slices: Slices, target: Uint8Array, offset: number, most: number): number => {
+  let count = 0
+  for (const slice of slices) {
+    const length = Math.min(slice.length, most - count)
+    target.set(length === slice.length ? slice : slice.subarray(0, length), offset + count)
+    count += length
+    if (count === most) break
+  }
+  return count
+}
+
+/** The first `length` bytes of the slices, in one new array. */
+export const joined = (slices: Slices, length: number = IoSlice.totalLength(slices)): Uint8Array => {
+  const bytes = new Uint8Array(length)
+  gather(slices, bytes, 0, length)
+  return bytes
+}
+
+/** Whether the slices and `bytes` are alike, as far as the shorter of them goes. */
+export const agreesWith = (slices: Slices, bytes: Uint8Array): boolean =>
+  joined(slices, Math.min(bytes.length, IoSlice.totalLength(slices))).every((byte, index) => byte === bytes[index])
+
+const MIN_PER_BATCH = 16
+
+/** A place in a list of non-empty slices. Walking it to the end takes linear time, however long the list. */
+export class SliceCursor {
+  private index = 0
+  private offset = 0
+  private batchStart: number | undefined = undefined
+
+  constructor(private readonly slices: Slices) {}
+
+  get isDone(): boolean {
+    return this.index === this.slices.length
+  }
+
+  /** The slices for the next call. A writer that took few of the last batch is not handed a thousand again. */
+  nextBatch(): Slices {
+    const taken = this.batchStart === undefined ? IoSlice.MAX_SLICES : this.index - this.batchStart
+    const size = Math.min(IoSlice.MAX_SLICES, Math.max(MIN_PER_BATCH, taken * 4))
+    this.batchStart = this.index
+    if (this.index === 0 && this.offset === 0 && this.slices.length <= size) return this.slices
+    const batch = this.slices.slice(this.index, this.index + size)
+    if (this.offset > 0) batch[0] = batch[0]!.subarray(this.offset)
+    return batch
+  }
+
+  advance(count: number): void {
+    this.offset += count
+    while (!this.isDone && this.offset >= this.slices[this.index]!.length) {
+      this.offset -= this.slices[this.index++]!.length
+    }
+  }
+}

@@ -1,0 +1,71 @@
+// The buffered shortcut. One `yield*` through Effect's runtime costs several times the work of returning a buffered
+// line. An eager Effect has an iterator of its own that tries the work first, and on a hit hands the result straight
+// to the generator. It is still a lazy Effect: nothing happens until it is run or yielded.
+import * as Effect from "effect/Effect"
+import { isYieldDue, yieldToEventLoop } from "./fairness.js"
+import { CustomEffect, postponeYield } from "./portable.js"
+
+/** The answer of a step that cannot finish now: the Effect to run instead. */
+export class Later<A, E> {
+  constructor(readonly effect: Effect.Effect<A, E>) {}
+}
+
+/** What a step gives: its result, or the way on. */
+export type Step<A, E> = A | Later<A, E>
+
+export const failed = <E>(error: E): Later<never, E> => new Later(Effect.fail(error))
+
+/** An iterator that is over at once, and is its own result. */
+class Hit<A> {
+  readonly done = true
+  constructor(readonly value: A) {}
+  next(): this {
+    return this
+  }
+}
+
+class Eager<A, E, X, Y> extends CustomEffect {
+  constructor(
+    private readonly step: (x: X, y: Y) => Step<A, E>,
+    private readonly x: X,
+    private readonly y: Y,
+  ) {
+    super()
+  }
+
+  commit(): Effect.Effect<A, E> {
+    if (isYieldDue()) return this.afterTurn()
+    const result = this.step(this.x, this.y)
+    if (result instanceof Later) return result.effect
+    postponeYield()
+    return Effect.succeed(result)
+  }
+
+  asEffect(): Effect.Effect<A, E> {
+    return this.commit()
+  }
+
+  [Symbol.iterator](): unknown {
+    if (isYieldDue()) return this.afterTurn()[Symbol.iterator]()
+    const result = this.step(this.x, this.y)
+    return result instanceof Later ? result.effect[Symbol.iterator]() : new Hit(result)
+  }
+
+  private afterTurn(): Effect.Effect<A, E> {
+    return Effect.flatMap(yieldToEventLoop, () => this as unknown as Effect.Effect<A, E>)
+  }
+}
+
+/**
+ * An Effect that runs `step` each time it is run. No interruption can come between a step and the delivery of its
+ * result. A hot path passes the step's arguments here, which saves a closure.
+ */
+export const eager: {
+  <A, E = never>(step: () => Step<A, E>): Effect.Effect<A, E>
+  <A, E, X, Y>(step: (x: X, y: Y) => Step<A, E>, x: X, y: Y): Effect.Effect<A, E>
+} = <A, E, X, Y>(step: (x: X, y: Y) => Step<A, E>, x?: X, y?: Y) =>
+  new Eager(step, x as X, y as Y) as unknown as Effect.Effect<A, E>
+
+/** Runs `effect`, and then goes on with `next`. */
+export const after = <A, E, E2>(effect: Effect.Effect<unknown, E2>, next: Effect.Effect<A, E>): Later<A, E | E2> =>
+  new Later(Effect.flatMap(effect, () => next))

@@ -1,0 +1,51 @@
+import type * as Effect from "effect/Effect"
+import { after, eager, failed } from "./eager.js"
+import { Signal } from "./signal.js"
+
+/**
+ * What has arrived and nobody has taken yet: connections, or datagrams. Unlike a `Queue`, it is filled from callbacks,
+ * and an interruption cannot come between taking an item and using it.
+ */
+export class WaitQueue<A, E> {
+  private items: Array<A> = []
+  private error: E | undefined
+  private whenClosed: (() => E) | undefined
+  private readonly changed = new Signal()
+
+  constructor(private readonly capacity: number) {}
+
+  /** Adds an item, unless the line is full or closed, and says whether it did. */
+  offer(item: A): boolean {
+    if (this.whenClosed !== undefined || this.items.length >= this.capacity) return false
+    this.items.push(item)
+    this.changed.notify()
+    return true
+  }
+
+  /** Fails one `take`, once the items are gone. */
+  failOnce(error: E): void {
+    this.error = error
+    this.changed.notify()
+  }
+
+  /** Waits for an item, and passes it to `use` in the step that takes it. */
+  take<B>(use: (item: A) => B): Effect.Effect<B, E> {
+    const step: Effect.Effect<B, E> = eager<B, E>(() => {
+      if (this.whenClosed !== undefined) return failed(this.whenClosed())
+      if (this.items.length > 0) return use(this.items.shift()!)
+      const { error } = this
+      this.error = undefined
+      return error === undefined ? after(this.changed.changed(), step) : failed(error)
+    })
+    return step
+  }
+
+  /** Fails every waiting and later `take`, and gives the items that were left. */
+  close(error: () => E): ReadonlyArray<A> {
+    const { items } = this
+    this.items = []
+    this.whenClosed = error
+    this.changed.notify()
+    return items
+  }
+}

@@ -1,0 +1,173 @@
+// Formats that are made of others, which follow one another with nothing in between.
+import { InvalidInput } from "../../../IoError.js"
+import { MORE } from "../../buffer/item.js"
+import { badInput, badValue, emptyRepeated, type Format, pastLimit, Refusal, unusable } from "./format.js"
+import { announced, checkWritable, type SizeFormat } from "./frames.js"
+import type { Input } from "./input.js"
+import { decoding, encoding, mapped } from "./mapped.js"
+import type { Output } from "./output.js"
+
+type Key = string | number
+type Part = Format<unknown> & { readonly isConstant?: true }
+
+const decodePart = <A>(part: Format<A>, key: Key, input: Input): A | typeof MORE => {
+  try {
+    return part.decode(input)
+  } catch (thrown) {
+    throw Refusal.within(thrown, key)
+  }
+}
+
+const encodePart = <A>(part: Format<A>, key: Key, value: A, output: Output): void => {
+  try {
+    part.encode(value, output)
+  } catch (thrown) {
+    throw Refusal.within(thrown, key)
+  }
+}
+
+const checkArray = (value: ReadonlyArray<unknown>, length?: number): void => {
+  if (!Array.isArray(value)) throw badValue("an array", value)
+  if (length !== undefined && value.length !== length) {
+    throw badInput(`there must be ${length} elements, but are ${value.length}`)
+  }
+}
+
+/** @param keys What errors call the parts. */
+export const tupleFormat = (
+  parts: ReadonlyArray<Part>,
+  keys: ReadonlyArray<Key> = parts.map((_, index) => index),
+): Format<ReadonlyArray<unknown>> => ({
+  leastSize: parts.reduce((sum, part) => sum + part.leastSize, 0),
+  decode: (input) => {
+    const values = input.resume<Array<unknown>>() ?? []
+    for (let index = values.length; index < parts.length; index++) {
+      const value = decodePart(parts[index]!, keys[index]!, input)
+      if (value === MORE) return input.suspend(values)
+      values.push(value)
+    }
+    return values
+  },
+  encode: (values, output) => {
+    checkArray(values, parts.length)
+    for (let index = 0; index < parts.length; index++) encodePart(parts[index]!, keys[index]!, values[index], output)
+  },
+})
+
+export const structFormat = (fields: Readonly<Record<string, Part>>): Format<Record<string, unknown>> => {
+  const keys = Object.keys(fields)
+  const parts = Object.values(fields)
+  // JavaScript lists keys that are indices first, wherever they were written.
+  const unfit = keys.find((key) => /^(0|[1-9]\d*|__proto__)$/.test(key))
+  if (unfit !== undefined) {
+    const reason = `a field cannot be named ${unfit}: an object would not keep it in its place`
+    return unusable(new InvalidInput({ operation: "Codec.struct", reason }))
+  }
+  return mapped(
+    tupleFormat(parts, keys),
+    (values) => {
+      const record: Record<string, unknown> = {}
+      for (let index = 0; index < keys.length; index++) {
+        if (parts[index]!.isConstant !== true) record[keys[index]!] = values[index]
+      }
+      return record
+    },
+    (record) => {
+      if (typeof record !== "object" || record === null) throw badValue("an object", record)
+      return keys.map((key) => record[key])
+    },
+  )
+}
+
+/** Options of `Codec.array`. */
+export interface ArrayOptions {
+  /** The most elements. By default only `byteLimit` bounds them. */
+  readonly limit?: number | undefined
+  /** The most bytes in all the elements together. The default is the `Buffer` service's: 64 MiB. */
+  readonly byteLimit?: number | undefined
+}
+
+/** A count that both sides know, and that takes no bytes. */
+export const fixedCount = (count: number): SizeFormat => ({
+  leastSize: 0,
+  decode: () => count,
+  encode: (length) => {
+    if (length !== count) throw badInput(`there must be ${count} elements, but are ${length}`)
+  },
+})
+
+interface ArrayProgress<A> {
+  readonly count: number
+  readonly offset: number
+  readonly values: Array<A>
+}
+
+export const arrayFormat = <A>(
+  element: Format<A>,
+  prefix: SizeFormat,
+  { limit, byteLimit }: ArrayOptions,
+): Format<ReadonlyArray<A>> => {
+  const counts = announced(prefix, (count, offset, input) => {
+    if (limit !== undefined && count > limit) throw pastLimit(offset, `the count ${count}`, limit, "elements")
+    if (Number(count) * Math.max(element.leastSize, 1) > (byteLimit ?? input.limit)) {
+      throw pastLimit(offset, `an array of ${count} elements`, byteLimit ?? input.limit)
+    }
+  })
+  return {
+    leastSize: prefix.leastSize,
+    decode: (input) => {
+      let progress = input.resume<ArrayProgress<A>>()
+      if (progress === undefined) {
+        const count = counts.decode(input)
+        if (count === MORE) return input.suspend(undefined)
+        progress = { count, offset: input.offset, values: [] }
+      }
+      const { count, offset, values } = progress
+      const mostBytes = byteLimit ?? input.limit
+      while (values.length < count) {
+        const value = decodePart(element, values.length, input)
+        if (value === MORE) return input.suspend(progress)
+        const size = input.offset - offset
+        if (values.push(value) > size) throw emptyRepeated()
+        if (size > mostBytes) throw pastLimit(offset, "the array", mostBytes)
+      }
+      return values
+    },
+    encode: (values, output) => {
+      checkArray(values)
+      checkWritable(values.length, limit, "elements")
+      counts.encode(values.length, output)
+      const start = output.length
+      for (let index = 0; index < values.length; index++) {
+        encodePart(element, index, values[index]!, output)
+        if (index >= output.length - start) throw emptyRepeated()
+      }
+      checkWritable(output.length - start, byteLimit)
+    },
+  }
+}
+
+export const dependentFormat = <H, B>(
+  header: Format<H>,
+  bodyFor: (header: H) => Format<B>,
+): Format<readonly [H, B]> => {
+  const headers = mapped(
+    header,
+    (value, offset) => ({ value, body: decoding(bodyFor, value, offset) }),
+    ({ value }) => value,
+  )
+  return {
+    leastSize: header.leastSize,
+    decode: (input) => {
+      const head = input.resume<{ value: H; body: Format<B> }>() ?? headers.decode(input)
+      if (head === MORE) return input.suspend(undefined)
+      const value = head.body.decode(input)
+      return value === MORE ? input.suspend(head) : [head.value, value]
+    },
+    encode: (pair, output) => {
+      checkArray(pair, 2)
+      header.encode(pair[0], output)
+      encoding(bodyFor, pair[0]).encode(pair[1], output)
+    },
+  }
+}

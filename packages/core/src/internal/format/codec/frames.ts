@@ -1,0 +1,163 @@
+// Runs of bytes: of a fixed length, after a length, or up to a delimiter.
+import { findDelimiter, startsAt } from "../../buffer/delimitedItems.js"
+import { MORE } from "../../buffer/item.js"
+import { badData, badInput, type Format, pastLimit, Refusal } from "./format.js"
+import type { Input } from "./input.js"
+import { bytesOfText, checkBytes, type FrameFormat, mapped, textOf } from "./mapped.js"
+
+/** Without a limit of its own a codec writes any size: the reader may have a higher limit than this program. */
+export const checkWritable = (size: number, limit: number | undefined, unit = "bytes"): void => {
+  if (limit !== undefined && size > limit) throw badInput(`${size} ${unit} are past the limit of ${limit}`)
+}
+
+export const fixedBytes = (length: number): Format<Uint8Array> => ({
+  leastSize: length,
+  decode: (input) => {
+    if (length > input.limit) throw pastLimit(input.offset, `the length ${length}`, input.limit)
+    return input.lacks(length) ? MORE : input.take(length)
+  },
+  encode: (value, output) => {
+    if (checkBytes(value).length !== length) throw badInput(`there must be ${length} bytes, but are ${value.length}`)
+    output.append(value)
+  },
+})
+
+export const paddedText = (length: number): Format<string> =>
+  mapped(
+    fixedBytes(length),
+    (bytes, offset) => textOf(bytes.includes(0) ? bytes.subarray(0, bytes.indexOf(0)) : bytes, offset),
+    (text) => {
+      const bytes = bytesOfText(text)
+      if (bytes.includes(0)) throw badInput("the string has a NUL, which would end it")
+      checkWritable(bytes.length, length)
+      const padded = new Uint8Array(length)
+      padded.set(bytes)
+      return padded
+    },
+  )
+
+const hex = (byte: number): string => `0x${byte.toString(16).padStart(2, "0")}`
+
+export const constantBytes = (expected: Uint8Array): Format<void> & { readonly isConstant: true } => ({
+  isConstant: true,
+  leastSize: expected.length,
+  decode: (input) => {
+    for (let index = 0; index < expected.length && input.at + index < input.end; index++) {
+      const found = input.bytes[input.at + index]!
+      if (found !== expected[index]) {
+        throw badData(input.offset + index, `a constant must have ${hex(expected[index]!)} here, but has ${hex(found)}`)
+      }
+    }
+    return input.lacks(expected.length) ? MORE : void (input.at += expected.length)
+  },
+  encode: (_, output) => output.append(expected),
+})
+
+/** The format of a length or a count. */
+export type SizeFormat = Format<number | bigint> & { readonly isBigInt?: true }
+
+const isSize = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0
+
+/** A size that a peer announces. `check` refuses one that is too large. */
+export const announced = (
+  prefix: SizeFormat,
+  check: (size: number | bigint, offset: number, input: Input) => void,
+): Format<number> => ({
+  leastSize: prefix.leastSize,
+  decode: (input) => {
+    const offset = input.resume<number>() ?? input.offset
+    const size = prefix.decode(input)
+    if (size === MORE) return input.suspend(offset)
+    const number = typeof size === "number" ? size : Number(size)
+    if (!isSize(number)) throw badData(offset, `${size} cannot be a length or a count`)
+    check(size, offset, input)
+    return number
+  },
+  encode: (size, output) => {
+    try {
+      prefix.encode(prefix.isBigInt ? BigInt(size) : size, output)
+    } catch (thrown) {
+      throw Refusal.explained(thrown, "its length does not fit its prefix")
+    }
+  },
+})
+
+export const prefixedBytes = (prefix: SizeFormat, limit: number | undefined): Format<Uint8Array> => {
+  const lengths = announced(prefix, (length, offset, input) => {
+    if (length > (limit ?? input.limit)) throw pastLimit(offset, `the length ${length}`, limit ?? input.limit)
+  })
+  const inSteps = (input: Input): Uint8Array | typeof MORE => {
+    const length = input.resume<number>() ?? lengths.decode(input)
+    if (length === MORE) return input.suspend(undefined)
+    return input.lacks(length) ? input.suspend(length) : input.take(length)
+  }
+  return {
+    leastSize: prefix.leastSize,
+    decode: (input) => {
+      if (input.isResuming || prefix.isBigInt) return inSteps(input)
+      // Most frames are good and all there, and need none of the bookkeeping for errors and for resuming.
+      const { at } = input
+      const length = prefix.decode(input)
+      if (isSize(length) && length <= (limit ?? input.limit) && !input.lacks(length)) return input.take(length)
+      input.at = at
+      input.restart()
+      return inSteps(input)
+    },
+    encode: (value, output) => {
+      checkWritable(checkBytes(value).length, limit)
+      lengths.encode(value.length, output)
+      output.append(value)
+    },
+  }
+}
+
+/** Options of a codec whose values end at a delimiter. */
+export interface DelimitedOptions {
+  /** The most bytes in a value, not counting its terminator. The default is the `Buffer` service's: 64 MiB. */
+  readonly limit?: number | undefined
+  /** Whether a last value with no terminator is `UnexpectedEof`. By default it is, except in `jsonLines`. */
+  readonly requireTerminator?: boolean | undefined
+}
+
+/** The length of the piece at `input.at`. If the piece ends before the input does, the delimiter follows it. */
+export const pieceLength = (
+  input: Input,
+  delimiter: Uint8Array,
+  limit: number,
+  requireTerminator: boolean,
+  describe: (input: Input) => string,
+): number | typeof MORE => {
+  const { bytes, at, end } = input
+  const index = findDelimiter(bytes, delimiter, at + (input.resume<number>() ?? 0), end)
+  const isFound = startsAt(index, delimiter, end)
+  const isLast = !isFound && input.ended && !requireTerminator && at < end
+  const length = (isLast ? end : index) - at
+  if (length > limit) throw pastLimit(input.offset, describe(input), limit)
+  return isFound || isLast ? length : input.suspend(length)
+}
+
+const thePiece = (): string => "the piece"
+
+export const delimitedBytes = (
+  delimiter: Uint8Array,
+  { limit, requireTerminator = true }: DelimitedOptions,
+): FrameFormat => ({
+  leastSize: requireTerminator ? delimiter.length : 1,
+  trailerSize: delimiter.length,
+  decode: (input) => {
+    const length = pieceLength(input, delimiter, limit ?? input.limit, requireTerminator, thePiece)
+    if (length === MORE) return MORE
+    const piece = input.take(length)
+    input.at = Math.min(input.at + delimiter.length, input.end)
+    return piece
+  },
+  encode: (value, output) => {
+    checkWritable(checkBytes(value).length, limit)
+    const start = output.length
+    output.append(value)
+    output.append(delimiter)
+    // Searched with the delimiter after it, since the two can form an earlier one between them.
+    const index = findDelimiter(output.bytes, delimiter, start, output.length) - start
+    if (index < value.length) throw badInput(`the value would be cut short by a delimiter at its offset ${index}`)
+  },
+})

@@ -1,0 +1,117 @@
+import { MORE } from "../../buffer/item.js"
+import { copyOf, NO_BYTES } from "../../bytes/slices.js"
+
+/** A value that is kept keeps its block alive, so blocks stay modest. */
+const MAX_BLOCK = 64 * 1024
+const LARGEST_SHARED = 4 * 1024
+
+/**
+ * The bytes that a value is decoded from: `bytes[at..end]`.
+ *
+ * Decoding goes on from where it stopped, so its time is linear however the bytes trickle in. A part that needs more
+ * leaves `at` alone. Each part around it saves its progress with `suspend`, innermost first, and on the next call gets
+ * it back from `resume`, outermost first.
+ */
+export class Input {
+  bytes: Uint8Array = NO_BYTES
+  /** Where the whole value starts. */
+  start = 0
+  at = 0
+  end = 0
+  /** Whether nothing comes after `end`. */
+  ended = false
+  /** How many more bytes the part that stopped is known to need. */
+  missing = 0
+  /** The offset in the source that index 0 of `bytes` stands for. */
+  origin = 0
+  readonly lines: LineNumbers = new LineNumbers()
+  private readonly saved: Array<unknown> = []
+  private block: ArrayBufferLike = NO_BYTES.buffer
+  private blockView: Uint8Array = NO_BYTES
+  private blockOffset = 0
+  private blockSize = 0
+  /** The offset up to which bytes were given away. Their owner may change them, so they are not given twice. */
+  private givenUpTo = 0
+
+  /** @param limit The most bytes in a part that has no limit of its own. */
+  constructor(readonly limit: number) {}
+
+  /** An input that is all there. */
+  static whole(bytes: Uint8Array, limit: number, origin = 0): Input {
+    return Object.assign(new Input(limit), { bytes, end: bytes.length, ended: true, origin })
+  }
+
+  /** The offset of `at` in the source. */
+  get offset(): number {
+    return this.origin + this.at
+  }
+
+  /** Whether fewer than `length` bytes are there. If so, it notes how many are missing. */
+  lacks(length: number): boolean {
+    if (this.at + length <= this.end) return false
+    this.missing = this.at + length - this.end
+    return true
+  }
+
+  /** Whether a value that was begun earlier has progress to take up. */
+  get isResuming(): boolean {
+    return this.saved.length > 0
+  }
+
+  suspend(progress: unknown): typeof MORE {
+    this.saved.push(progress)
+    return MORE
+  }
+
+  resume<Progress>(): Progress | undefined {
+    return this.saved.length === 0 ? undefined : (this.saved.pop() as Progress)
+  }
+
+  /** Forgets a value that was begun. */
+  restart(): void {
+    if (this.isResuming) this.saved.length = 0
+  }
+
+  /**
+   * Moves past `length` bytes, and gives them to the caller for good. Memory of its own for each small value would cost
+   * several times the rest of the decoding, so those are views of a block that is copied once.
+   */
+  take(length: number): Uint8Array {
+    const { at, offset } = this
+    this.at += length
+    if (length > LARGEST_SHARED || length === 0) return copyOf(this.bytes, at, at + length)
+    // The view's length is 0 if an owner has transferred the block.
+    if (offset < this.givenUpTo || offset + length > this.blockOffset + this.blockView.length) this.copyBlock(at)
+    this.givenUpTo = offset + length
+    return new Uint8Array(this.block, offset - this.blockOffset, length)
+  }
+
+  /** Blocks grow while values follow one another, so one value, or one after a step back, costs a small copy. */
+  private copyBlock(at: number): void {
+    const offset = this.origin + at
+    const grown = offset < this.givenUpTo ? 0 : Math.min(this.blockSize * 2, MAX_BLOCK)
+    this.blockSize = Math.max(grown, LARGEST_SHARED)
+    this.blockView = copyOf(this.bytes, at, Math.min(at + this.blockSize, this.end))
+    this.block = this.blockView.buffer
+    this.blockOffset = offset
+  }
+}
+
+/** The numbers of lines that are read one after another from offset 0. After any other read they are unknown. */
+class LineNumbers {
+  private last = 0
+  private lastStart = 0
+  private nextStart = 0
+
+  /** The number of the line that starts at `offset`. */
+  at(offset: number): number | undefined {
+    return offset === this.nextStart ? this.last + 1 : offset === this.lastStart ? this.last : undefined
+  }
+
+  note(start: number, nextStart: number): void {
+    if (start !== this.nextStart) return
+    this.last++
+    this.lastStart = start
+    this.nextStart = nextStart
+  }
+}

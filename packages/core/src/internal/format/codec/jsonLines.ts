@@ -1,0 +1,61 @@
+import { LINE_FEED } from "../../buffer/delimitedItems.js"
+import { MORE } from "../../buffer/item.js"
+import { LF, toBytes } from "../../bytes/utf8.js"
+import { badData, badValue, type Format, reasonOf } from "./format.js"
+import { checkWritable, type DelimitedOptions, pieceLength } from "./frames.js"
+import type { Input } from "./input.js"
+import { encoding, textOf } from "./mapped.js"
+
+const BLANK = /^[ \t\r]*$/
+
+const theLine = (input: Input): string => {
+  const number = input.lines.at(input.offset)
+  return number === undefined ? "the line" : `line ${number}`
+}
+
+const parse = (text: string, input: Input): unknown => {
+  try {
+    return JSON.parse(text)
+  } catch (cause) {
+    throw badData(input.offset, `${theLine(input)} is not JSON: ${reasonOf(cause)}`, cause)
+  }
+}
+
+const refuseNonFinite = (_key: string, value: unknown): unknown => {
+  if (typeof value === "number" && !Number.isFinite(value)) throw new RangeError(`JSON cannot hold ${value}`)
+  return value
+}
+
+/** A replacer is slow, and a number that JSON cannot hold always shows as `null`. */
+const stringify = (value: unknown): string | undefined => {
+  const text = JSON.stringify(value) as string | undefined
+  return text?.includes("null") ? JSON.stringify(value, refuseNonFinite) : text
+}
+
+export const jsonLinesFormat = ({ limit, requireTerminator = false }: DelimitedOptions): Format<unknown> => ({
+  leastSize: 1,
+  decode: (input) => {
+    for (;;) {
+      const length = pieceLength(input, LINE_FEED, limit ?? input.limit, requireTerminator, theLine)
+      if (length === MORE) return MORE
+      const { at, offset } = input
+      const next = Math.min(at + length + 1, input.end)
+      input.lines.note(offset, offset + next - at)
+      const line = textOf(input.bytes.subarray(at, at + length), offset, theLine(input))
+      const text = offset === 0 && line.startsWith("\ufeff") ? line.slice(1) : line
+      const value = BLANK.test(text) ? undefined : parse(text, input)
+      input.at = next
+      if (value !== undefined) return value
+      // Blank lines before a value are no part of it, so the input may end after them, and they never pile up.
+      if (input.start === at) input.start = next
+    }
+  },
+  encode: (value, output) => {
+    const text = encoding(stringify, value)
+    if (text === undefined) throw badValue("one that JSON can hold", value)
+    const bytes = toBytes(text)
+    checkWritable(bytes.length, limit)
+    output.append(bytes)
+    output.appendByte(LF)
+  },
+})

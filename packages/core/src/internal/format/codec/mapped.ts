@@ -1,0 +1,155 @@
+// Formats that give another meaning to the values of a format, and the format that a user writes.
+import { MORE } from "../../buffer/item.js"
+import { decode as decodeUtf8, toBytes } from "../../bytes/utf8.js"
+import { badData, badInput, badValue, type Format, pastLimit, reasonOf } from "./format.js"
+import { Input } from "./input.js"
+import { Output } from "./output.js"
+
+/** `decode` is told the offset at which its value began. */
+export const mapped = <A, B>(
+  inner: Format<A>,
+  decode: (value: A, offset: number, input: Input) => B,
+  encode: (value: B) => A,
+): Format<B> => ({
+  leastSize: inner.leastSize,
+  decode: (input) => {
+    const offset = input.resume<number>() ?? input.offset
+    const value = inner.decode(input)
+    return value === MORE ? input.suspend(offset) : decode(value, offset, input)
+  },
+  encode: (value, output) => inner.encode(encode(value), output),
+})
+
+export const decoding = <A, B>(decode: (value: A) => B, value: A, offset: number): B => {
+  try {
+    return decode(value)
+  } catch (cause) {
+    throw badData(offset, reasonOf(cause), cause)
+  }
+}
+
+export const encoding = <A, B>(encode: (value: B) => A, value: B): A => {
+  try {
+    return encode(value)
+  } catch (cause) {
+    throw badInput(reasonOf(cause), cause)
+  }
+}
+
+/** The two directions of `Codec.transform`. Each refuses a value by throwing, and may be called more than once for it. */
+export interface Transformation<A, B> {
+  /** What it throws becomes `InvalidData`. */
+  readonly decode: (value: A) => B
+  /** What it throws becomes `InvalidInput`. */
+  readonly encode: (value: B) => A
+}
+
+export const transformed = <A, B>(inner: Format<A>, { decode, encode }: Transformation<A, B>): Format<B> =>
+  mapped(
+    inner,
+    (value, offset) => decoding(decode, value, offset),
+    (value) => encoding(encode, value),
+  )
+
+export const textOf = (bytes: Uint8Array, offset: number, what = "the string"): string => {
+  const text = decodeUtf8("", bytes)
+  if (typeof text !== "string") throw badData(offset, `in ${what}, ${text.reason}`)
+  return text
+}
+
+export const bytesOfText = (text: string): Uint8Array => {
+  if (typeof text !== "string") throw badValue("a string", text)
+  if (/\p{Surrogate}/u.test(text)) throw badInput("the string has a lone surrogate, which UTF-8 cannot hold")
+  return toBytes(text)
+}
+
+export const stringFormat = (frame: Format<Uint8Array>): Format<string> =>
+  mapped(frame, (bytes, offset) => textOf(bytes, offset), bytesOfText)
+
+/** Decodes a value that must take all of `input`. */
+export const decodeWhole = <A>(format: Format<A>, input: Input): A | typeof MORE => {
+  const value = format.decode(input)
+  if (value === MORE || input.at === input.end) return value
+  throw badData(input.offset, `the value ends here, before the last ${input.end - input.at} of the bytes`)
+}
+
+/** A format whose values are bytes that lie in the input as they are, with `trailerSize` bytes after them. */
+export type FrameFormat = Format<Uint8Array> & { readonly trailerSize?: number }
+
+export const framed = <A>(frame: FrameFormat, content: Format<A>): Format<A> =>
+  mapped(
+    frame,
+    (bytes, offset, input) => {
+      const origin = Math.max(offset, input.offset - bytes.length - (frame.trailerSize ?? 0))
+      const value = decodeWhole(content, Input.whole(bytes, input.limit, origin))
+      if (value === MORE) throw badData(offset, `the frame of ${bytes.length} bytes ends inside its content`)
+      return value
+    },
+    (value) => {
+      const output = Output.acquire()
+      try {
+        content.encode(value, output)
+        return output.keep()
+      } finally {
+        output.release()
+      }
+    },
+  )
+
+/** What a `decode` of your own is told besides the bytes. */
+export interface DecodeState {
+  /** How many of the bytes it was shown when it last asked for more, so that a search can go on from there. */
+  readonly seen: number
+  /** Whether the input ends after these bytes. */
+  readonly ended: boolean
+}
+
+/** A value and the number of bytes that it took; or the number of bytes, in all, without which there is no answer. */
+export type DecodeResult<A> = { readonly value: A; readonly length: number } | { readonly needs: number }
+
+/** A codec of your own. Each function refuses by throwing. */
+export interface Definition<A> {
+  /**
+   * Decodes the value at the start of `bytes`, which are lent for the call: copy what you keep. It may be called more
+   * than once for a value. What it throws becomes `InvalidData`.
+   */
+  readonly decode: (bytes: Uint8Array, state: DecodeState) => DecodeResult<A>
+  /** Gives the bytes of a value. What it throws becomes `InvalidInput`. */
+  readonly encode: (value: A) => Uint8Array
+}
+
+export const checkBytes = (value: Uint8Array): Uint8Array => {
+  // Not `instanceof`, which fails for an array from another realm.
+  if (ArrayBuffer.isView(value) && value[Symbol.toStringTag] === "Uint8Array") return value
+  throw badValue("a Uint8Array", value)
+}
+
+/** An impossible count would make the read spin, or skip bytes. */
+const countOf = (result: DecodeResult<unknown>, shown: number): number => {
+  const { needs, length = NaN } = (result ?? {}) as { needs?: number; length?: number }
+  const count = needs ?? length
+  if (Number.isInteger(count) && (needs === undefined ? count >= 0 && count <= shown : count > shown)) return count
+  throw badInput(`decode was shown ${shown} bytes, so it must give a length up to that, or say that it needs more`)
+}
+
+export const customFormat = <A>({ decode, encode }: Definition<A>, ownLimit: number | undefined): Format<A> => ({
+  leastSize: 0,
+  decode: (input) => {
+    const last = input.resume<{ readonly seen: number; readonly needs: number }>()
+    if (last !== undefined && !input.ended && input.lacks(last.needs)) return input.suspend(last)
+    // It is shown nothing past the limit, so its answer does not depend on how much has come.
+    const limit = ownLimit ?? input.limit
+    const bytes = input.bytes.subarray(input.at, Math.min(input.end, input.at + limit))
+    const state = { seen: last?.seen ?? 0, ended: input.ended && input.at + bytes.length === input.end }
+    const result = decoding((shown) => decode(shown, state), bytes, input.offset)
+    const count = countOf(result, bytes.length)
+    if (count > limit) throw pastLimit(input.offset, "the value", limit)
+    if (count > bytes.length) {
+      input.lacks(count)
+      return input.suspend({ seen: bytes.length, needs: count })
+    }
+    input.at += count
+    return (result as { readonly value: A }).value
+  },
+  encode: (value, output) => output.append(checkBytes(encoding(encode, value))),
+})

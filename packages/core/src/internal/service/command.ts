@@ -1,0 +1,40 @@
+// What the system could not pass to a child as it was given. A message never repeats a value: it may be a secret.
+import { InvalidInput } from "../../IoError.js"
+
+interface Options {
+  readonly cwd?: string | URL | undefined
+  readonly env?: Readonly<Record<string, string | undefined>> | undefined
+  readonly stdin?: string | undefined
+  readonly stdout?: string | undefined
+  readonly stderr?: string | undefined
+}
+
+const REDIRECTS: ReadonlyArray<unknown> = [undefined, "pipe", "inherit", "ignore"]
+
+const checkText = (what: string, text: unknown): string | undefined =>
+  typeof text !== "string" ? `${what} must be a string` : text.includes("\0") ? `${what} contains a NUL` : undefined
+
+function* problems(command: string, args: ReadonlyArray<string>, options: Options): Iterable<string | undefined> {
+  yield checkText("the command", command)
+  if (!Array.isArray(args)) return yield "the arguments must be an array"
+  for (const [index, arg] of args.entries()) yield checkText(`argument ${index + 1}`, arg)
+  if (typeof options.cwd === "string") yield checkText("cwd", options.cwd)
+  for (const [name, value] of Object.entries(options.env ?? {})) {
+    if (!/^[^=\0]+$/.test(name)) yield `the name of a variable must not be empty, or contain "=" or a NUL`
+    if (value !== undefined) yield checkText(`the variable ${JSON.stringify(name)}`, value)
+  }
+  for (const name of ["stdin", "stdout", "stderr"] as const) {
+    if (!REDIRECTS.includes(options[name])) yield `${name} must be "pipe", "inherit" or "ignore"`
+  }
+}
+
+export const checkCommand = (
+  command: string,
+  args: ReadonlyArray<string>,
+  options: Options,
+): InvalidInput | undefined => {
+  for (const reason of problems(command, args, options)) {
+    if (reason !== undefined) return new InvalidInput({ operation: "spawn", path: String(command), reason })
+  }
+  return undefined
+}

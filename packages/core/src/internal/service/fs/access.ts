@@ -1,0 +1,87 @@
+// The way from a public function to the service: arguments are checked here, once for every back end.
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import { InvalidInput, type IoError } from "../../../IoError.js"
+import { type Details, quoted } from "../../effect/errorKind.js"
+import { catchAll } from "../../effect/portable.js"
+import { inSpan } from "../../effect/span.js"
+import { flagsOf, type OpenOptions } from "./options.js"
+import { checkPath, type Path } from "./paths.js"
+import { type File, FileSystem, type Stat } from "./service.js"
+
+export const onPath = <A, E, R>(
+  operation: string,
+  path: Path,
+  run: (fs: FileSystem, path: string) => Effect.Effect<A, E, R>,
+): Effect.Effect<A, E | IoError, R | FileSystem> =>
+  Effect.flatMap(FileSystem, (fs): Effect.Effect<A, E | IoError, R> => {
+    const checked = checkPath(fs, operation, path)
+    return typeof checked === "string" ? run(fs, checked) : Effect.fail(checked)
+  })
+
+export const onPaths = <A>(
+  operation: string,
+  first: Path,
+  second: Path,
+  run: (fs: FileSystem, first: string, second: string) => Effect.Effect<A, IoError>,
+): Effect.Effect<A, IoError, FileSystem> =>
+  onPath(operation, first, (fs, a) => onPath(operation, second, (_, b) => run(fs, a, b)))
+
+/** As `onPath`, in a span. */
+export const traced: typeof onPath = (operation, path, run) =>
+  onPath(operation, path, (fs, checked) => inSpan(`FileSystem.${operation}`, "file.path", checked, run(fs, checked)))
+
+export const openWith = (
+  fs: FileSystem,
+  path: string,
+  options: OpenOptions,
+): Effect.Effect<File, IoError, Scope.Scope> => {
+  const flags = flagsOf(path, options)
+  return flags instanceof InvalidInput ? Effect.fail(flags) : fs.open(path, flags)
+}
+
+/** Opens a file for one job. A failure to close it, which may be that of a late write, is a typed one. */
+export const withFile = <A, E, R>(
+  fs: FileSystem,
+  path: string,
+  options: OpenOptions,
+  use: (file: File) => Effect.Effect<A, E, R>,
+): Effect.Effect<A, E | IoError, Exclude<R, Scope.Scope>> =>
+  Effect.scoped(Effect.flatMap(openWith(fs, path, options), (file) => Effect.tap(use(file), () => file.close)))
+
+/** Gives `undefined` where the call fails with one of `tags`. */
+export const tolerating = <A, R>(
+  call: Effect.Effect<A, IoError, R>,
+  ...tags: ReadonlyArray<IoError["_tag"]>
+): Effect.Effect<A | undefined, IoError, R> =>
+  catchAll(call, (error) => (tags.includes(error._tag) ? Effect.succeed(undefined) : Effect.fail(error)))
+
+/** What all the paths of one file have in common. */
+export const identityOf = (fs: FileSystem, path: string, stat: Stat): Effect.Effect<string, IoError> =>
+  stat.inode === undefined ? fs.canonicalize(path) : Effect.succeed(`${stat.device}:${stat.inode}`)
+
+/** The same failure, told of another path or operation. */
+export const withContext = (error: IoError, details: Details): IoError => {
+  const Kind = error.constructor as new (details: Details) => IoError
+  return new Kind({ ...error, cause: error.cause, message: undefined, ...details })
+}
+
+/** Names both paths in the message of a call that has two, since the system does not say which is at fault. */
+export const namingBoth = <A>(
+  operation: string,
+  from: string,
+  to: string,
+  call: Effect.Effect<A, IoError>,
+): Effect.Effect<A, IoError> =>
+  Effect.mapError(call, (error) => {
+    const { message } = withContext(error, { operation: `${operation} ${quoted(from)} to`, path: to })
+    return withContext(error, { operation, path: from, message })
+  })
+
+/** Names the file in the errors of reads and writes that do not know it, such as a limit or bad text. */
+export const naming = <A, R>(
+  operation: string,
+  path: string,
+  job: Effect.Effect<A, IoError, R>,
+): Effect.Effect<A, IoError, R> =>
+  Effect.mapError(job, (error) => (error.path === undefined ? withContext(error, { operation, path }) : error))

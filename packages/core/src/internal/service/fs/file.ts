@@ -1,0 +1,244 @@
+// What the open files of every back end share: the position, append mode, argument checks, and closing.
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import type * as Scope from "effect/Scope"
+import { Closed, fromCode, InvalidInput, type IoError, NotSeekable } from "../../../IoError.js"
+import * as IoSlice from "../../../IoSlice.js"
+import { checkSeek, checkSize, seekTarget } from "../../bytes/check.js"
+import {
+  type Attempt,
+  complete,
+  ignoreCount,
+  type Moved,
+  needsRunning,
+  type Slices,
+  withLock,
+} from "../../driver/driver.js"
+import { readerOn, writerOn } from "../../driver/handle.js"
+import type { SeekFrom } from "../../driver/interfaces.js"
+import { bracket } from "../../effect/bracket.js"
+import { Lock } from "../../effect/lock.js"
+import { Signal } from "../../effect/signal.js"
+import { isSystemCall } from "../../effect/syscall.js"
+import type { File, OpenFlags, Stat } from "./service.js"
+
+/**
+ * The working part of an open file. It keeps no position, and is given only arguments that were checked and calls
+ * that its flags allow. No call starts after `close` has.
+ */
+export interface FileDriver {
+  /** False for a FIFO or a terminal. Its reads and writes get no offset, and do not wait for each other. */
+  readonly seekable: boolean
+  /** As for a `ReadDriver`. */
+  readonly prompt: boolean
+  /** Tries one read, as a `ReadDriver` does. */
+  read(into: Slices, offset: number | undefined, moved: Moved): Attempt<IoError>
+  /** Tries one write, as a `WriteDriver` does. With no offset, a seekable file is appended to. */
+  write(slices: Slices, offset: number | undefined, moved: Moved): Attempt<IoError>
+  /** Passes on what was accepted, if the driver holds any of it back. */
+  readonly flush?: Effect.Effect<void, IoError> | undefined
+  /** The length now. It is asked for by a seek from the end, and after each append. */
+  readonly length: Effect.Effect<number, IoError>
+  /** `ftruncate`. */
+  setLength(length: number): Effect.Effect<void, IoError>
+  /** `fsync`. */
+  readonly sync: Effect.Effect<void, IoError>
+  /** `fdatasync`. */
+  readonly syncData: Effect.Effect<void, IoError>
+  /** `fstat`. */
+  readonly stat: Effect.Effect<Stat, IoError>
+  /** Called when closing starts: it fails the calls that wait for a peer, if there can be any, with `Closed`. */
+  refuseCallers?(): void
+  /** Runs once, after the other calls have ended, and is not interrupted. */
+  readonly close: Effect.Effect<void, IoError>
+}
+
+type Access = Pick<OpenFlags, "read" | "write" | "append">
+
+class OpenFile {
+  readonly lock = new Lock()
+  /** Unknown from an append until the length has been asked for. */
+  private position: number | undefined = 0
+  private isClosed = false
+  private running = 0
+  private readonly idle = new Signal()
+  private readonly closing = new Lock()
+
+  constructor(
+    private readonly path: string,
+    private readonly access: Access,
+    private readonly driver: FileDriver,
+  ) {}
+
+  readonly read = (into: Slices, moved: Moved): Attempt<IoError> =>
+    this.driver.seekable
+      ? withLock(this.lock, () => this.readHere(into, moved))
+      : this.transfer("read", into, undefined, moved)
+
+  readonly write = (slices: Slices, moved: Moved): Attempt<IoError> => {
+    if (!this.driver.seekable) return this.transfer("write", slices, undefined, moved)
+    if (!this.access.append) return this.transfer("write", slices, this.position, this.advancing(moved))
+    const appended: Moved = (count) => {
+      this.position = undefined
+      moved(count)
+    }
+    // The bytes are written, so a failure to learn where they end must not fail the write.
+    const append = complete(() => this.transfer("write", slices, undefined, appended))
+    return Effect.tap(append, () => Effect.ignore(this.locate("write")))
+  }
+
+  readonly seek = (offset: number, from: SeekFrom): Effect.Effect<number, IoError> =>
+    this.lock.with(
+      Effect.suspend(() => {
+        const error = this.unlessPositioned("seek") ?? checkSeek(offset, from)
+        if (error !== undefined) return Effect.fail(error)
+        const origin = from === "start" ? Effect.succeed(0) : from === "end" ? this.length("seek") : this.locate("seek")
+        return Effect.flatMap(origin, (base) => {
+          const target = seekTarget(offset, from, base, base)
+          return typeof target === "number" ? Effect.succeed((this.position = target)) : Effect.fail(target)
+        })
+      }),
+    )
+
+  at(direction: "read" | "write", bytes: Uint8Array, offset: number): Effect.Effect<number, IoError> {
+    const operation = `${direction}At`
+    return complete(() => {
+      const error = this.unlessPositioned(operation) ?? checkSize(operation, "offset", offset ?? NaN)
+      if (error !== undefined) return Effect.fail(error)
+      if (direction === "write" && this.access.append) {
+        return this.invalid(operation, "the file is open for appending, so every write goes to its end")
+      }
+      return bytes.length === 0 ? 0 : this.transfer(direction, [bytes], offset, ignoreCount)
+    })
+  }
+
+  readonly setLength = (length: number): Effect.Effect<void, IoError> =>
+    this.whileOpen("setLength", () => {
+      const error = checkSize("setLength", "length", length ?? NaN)
+      if (error !== undefined) return Effect.fail(error)
+      if (!this.access.write) return this.invalid("setLength", "the file is not open for writing")
+      return this.driver.setLength(length)
+    })
+
+  /** Runs a call of the driver, unless the file is closed, and keeps it open meanwhile. */
+  whileOpen<A>(operation: string, call: () => Effect.Effect<A, IoError>): Effect.Effect<A, IoError> {
+    return bracket(
+      () => this.enter(operation),
+      (refusal) => refusal ?? Effect.suspend(call),
+      (refusal) => refusal ?? this.leave(),
+    )
+  }
+
+  readonly close: Effect.Effect<void, IoError> = Effect.uninterruptible(
+    this.closing.with(
+      Effect.suspend(() => {
+        if (this.isClosed) return Effect.void
+        this.isClosed = true
+        this.driver.refuseCallers?.()
+        const settled = this.running > 0 ? this.idle.changed() : Effect.void
+        return Effect.flatMap(settled, () => this.driver.close)
+      }),
+    ),
+  )
+
+  private enter(operation: string): Exit.Exit<never, Closed> | undefined {
+    if (this.isClosed) return Exit.fail(this.closed(operation))
+    this.running++
+    return undefined
+  }
+
+  private leave(): void {
+    if (--this.running === 0) this.idle.notify()
+  }
+
+  private readHere(into: Slices, moved: Moved): Attempt<IoError> {
+    if (this.position !== undefined) return this.transfer("read", into, this.position, this.advancing(moved))
+    return Effect.flatMap(this.locate("read"), () => complete(() => this.readHere(into, moved)))
+  }
+
+  private transfer(
+    operation: "read" | "write",
+    slices: Slices,
+    offset: number | undefined,
+    moved: Moved,
+  ): Attempt<IoError> {
+    const { path } = this
+    if (this.isClosed) return Effect.fail(this.closed(operation))
+    if (!this.access[operation]) {
+      const reason = `the file is not open for ${operation === "read" ? "reading" : "writing"}`
+      return Effect.fail(fromCode("EBADF", { operation, path, reason }))
+    }
+    if (operation === "write" && !Number.isSafeInteger((offset ?? 0) + IoSlice.totalLength(slices))) {
+      return Effect.fail(fromCode("EFBIG", { operation, path }))
+    }
+    const attempt = this.driver[operation](slices, offset, moved)
+    if (!needsRunning(attempt)) return attempt
+    if (!isSystemCall(attempt)) return this.whileOpen(operation, () => attempt)
+    return attempt.between(
+      () => this.enter(operation),
+      () => this.leave(),
+    )
+  }
+
+  private advancing(moved: Moved): Moved {
+    return (count) => {
+      this.position! += count
+      moved(count)
+    }
+  }
+
+  private locate(operation: string): Effect.Effect<number, IoError> {
+    if (this.position !== undefined) return Effect.succeed(this.position)
+    return Effect.map(this.length(operation), (end) => (this.position = end))
+  }
+
+  private length(operation: string): Effect.Effect<number, IoError> {
+    return this.whileOpen(operation, () => this.driver.length)
+  }
+
+  private unlessPositioned(operation: string): IoError | undefined {
+    if (this.isClosed) return this.closed(operation)
+    return this.driver.seekable ? undefined : new NotSeekable({ operation, path: this.path, code: "ESPIPE" })
+  }
+
+  private closed(operation: string): Closed {
+    return new Closed({ operation, path: this.path })
+  }
+
+  private invalid(operation: string, reason: string): Effect.Effect<never, InvalidInput> {
+    return Effect.fail(new InvalidInput({ operation, path: this.path, reason }))
+  }
+}
+
+const fileOn = (path: string, access: Access, driver: FileDriver): File => {
+  const file = new OpenFile(path, access, driver)
+  const { prompt } = driver
+  const flush = file.whileOpen("flush", () => driver.flush ?? Effect.void)
+  const members: Omit<File, "read" | "readVectored" | "write" | "writeVectored" | "flush" | "shutdown"> = {
+    path,
+    seek: file.seek,
+    readAt: (into, offset) => file.at("read", into, offset),
+    writeAt: (bytes, offset) => file.at("write", bytes, offset),
+    setLength: file.setLength,
+    sync: file.whileOpen("sync", () => driver.sync),
+    syncData: file.whileOpen("syncData", () => driver.syncData),
+    stat: file.whileOpen("stat", () => driver.stat),
+    close: file.close,
+  }
+  const reader = readerOn({ read: file.read, prompt }, members)
+  return writerOn({ write: file.write, flush, shutdown: flush, lock: file.lock, prompt }, reader)
+}
+
+/**
+ * The `File` over the driver that `open` gives, until the scope closes. `open` is not interrupted, so it must not wait
+ * for a peer. A failure of the scope's close is a defect that holds the typed error.
+ */
+export const openFile = <E, R>(
+  path: string,
+  access: Pick<OpenFlags, "read" | "write" | "append">,
+  open: Effect.Effect<FileDriver, E, R>,
+): Effect.Effect<File, E, R | Scope.Scope> =>
+  Effect.acquireRelease(
+    Effect.map(open, (driver) => fileOn(path, access, driver)),
+    (file) => Effect.orDie(file.close),
+  )

@@ -1,0 +1,78 @@
+import * as Effect from "effect/Effect"
+import type * as Stream from "effect/Stream"
+import type { IoError } from "../../../IoError.js"
+import { catchAll, type Pull, streamFromPull } from "../../effect/portable.js"
+import { identityOf, tolerating } from "./access.js"
+import { type DirEntry, readDir } from "./directories.js"
+import type { FileSystem } from "./service.js"
+
+/** One name under the root of a walk. */
+export interface WalkEntry extends DirEntry {
+  /** 1 for a name in the root itself. */
+  readonly depth: number
+}
+
+/** Options of `walk`. */
+export interface WalkOptions {
+  /** Give a symlink the type of what it leads to, and enter it if that is a directory. A broken one stays a symlink. */
+  readonly followSymlinks?: boolean | undefined
+  /** The greatest `depth` to give. There is no limit by default. */
+  readonly maxDepth?: number | undefined
+  /** Says whether to enter a directory. The directory's own entry is given either way. */
+  readonly descend?: ((directory: WalkEntry) => boolean) | undefined
+  /** Handles a failure below the root, such as an unreadable directory. If it succeeds, the walk goes on past it. */
+  readonly onError?: ((error: IoError) => Effect.Effect<void, IoError>) | undefined
+}
+
+interface Level {
+  /** The entries still to give, last first. */
+  readonly rest: Array<DirEntry>
+  /** Known only when symlinks are followed. */
+  readonly identity: string | undefined
+}
+
+export const walk = (fs: FileSystem, root: string, options: WalkOptions): Stream.Stream<WalkEntry, IoError> => {
+  const { followSymlinks = false, maxDepth = Infinity, descend, onError = Effect.fail } = options
+  const levels: Array<Level> = []
+
+  const resolved = (entry: DirEntry): Effect.Effect<DirEntry, IoError> => {
+    if (entry.type !== "Symlink") return Effect.succeed(entry)
+    const target = tolerating(fs.stat(entry.path), "NotFound", "NotADirectory", "FilesystemLoop")
+    return catchAll(
+      Effect.map(target, (stat) => ({ ...entry, type: stat?.type ?? entry.type })),
+      (error) => Effect.as(onError(error), entry),
+    )
+  }
+
+  const enter = (path: string): Effect.Effect<void, IoError> =>
+    Effect.gen(function* () {
+      const identity = followSymlinks ? yield* identityOf(fs, path, yield* fs.stat(path)) : undefined
+      if (identity !== undefined && levels.some((level) => level.identity === identity)) return
+      const listed = yield* readDir(fs, path)
+      const entries = followSymlinks ? yield* Effect.forEach(listed, resolved) : listed
+      if (levels.length < maxDepth) levels.push({ rest: entries.reverse(), identity })
+    })
+
+  // A batch ends with the directory to enter, which is read only when the next batch is asked for.
+  let pending: Effect.Effect<unknown, IoError> = enter(root)
+  const nextBatch = (): Array<WalkEntry> | undefined => {
+    const batch: Array<WalkEntry> = []
+    pending = Effect.void
+    while (levels.length > 0) {
+      const next = levels.at(-1)!.rest.pop()
+      if (next === undefined) {
+        levels.pop()
+        continue
+      }
+      const entry = { ...next, depth: levels.length }
+      batch.push(entry)
+      if (entry.type === "Directory" && entry.depth < maxDepth && (descend?.(entry) ?? true)) {
+        pending = catchAll(tolerating(enter(entry.path), "NotFound"), onError)
+        break
+      }
+    }
+    return batch.length === 0 ? undefined : batch
+  }
+  const pull: Pull<WalkEntry, IoError> = Effect.suspend(() => Effect.map(pending, nextBatch))
+  return streamFromPull(pull)
+}

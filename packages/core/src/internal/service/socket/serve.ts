@@ -1,0 +1,123 @@
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Option from "effect/Option"
+import * as Scope from "effect/Scope"
+import type { IoError } from "../../../IoError.js"
+import {
+  catchAll,
+  type CloseableScope,
+  type DurationInput,
+  failureOf,
+  hasDefect,
+  inScope,
+} from "../../effect/portable.js"
+import { Signal } from "../../effect/signal.js"
+import { Call } from "../../inflight/call.js"
+import type { Connection, Listener } from "./types.js"
+
+/** Options of `serve`. */
+export interface ServeOptions {
+  /** The most connections that are handled at once. Further ones wait in the listener's backlog. No limit by default. */
+  readonly maxConnections?: number | undefined
+  /**
+   * How long running handlers may go on after the server is interrupted. Connections that are still open then are
+   * reset. With none, the handlers are interrupted at once, and their connections close in the usual way.
+   */
+  readonly gracePeriod?: DurationInput | undefined
+}
+
+export type Handler = (connection: Connection) => Effect.Effect<unknown, unknown, Scope.Scope>
+
+/** A failed accept is mostly a lack of descriptors or memory, which trying again at once would not cure. */
+const ACCEPT_PAUSE: DurationInput = "100 millis"
+
+/** The next connection, or `undefined` once the listener has closed. */
+export const nextConnection = (listener: Listener): Effect.Effect<Connection | undefined, IoError, Scope.Scope> =>
+  catchAll(listener.accept, (error) => (error._tag === "Closed" ? Effect.succeed(undefined) : Effect.fail(error)))
+
+/** The connections that are being handled, each in a fiber that only this class interrupts. */
+class Sessions {
+  private readonly running = new Set<Connection>()
+  private readonly calls = new WeakMap<Connection, Call<void, never>>()
+  private readonly ended = new Signal()
+  private isCut = false
+
+  constructor(private readonly handler: Handler) {}
+
+  /** Handles `connection`, and then closes `scope`, which holds it. */
+  start(connection: Connection, scope: CloseableScope): void {
+    const handle = Effect.interruptible(
+      inScope(
+        Effect.suspend(() => this.handler(connection)),
+        scope,
+      ),
+    )
+    const session = Effect.exit(Effect.onExit(handle, (exit) => Scope.close(scope, exit))).pipe(
+      Effect.flatMap((exit) => this.report(connection, exit)),
+      Effect.ensuring(Effect.sync(() => this.remove(connection))),
+    )
+    this.running.add(connection)
+    this.calls.set(connection, new Call(Effect.uninterruptible(session)))
+  }
+
+  untilFewerThan(count: number): Effect.Effect<void> {
+    return Effect.suspend(() =>
+      this.running.size < count ? Effect.void : Effect.flatMap(this.ended.changed(), () => this.untilFewerThan(count)),
+    )
+  }
+
+  stop(gracePeriod: DurationInput | undefined): Effect.Effect<void> {
+    const interruptAll = this.forEach((_, call) => call.interrupt())
+    if (gracePeriod === undefined) return interruptAll
+    const cut = Effect.suspend(() => {
+      this.isCut = true
+      return this.forEach((connection, call) => Effect.flatMap(connection.abort, () => call.interrupt()))
+    })
+    return Effect.suspend(() => {
+      const deadline = new Call(Effect.flatMap(Effect.sleep(gracePeriod), () => cut))
+      return Effect.flatMap(this.untilFewerThan(1), () => deadline.interrupt())
+    })
+  }
+
+  private remove(connection: Connection): void {
+    this.running.delete(connection)
+    this.ended.notify()
+  }
+
+  private forEach(f: (connection: Connection, call: Call<void, never>) => Effect.Effect<void>): Effect.Effect<void> {
+    return Effect.suspend(() =>
+      Effect.forEach([...this.running], (connection) => f(connection, this.calls.get(connection)!), {
+        concurrency: "unbounded",
+        discard: true,
+      }),
+    )
+  }
+
+  private report(connection: Connection, exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
+    if (Exit.isSuccess(exit) || this.isCut) return Effect.void
+    if (!hasDefect(exit.cause) && Option.isNone(failureOf(exit.cause))) return Effect.void
+    return Effect.logError(`The handler of ${connection.remoteAddress} failed`, exit.cause)
+  }
+}
+
+export const serve = (listener: Listener, handler: Handler, options: ServeOptions | undefined): Effect.Effect<void> =>
+  Effect.suspend(() => {
+    const sessions = new Sessions(handler)
+    const admitOne: Effect.Effect<boolean, IoError> = Effect.uninterruptibleMask((restore) =>
+      Effect.gen(function* () {
+        const scope = yield* Scope.make()
+        const accept = restore(inScope(nextConnection(listener), scope))
+        const connection = yield* Effect.onError(accept, (cause) => Scope.close(scope, Exit.failCause(cause)))
+        if (connection !== undefined) sessions.start(connection, scope)
+        return connection !== undefined
+      }),
+    )
+    const outlast = (error: IoError): Effect.Effect<boolean> =>
+      Effect.flatMap(Effect.logWarning(error.message), () => Effect.as(Effect.sleep(ACCEPT_PAUSE), true))
+
+    return Effect.gen(function* () {
+      do yield* sessions.untilFewerThan(options?.maxConnections ?? Infinity)
+      while (yield* catchAll(admitOne, outlast))
+      yield* sessions.untilFewerThan(1)
+    }).pipe(Effect.onError(() => Effect.flatMap(listener.close, () => sessions.stop(options?.gracePeriod))))
+  })
