@@ -14,6 +14,17 @@ const forbid = (...patterns) => ({
   "no-restricted-imports": ["error", { patterns: patterns.map((pattern) => ({ ...pattern, caseSensitive: true })) }],
 })
 
+/** Core's internals, lowest first. Each imports only from those before it, and from `IoError` and `IoSlice`. */
+const layers = ["effect", "bytes", "driver", "inflight", "buffer", "format", "adapter", "service"]
+const publicModules = {
+  regex: "^(\\.\\./)+(?!Io(Error|Slice)\\.)[A-Z]",
+  message: "internal/ imports no public module.",
+}
+const above = (index) => ({
+  regex: `^(\\.\\./)+(internal/)?(${[...layers.slice(index + 1), "private.js"].join("|")})(/|$)`,
+  message: `${layers[index]}/ imports only from: ${layers.slice(0, index + 1).join(", ")}.`,
+})
+
 export default defineConfig(
   globalIgnores(["**/dist/", "artifacts/", "coverage/", "docs/api/", "**/.scratch/", "**/.stryker-tmp/"]),
   js.configs.recommended,
@@ -47,4 +58,8 @@ export default defineConfig(
       ],
     },
   },
+  ...layers.map((layer, index) => ({
+    files: [`packages/core/src/internal/${layer}/**`],
+    rules: forbid(internals, barrel, nodeModules, publicModules, above(index)),
+  })),
 )

@@ -12,12 +12,13 @@ export {
   type Moved,
   type ReadDriver,
   report,
-  type Slices,
   type WriteDriver,
 } from "./internal/driver/driver.js"
-export { readDriverOf, readerOn, writeDriverOf, writerOn } from "./internal/driver/handle.js"
+export { type Slices } from "./internal/bytes/slices.js"
+export { readDriverOf, writeDriverOf } from "./internal/inflight/userDrivers.js"
+export { readerOn, writerOn } from "./internal/driver/handle.js"
 export { type FileDriver, openFile } from "./internal/service/fs/file.js"
 export { closingFlush } from "./internal/inflight/closing.js"
-export { Lock } from "./internal/effect/lock.js"
-export type { DurationInput } from "./internal/effect/portable.js"
-export { Signal } from "./internal/effect/signal.js"
+export { Lock } from "./internal/effect/sync.js"
+export type { DurationInput } from "./internal/effect/compat.js"
+export { Signal } from "./internal/effect/sync.js"

@@ -7,25 +7,32 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as BufReader from "./BufReader.js"
 import type * as BufWriter from "./BufWriter.js"
-import {
-  bufferedReader,
-  openReadBuffer,
-  openWriteBuffer,
-  seekAfterWriting,
-  useThenFlush,
-} from "./internal/buffer/handles.js"
+import { bufferedReader, openReadBuffer, openWriteBuffer, useThenFlush } from "./internal/buffer/handles.js"
 import { bufferOf } from "./internal/buffer/readBuffer.js"
-import type { WriteBuffer } from "./internal/buffer/writeBuffer.js"
-import { checkCapacity, type InvalidIfAny, unlessInvalid } from "./internal/bytes/check.js"
-import { ownWriteDriver, writerOn } from "./internal/driver/handle.js"
-import type { Reader, ReadErrorOf, SeekIf, WriteErrorOf, Writer } from "./internal/driver/interfaces.js"
-import { dual, isSeek, isWriter } from "./internal/effect/dual.js"
-import type { DurationInput } from "./internal/effect/portable.js"
+import { DirectionLock, SharedPosition } from "./internal/buffer/sharedPosition.js"
+import { writeBufferOf } from "./internal/buffer/writeBuffer.js"
+import { checkCapacity, type GivenOptions, type InvalidIfAny, unlessInvalid } from "./internal/bytes/check.js"
+import { writerOn } from "./internal/driver/handle.js"
+import {
+  isSeek,
+  isWriter,
+  type Reader,
+  type ReadErrorOf,
+  type SeekIf,
+  type WriteErrorOf,
+  type Writer,
+} from "./internal/driver/interfaces.js"
+import { shortcutsOf } from "./internal/driver/seek.js"
+import type { DurationInput } from "./internal/effect/compat.js"
+import { dual } from "./internal/effect/fastPath.js"
 import type { InvalidInput, IoError } from "./IoError.js"
 
 /**
  * A `BufReader` and a `BufWriter` in one: the functions of both modules take it. Neither direction waits for the
- * other, and a read does not flush, so flush before you wait for a reply. On a file, seek between a read and a write.
+ * other, and a read does not flush, so flush before you wait for a reply.
+ *
+ * Over a file, or anything else that seeks, it has one position: a write lands after the bytes that were read, and a
+ * read comes after the bytes that were written. Calls in both directions are then serialised.
  */
 export interface BufDuplex<E = IoError, Inner = Reader<unknown> & Writer<unknown>>
   extends BufReader.BufReader<E, Inner>, BufWriter.BufWriter<E, Inner> {
@@ -61,7 +68,7 @@ type Connection = Reader<unknown> & Writer<unknown>
  */
 export const make: <IO extends Connection, Given extends keyof Options = never>(
   io: IO,
-  options?: Pick<Options, Given>,
+  options?: GivenOptions<Options, Given, "readCapacity" | "writeCapacity">,
 ) => Effect.Effect<Over<IO>, InvalidIfAny<Given>, Scope.Scope> = <IO extends Connection>(
   inner: IO,
   { readCapacity, writeCapacity, lineBuffered = false, closeTimeout }: Options = {},
@@ -71,16 +78,19 @@ export const make: <IO extends Connection, Given extends keyof Options = never>(
       checkCapacity("BufDuplex.make", writeCapacity, "writeCapacity"),
     () =>
       Effect.gen(function* () {
-        const input = yield* openReadBuffer("BufDuplex.make", inner, { capacity: readCapacity })
-        const output = yield* openWriteBuffer("BufDuplex.make", inner, lineBuffered, {
-          capacity: writeCapacity,
-          closeTimeout,
-        })
+        const shared = isSeek(inner) && !shortcutsOf(inner).hasNoPosition ? new SharedPosition(inner) : undefined
+        const [readLock, writeLock] = shared
+          ? [new DirectionLock(shared, "read"), new DirectionLock(shared, "write")]
+          : []
+        const input = yield* openReadBuffer("BufDuplex.make", inner, { capacity: readCapacity }, readLock)
+        const writeOptions = { capacity: writeCapacity, closeTimeout }
+        const output = yield* openWriteBuffer("BufDuplex.make", inner, lineBuffered, writeOptions, writeLock)
+        if (shared) Object.assign(shared, { input, output })
         const handle = { isBufReader: true, isBufWriter: true, inner }
         input.capacity.shownAs("capacity", handle)
         input.capacity.shownAs("readCapacity", handle)
         output.capacity.shownAs("writeCapacity", handle)
-        return writerOn(output, bufferedReader(input, isSeek(inner) ? seekAfterWriting(output, inner) : inner, handle))
+        return writerOn(output, bufferedReader(input, inner, handle))
       }),
   ) as unknown as Effect.Effect<Over<IO>, never, Scope.Scope>
 
@@ -117,9 +127,14 @@ export interface Parts<Inner> {
  */
 export const intoParts = <E, Inner>(self: BufDuplex<E, Inner>): Effect.Effect<Parts<Inner>, E> => {
   const input = bufferOf(self as Reader<E>)
-  const output = ownWriteDriver(self) as WriteBuffer<unknown>
-  const detachBoth = Effect.map(output.detach(), (unwritten) => ({ io: self.inner, unread: input.detach(), unwritten }))
-  return input.onceSettled("intoParts", () =>
-    output.lock.with(output.forCaller("intoParts", () => detachBoth)),
-  ) as Effect.Effect<Parts<Inner>, E>
+  const output = writeBufferOf(self)
+  const detachBoth = output.forCaller("intoParts", () =>
+    Effect.map(output.detach(), (unwritten) => ({ io: self.inner, unread: input.detach(), unwritten })),
+  )
+  const { lock } = input
+  const parts =
+    lock instanceof DirectionLock
+      ? input.giveBack(detachBoth, lock.shared.lock)
+      : input.giveBack(output.lock.with(detachBoth))
+  return parts as Effect.Effect<Parts<Inner>, E>
 }

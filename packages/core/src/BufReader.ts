@@ -3,7 +3,7 @@
  *
  * Every read here but `skipUntil` is all or nothing. After a failure, a timeout or an interruption the bytes are still
  * there, and the next call sees them. None waits for a byte that its answer does not need, and all retry `Interrupted`.
- * A Stream reads in batches, so it takes its reader over: items that it has read and not passed on go with it.
+ * A Stream reads in batches, of which the first is one item. An early stop drops the rest of the batch in hand.
  *
  * @module
  */
@@ -15,19 +15,34 @@ import {
   type DelimitedOptions,
   type Delimiter,
   delimiterBytes,
-  lineItem,
-  manyLines,
   pieceItem,
   skipUntilItem,
 } from "./internal/buffer/delimitedItems.js"
 import { bufferedReader, openReadBuffer, type ReadBufferOptions } from "./internal/buffer/handles.js"
-import { fillItem, type Item, optional, readItem, streamItems } from "./internal/buffer/item.js"
+import {
+  type BatchOptions,
+  checkBatchSize,
+  fillItem,
+  type Item,
+  optional,
+  readItem,
+  streamItems,
+} from "./internal/buffer/item.js"
+import { lineItem, manyLines } from "./internal/buffer/lines.js"
 import { bufferOf } from "./internal/buffer/readBuffer.js"
+import { seekUnderBuffer } from "./internal/buffer/sharedPosition.js"
 import { byteItem, charItem, isEofItem, peekItem } from "./internal/buffer/sizedItems.js"
-import { checkLimit, checkSeek, checkSize, type InvalidIfAny, unlessInvalid } from "./internal/bytes/check.js"
-import type { Decorator, Reader, ReadErrorOf, Seek, SeekIf } from "./internal/driver/interfaces.js"
-import { dual, isReader } from "./internal/effect/dual.js"
-import { eager, failed, Later } from "./internal/effect/eager.js"
+import { checkLimit, checkSize, type GivenOptions, type InvalidIfAny, unlessInvalid } from "./internal/bytes/check.js"
+import {
+  type Decorator,
+  isReader,
+  type Reader,
+  type ReadErrorOf,
+  type Seek,
+  type SeekIf,
+} from "./internal/driver/interfaces.js"
+import { checkSeek } from "./internal/driver/seek.js"
+import { dual, eager, failed, Later } from "./internal/effect/fastPath.js"
 import {
   type Closed,
   type InvalidData,
@@ -40,6 +55,10 @@ import {
 
 export type { ReadBufferOptions as Options } from "./internal/buffer/handles.js"
 export type { DelimitedOptions, Delimiter } from "./internal/buffer/delimitedItems.js"
+export type { BatchOptions } from "./internal/buffer/item.js"
+
+/** Options of `lines` and `split`. */
+export interface StreamOptions extends DelimitedOptions, BatchOptions {}
 
 /** A reader with a buffer. A `read` at least as large as the buffer goes around it. */
 export interface BufReader<E = IoError, Inner = Reader<unknown>> extends Reader<E>, Decorator<Inner> {
@@ -64,7 +83,7 @@ export type Over<R> = BufReader<ReadErrorOf<R> | BufferError, R> &
  */
 export const make: <R extends Reader<unknown>, Given extends keyof ReadBufferOptions = never>(
   reader: R,
-  options?: Pick<ReadBufferOptions, Given>,
+  options?: GivenOptions<ReadBufferOptions, Given, "capacity">,
 ) => Effect.Effect<Over<R>, InvalidIfAny<Given>, Scope.Scope> = <R extends Reader<unknown>>(
   inner: R,
   options?: ReadBufferOptions,
@@ -138,14 +157,18 @@ export const readLine: {
   return invalid === undefined ? read(self, optional(lineItem(options))) : Effect.fail(invalid)
 })
 
-/** The lines up to the end of input, as `readLine` gives them. The good lines before a bad one come first. */
+/**
+ * The lines up to the end of input, as `readLine` gives them. The good lines before a bad one come first.
+ *
+ * An early stop drops the rest of the batch in hand: nothing after the first line, or with `batchSize: 1`.
+ */
 export const lines: {
-  (options?: DelimitedOptions): <E>(self: BufReader<E>) => Stream.Stream<string, E | DelimitedError | InvalidData>
-  <E>(self: BufReader<E>, options?: DelimitedOptions): Stream.Stream<string, E | DelimitedError | InvalidData>
-} = dual(isReader, (self: BufReader<unknown>, options?: DelimitedOptions) => {
-  const invalid = checkLimit("lines", options?.limit)
+  (options?: StreamOptions): <E>(self: BufReader<E>) => Stream.Stream<string, E | DelimitedError | InvalidData>
+  <E>(self: BufReader<E>, options?: StreamOptions): Stream.Stream<string, E | DelimitedError | InvalidData>
+} = dual(isReader, (self: BufReader<unknown>, options?: StreamOptions) => {
+  const invalid = checkLimit("lines", options?.limit) ?? checkBatchSize("lines", options)
   return invalid === undefined
-    ? streamItems(bufferOf(self), lineItem(options), manyLines(options))
+    ? streamItems(bufferOf(self), lineItem(options), options, manyLines(options))
     : Stream.fail(invalid)
 })
 
@@ -169,21 +192,22 @@ export const readUntil: {
   return read(self, optional(pieceItem("readUntil", bytes, true, options)))
 })
 
-/** The pieces between delimiters, without them, up to the end of input. A delimiter at the very end adds no piece. */
+/**
+ * The pieces between delimiters, without them, up to the end of input. A delimiter at the very end adds no piece.
+ *
+ * An early stop drops the rest of the batch in hand: nothing after the first piece, or with `batchSize: 1`.
+ */
 export const split: {
   (
     delimiter: Delimiter,
-    options?: DelimitedOptions,
+    options?: StreamOptions,
   ): <E>(self: BufReader<E>) => Stream.Stream<Uint8Array, E | DelimitedError>
-  <E>(
-    self: BufReader<E>,
-    delimiter: Delimiter,
-    options?: DelimitedOptions,
-  ): Stream.Stream<Uint8Array, E | DelimitedError>
-} = dual(isReader, (self: BufReader<unknown>, delimiter: Delimiter, options?: DelimitedOptions) => {
-  const bytes = checkLimit("split", options?.limit) ?? delimiterBytes("split", delimiter)
+  <E>(self: BufReader<E>, delimiter: Delimiter, options?: StreamOptions): Stream.Stream<Uint8Array, E | DelimitedError>
+} = dual(isReader, (self: BufReader<unknown>, delimiter: Delimiter, options?: StreamOptions) => {
+  const bytes =
+    checkLimit("split", options?.limit) ?? checkBatchSize("split", options) ?? delimiterBytes("split", delimiter)
   if (bytes instanceof InvalidInput) return Stream.fail(bytes)
-  return streamItems(bufferOf(self), pieceItem("split", bytes, false, options))
+  return streamItems(bufferOf(self), pieceItem("split", bytes, false, options), options)
 })
 
 /**
@@ -208,9 +232,21 @@ export const readChar = <E>(
   self: BufReader<E>,
 ): Effect.Effect<Option.Option<string>, E | InvalidData | UnexpectedEof | NoProgress> => read(self, CHAR)
 
-/** The input one byte at a time, up to its end. */
-export const bytes = <E>(self: BufReader<E>): Stream.Stream<number, E | NoProgress> =>
-  streamItems(bufferOf(self), byteItem) as Stream.Stream<number, E | NoProgress>
+/**
+ * The input one byte at a time, up to its end.
+ *
+ * An early stop drops the rest of the batch in hand: nothing after the first byte, or with `batchSize: 1`.
+ */
+export const bytes: <E, Given extends keyof BatchOptions = never>(
+  self: BufReader<E>,
+  options?: GivenOptions<BatchOptions, Given, "batchSize">,
+) => Stream.Stream<number, E | NoProgress | InvalidIfAny<Given>> = (
+  self: BufReader<unknown>,
+  options?: BatchOptions,
+) => {
+  const invalid = checkBatchSize("bytes", options)
+  return (invalid ? Stream.fail(invalid) : streamItems(bufferOf(self), byteItem, options)) as Stream.Stream<number>
+}
 
 // ---- Moving and taking apart
 
@@ -219,14 +255,21 @@ export const seekRelative: {
   (offset: number): <E>(self: BufReader<unknown> & Seek<E>) => Effect.Effect<void, E | InvalidInput>
   <E>(self: BufReader<unknown> & Seek<E>, offset: number): Effect.Effect<void, E | InvalidInput>
 } = dual(isReader, (self: BufReader<unknown> & Seek<unknown>, offset: number) =>
-  unlessInvalid(checkSeek(offset, "current"), () =>
-    eager(() => {
-      const buffer = bufferOf(self)
+  unlessInvalid(checkSeek(offset, "current"), () => {
+    const buffer = bufferOf(self)
+    const moveInside = (): boolean => {
       const target = buffer.start + offset
-      if (buffer.isFree && target >= 0 && target <= buffer.end) return void (buffer.start = target)
-      return new Later(Effect.asVoid(self.seek(offset, "current")))
-    }),
-  ),
+      if (target < 0 || target > buffer.end) return false
+      buffer.skipsLineFeed &&= offset === 0
+      return ((buffer.start = target), true)
+    }
+    const seek = (): Effect.Effect<unknown, unknown> =>
+      Effect.flatMap(buffer.settle(), () =>
+        seekUnderBuffer(buffer, self.inner as unknown as Seek<unknown>, offset, "current"),
+      )
+    const locked = Effect.asVoid(buffer.withLock("seek", () => (moveInside() ? Effect.void : seek())))
+    return eager(() => (buffer.isFree && moveInside() ? undefined : new Later(locked)))
+  }),
 )
 
 /** What a `BufReader` is made of. */
@@ -238,11 +281,14 @@ export interface Parts<Inner> {
 }
 
 /**
- * Ends the buffer's use: later calls on it are `Closed`, as is a read that waits on an idle socket. If an interrupted
- * read has left a call to a user's own reader running, it waits for that call first, so that no byte is lost.
+ * Ends the buffer's use, and gives every byte that was taken from its source and not consumed. Later calls on it are
+ * `Closed`, as is a read that waits for a peer. After a failure or an interruption the buffer can be used on.
+ *
+ * A call that an earlier read left is stopped. One to a user's own reader has half a second to end, and is then
+ * interrupted, which counts as having read nothing; an uninterruptible one is waited for.
  */
 export const intoParts = <E, Inner>(self: BufReader<E, Inner>): Effect.Effect<Parts<Inner>, E> => {
   const buffer = bufferOf(self as Reader<E>)
   const detach = eager(() => ({ reader: self.inner, buffered: buffer.detach() }))
-  return buffer.onceSettled("intoParts", () => detach) as Effect.Effect<Parts<Inner>, E>
+  return buffer.giveBack(detach) as Effect.Effect<Parts<Inner>, E>
 }

@@ -10,9 +10,8 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { openBufferedWriter, useBufferedWriter, type WriteBufferOptions } from "./internal/buffer/handles.js"
-import type { WriteBuffer, WriteBufferError } from "./internal/buffer/writeBuffer.js"
-import type { InvalidIfAny } from "./internal/bytes/check.js"
-import { ownWriteDriver } from "./internal/driver/handle.js"
+import { type WriteBufferError, writeBufferOf } from "./internal/buffer/writeBuffer.js"
+import type { GivenOptions, InvalidIfAny } from "./internal/bytes/check.js"
 import type { Decorator, SeekIf, WriteErrorOf, Writer } from "./internal/driver/interfaces.js"
 import { type Closed, IntoInnerError, type InvalidInput, type IoError, type WriterPanicked } from "./IoError.js"
 
@@ -36,7 +35,7 @@ export type Over<W> = BufWriter<WriteErrorOf<W> | WriteBufferError, W> &
 
 type Make = <W extends Writer<unknown>, Given extends keyof WriteBufferOptions = never>(
   writer: W,
-  options?: Pick<WriteBufferOptions, Given>,
+  options?: GivenOptions<WriteBufferOptions, Given, "capacity">,
 ) => Effect.Effect<Over<W>, InvalidIfAny<Given>, Scope.Scope>
 
 interface Use {
@@ -56,7 +55,9 @@ interface Use {
  * leaves `writer` open. A failure of that flush is a defect that holds the typed error, unless a caller was already
  * given that failure: to handle it as an error, flush first, or call `use`.
  *
- * The closing flush takes as long as it needs, but only `closeTimeout` more once the fiber is interrupted.
+ * The closing flush takes as long as it needs, but only `closeTimeout` more once the fiber is interrupted. If a write
+ * has timed out or was interrupted, and nothing has moved since, it gives up after `closeTimeout` with no progress.
+ *
  * Fails with `InvalidInput` for a capacity that is not a whole number from 1 up.
  */
 export const make: Make = openBufferedWriter("BufWriter.make", false) as Make
@@ -65,16 +66,13 @@ export const make: Make = openBufferedWriter("BufWriter.make", false) as Make
  * Runs `f` with a buffer in front of `writer`, and then flushes, failing in the typed channel. If `f` fails or is
  * interrupted, the buffer closes as that of `make` does.
  *
- * What `f` opens belongs to the caller's scope, and outlives the buffer: put `Effect.scoped` around an `f` that opens an
- * encoder or another buffer on it.
+ * An encoder, a buffer or a timeout that `f` opens on the buffer, through our adapters too, is closed before that flush.
+ * Whatever else `f` opens belongs to the caller's scope.
  */
 export const use: Use = useBufferedWriter("BufWriter.use", false) as Use
 
-const bufferOf = <E>(self: Writer<E>): WriteBuffer<never> =>
-  ownWriteDriver(self as Writer<unknown>) as WriteBuffer<never>
-
 /** The bytes that were accepted and not yet written, lent until the next call on the writer. */
-export const buffered = (self: BufWriter<unknown>): Uint8Array => bufferOf(self).view()
+export const buffered = (self: BufWriter<unknown>): Uint8Array => writeBufferOf(self).view()
 
 /**
  * Flushes, and gives the inner writer back: later calls on the buffer are `Closed`. If the flush fails,
@@ -83,7 +81,7 @@ export const buffered = (self: BufWriter<unknown>): Uint8Array => bufferOf(self)
 export const intoInner = <W extends BufWriter<unknown, unknown>>(
   self: W,
 ): Effect.Effect<W["inner"], IntoInnerError<WriteErrorOf<W>, W>> => {
-  const buffer = bufferOf(self)
+  const buffer = writeBufferOf(self)
   const detach = buffer.forCaller("intoInner", () => buffer.detach())
   return Effect.mapBoth(buffer.lock.with(Effect.flatMap(buffer.flush, () => detach)), {
     onSuccess: () => self.inner,
@@ -109,7 +107,7 @@ export interface Parts<Inner> {
 export const intoParts = <Inner>(
   self: BufWriter<unknown, Inner>,
 ): Effect.Effect<Parts<Inner>, WriterPanicked | Closed> => {
-  const buffer = bufferOf(self)
+  const buffer = writeBufferOf(self)
   const detach = buffer.lock.with(buffer.forCaller("intoParts", () => buffer.detach()))
   return Effect.map(detach, (bytes) => ({ writer: self.inner, buffered: bytes }))
 }

@@ -17,7 +17,7 @@ import {
   type Limits,
   type Settings,
 } from "./internal/bytes/settings.js"
-import { layerScoped } from "./internal/effect/portable.js"
+import { layerScoped } from "./internal/effect/compat.js"
 import type { InvalidInput } from "./IoError.js"
 
 export type { Stats } from "./internal/bytes/pool.js"

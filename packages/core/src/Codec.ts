@@ -13,17 +13,16 @@
 import type * as Effect from "effect/Effect"
 import type * as Option from "effect/Option"
 import type * as Sink from "effect/Sink"
-import type * as Stream from "effect/Stream"
+import * as Stream from "effect/Stream"
 import type { BufReader } from "./BufReader.js"
 import { type Delimiter, delimiterBytes } from "./internal/buffer/delimitedItems.js"
-import { optional, readItem, streamItems } from "./internal/buffer/item.js"
+import { type BatchOptions, checkBatchSize, optional, readItem, streamItems } from "./internal/buffer/item.js"
 import { bufferOf } from "./internal/buffer/readBuffer.js"
 import { checkLimit, checkSize } from "./internal/bytes/check.js"
 import { copyOf } from "./internal/bytes/slices.js"
 import { toBytes } from "./internal/bytes/utf8.js"
-import { writeDriverOf } from "./internal/driver/handle.js"
-import { dual, isReader, isWriter } from "./internal/effect/dual.js"
-import { eager } from "./internal/effect/eager.js"
+import { isReader, isWriter } from "./internal/driver/interfaces.js"
+import { dual, eager } from "./internal/effect/fastPath.js"
 import {
   arrayFormat,
   type ArrayOptions,
@@ -71,6 +70,7 @@ import {
 } from "./internal/format/codec/numbers.js"
 import { decodeBytes, type DecodeError, manyValues, nextValueItem, valueItem } from "./internal/format/codec/reading.js"
 import { encodeValue, tryWrite, valueSink } from "./internal/format/codec/writing.js"
+import { writeDriverOf } from "./internal/inflight/userDrivers.js"
 import { InvalidInput, type NoProgress } from "./IoError.js"
 import type { WriteError, WriteOptions, Writer } from "./Writer.js"
 
@@ -106,15 +106,26 @@ export const readOption: {
 )
 
 /**
- * The values up to the end of input. The good ones before a bad one come first. The stream reads in batches, so it
- * takes its reader over.
+ * The values up to the end of input. The good ones before a bad one come first.
+ *
+ * An early stop drops the rest of the batch in hand: nothing after the first value, or with `batchSize: 1`.
  */
 export const stream: {
-  <A>(codec: Codec<A>): <E>(self: BufReader<E>) => Stream.Stream<A, E | DecodeError | NoProgress>
-  <E, A>(self: BufReader<E>, codec: Codec<A>): Stream.Stream<A, E | DecodeError | NoProgress>
-} = dual(isReader, (self: BufReader<unknown>, codec: Codec<unknown>) =>
-  streamItems(bufferOf(self), nextValueItem("Codec.stream", formatOf(codec)), manyValues(formatOf(codec))),
-)
+  <A>(
+    codec: Codec<A>,
+    options?: BatchOptions,
+  ): <E>(self: BufReader<E>) => Stream.Stream<A, E | DecodeError | NoProgress>
+  <E, A>(self: BufReader<E>, codec: Codec<A>, options?: BatchOptions): Stream.Stream<A, E | DecodeError | NoProgress>
+} = dual(isReader, (self: BufReader<unknown>, codec: Codec<unknown>, options?: BatchOptions) => {
+  const invalid = checkBatchSize("Codec.stream", options)
+  if (invalid !== undefined) return Stream.fail(invalid)
+  return streamItems(
+    bufferOf(self),
+    nextValueItem("Codec.stream", formatOf(codec)),
+    options,
+    manyValues(formatOf(codec)),
+  )
+})
 
 /** Writes one value as one `Writer.writeAll`, whose contract it has. It does not flush. */
 export const write: {

@@ -4,17 +4,21 @@
  * @module
  */
 import * as Effect from "effect/Effect"
-import * as Exit from "effect/Exit"
-import { ReadBuffer, readBufferOf } from "./internal/buffer/readBuffer.js"
+import { copyAll, pump, type Source } from "./internal/buffer/copy.js"
+import { readBufferOf } from "./internal/buffer/readBuffer.js"
+import { ByteBuffer } from "./internal/bytes/byteBuffer.js"
 import { checkCapacity, checkSize, unlessInvalid } from "./internal/bytes/check.js"
 import { currentSettings } from "./internal/bytes/settings.js"
-import { ignoreCount, type Moved, type Slices } from "./internal/driver/driver.js"
-import { readDriverOf, writeDriverOf } from "./internal/driver/handle.js"
-import type { Reader, Writer } from "./internal/driver/interfaces.js"
-import { retryPolicyFor } from "./internal/driver/retry.js"
-import { Progress, type WriteOptions, writeSlices } from "./internal/driver/writeAll.js"
-import { dual, secondIsHandle } from "./internal/effect/dual.js"
-import { CallSlot } from "./internal/inflight/callSlot.js"
+import type { Slices } from "./internal/bytes/slices.js"
+import { type Attempt, ignoreCount } from "./internal/driver/driver.js"
+import { type Reader, secondIsHandle, type Writer } from "./internal/driver/interfaces.js"
+import type { WriteOptions } from "./internal/driver/writeAll.js"
+import { catchAll } from "./internal/effect/compat.js"
+import { realSleep, yieldToEventLoop } from "./internal/effect/fairness.js"
+import { dual } from "./internal/effect/fastPath.js"
+import { isSynchronous } from "./internal/effect/fiber.js"
+import { InFlightCall } from "./internal/inflight/inFlightCall.js"
+import { readDriverOf } from "./internal/inflight/userDrivers.js"
 import type { InvalidData, InvalidInput, NoProgress, WriteZero } from "./IoError.js"
 import * as IoSlice from "./IoSlice.js"
 
@@ -23,60 +27,6 @@ export type CopyError = WriteZero | InvalidData | NoProgress
 
 /** Options of `copy`. Here `retry` covers reads and flushes too. */
 export type Options = WriteOptions
-
-/** Where a copy gets its bytes. */
-interface Source {
-  /** The next bytes, or `undefined` at the end of input. There may be none yet. */
-  next(onStall: Effect.Effect<void, unknown> | undefined): Effect.Effect<Slices | undefined, unknown>
-  /** Told of the bytes that the writer accepts. */
-  readonly consume: Moved
-}
-
-const pump = (source: Source, writer: Writer<unknown>, options: Options | undefined): Effect.Effect<number, unknown> =>
-  Effect.suspend(() => {
-    const target = writeDriverOf(writer)
-    const progress = new Progress(options?.onProgress)
-    const retry = retryPolicyFor(options?.retry)
-    let needsFlush = true
-    const flush = Effect.map(retry(Effect.suspend(() => writer.flush)), () => {
-      needsFlush = false
-    })
-    const accepted: Moved = (count) => {
-      source.consume(count)
-      needsFlush = true
-      progress.add(count)
-    }
-    const next = retry(Effect.suspend(() => source.next(needsFlush ? flush : undefined)))
-    return progress.stamp(
-      Effect.gen(function* () {
-        for (let slices = yield* next; slices !== undefined; slices = yield* next) {
-          if (slices.length > 0) yield* writeSlices(target, slices, accepted, retry)
-        }
-        yield* flush
-        return progress.total
-      }),
-    )
-  })
-
-const fromBuffer = (
-  buffer: ReadBuffer<unknown>,
-  writer: Writer<unknown>,
-  options?: Options,
-): Effect.Effect<number, unknown> => {
-  const content = (): Slices => (buffer.length > 0 ? [buffer.view()] : [])
-  const source: Source = {
-    next: (onStall) =>
-      buffer.length > 0
-        ? Effect.succeed(content())
-        : Effect.map(buffer.refill(onStall), (count) => {
-            if (count === 0) return undefined
-            buffer.readAhead()
-            return content()
-          }),
-    consume: (count) => void (buffer.start += count),
-  }
-  return buffer.withLock("copy", () => pump(source, writer, options))
-}
 
 /**
  * Copies to the end of input, and gives the number of bytes. It flushes the writer whenever the input stalls, and at
@@ -89,20 +39,7 @@ const fromBuffer = (
 export const copy: {
   <E2>(writer: Writer<E2>, options?: Options): <E>(self: Reader<E>) => Effect.Effect<number, E | E2 | CopyError>
   <E, E2>(self: Reader<E>, writer: Writer<E2>, options?: Options): Effect.Effect<number, E | E2 | CopyError>
-} = dual(secondIsHandle, (self: Reader<unknown>, writer: Writer<unknown>, options?: Options) => {
-  const own = readBufferOf(self)
-  if (own !== undefined) return fromBuffer(own, writer, options)
-  return Effect.acquireUseRelease(
-    Effect.sync(() => {
-      const buffer = new ReadBuffer(self)
-      // From file to file, all the time goes on the calls, so they cannot be too large.
-      if (buffer.prompt && writeDriverOf(writer).prompt) buffer.capacity.raiseCeiling()
-      return buffer
-    }),
-    (buffer) => fromBuffer(buffer, writer, options),
-    (buffer) => buffer.close(),
-  )
-})
+} = dual(secondIsHandle, copyAll)
 
 /** Options of `vectored`. */
 export interface VectoredOptions extends Options {
@@ -121,26 +58,23 @@ const throughSlices = (
   options?: VectoredOptions,
 ): Effect.Effect<number, unknown> => {
   const driver = readDriverOf(reader)
-  const acquire = Effect.sync(() => {
-    const { pool } = currentSettings()
-    const length = Math.min(options?.buffers ?? DEFAULT_BUFFERS, IoSlice.MAX_SLICES)
-    const buffers = Array.from({ length }, () => pool.acquire(options?.bufferSize ?? DEFAULT_BUFFER_SIZE))
-    return { pool, buffers, slot: new CallSlot<unknown>("read") }
+  const size = options?.bufferSize ?? DEFAULT_BUFFER_SIZE
+  const length = Math.min(options?.buffers ?? DEFAULT_BUFFERS, IoSlice.MAX_SLICES)
+  return Effect.suspend(() => {
+    const call = new InFlightCall<unknown>()
+    const buffers = Array.from({ length }, () => new ByteBuffer(currentSettings().pool))
+    let room: Slices = []
+    const read = (): Attempt<unknown> => {
+      room = buffers.map((buffer) => (buffer.relocate(size, true), buffer.bytes))
+      return call.start(driver.read(room, ignoreCount), room)
+    }
+    const next: Source["next"] = (wait) =>
+      Effect.map(call.runToCompletion("read", read, wait), (count) =>
+        count === 0 ? undefined : IoSlice.take(room, count),
+      )
+    const release = Effect.map(call.close(), () => buffers.forEach((buffer) => buffer.release()))
+    return Effect.ensuring(pump({ next, consume: ignoreCount, prompt: driver.prompt }, writer, options), release)
   })
-  return Effect.acquireUseRelease(
-    acquire,
-    ({ buffers, slot }) => {
-      const next: Source["next"] = (onStall) =>
-        Effect.map(
-          slot.run(() => driver.read(buffers, ignoreCount), driver.prompt ? undefined : onStall),
-          (count) => (count === 0 ? undefined : IoSlice.take(buffers, count)),
-        )
-      return pump({ next, consume: ignoreCount }, writer, options)
-    },
-    ({ pool, buffers, slot }, exit) =>
-      // After an interruption, a user's own reader or writer may not have let go of them.
-      Effect.map(slot.close(), () => buffers.forEach((buffer) => pool.release(buffer, Exit.isSuccess(exit)))),
-  )
 }
 
 /**
@@ -165,9 +99,46 @@ export const vectored: {
   ),
 )
 
+/** After a failure, the other direction is looked at this often, and at most this many times. */
+const WIND_DOWN_MILLIS = 50
+const WIND_DOWN_CHECKS = 100
+
+/** One direction of a proxy. */
+class Relay {
+  private isOver = false
+  private isIdle = false
+  private changes = 0
+
+  run(from: Reader<unknown>, to: Writer<unknown>): Effect.Effect<number, unknown> {
+    const onIdle = (isIdle: boolean): void => {
+      this.isIdle = isIdle
+      this.changes++
+    }
+    const relay = Effect.tap(copyAll(from, to, { onIdle }), () => ((this.isIdle = false), to.shutdown))
+    return Effect.ensuring(
+      relay,
+      Effect.sync(() => (this.isOver = true)),
+    )
+  }
+
+  /** Waits until it has passed on what has come. That is in real time, since a test's clock does not move a socket. */
+  windDown(checksLeft = WIND_DOWN_CHECKS): Effect.Effect<void> {
+    return Effect.suspend(() => {
+      if (this.isOver || checksLeft === 0) return Effect.void
+      const { changes } = this
+      return Effect.flatMap(isSynchronous() ? yieldToEventLoop : realSleep(WIND_DOWN_MILLIS), () =>
+        this.isIdle && this.changes === changes ? Effect.void : this.windDown(checksLeft - 1),
+      )
+    })
+  }
+}
+
 /**
  * Copies both ways at once, and gives the counts from `a` to `b` and from `b` to `a`. When one side's input ends, the
- * other side is shut down, and the opposite direction goes on. A failure in either direction stops both.
+ * other side is shut down, and the opposite direction goes on.
+ *
+ * A failure in either direction stops both. The other first passes on what has already come, for 5 seconds at most, so
+ * a client gets the reply of a server that has stopped reading.
  */
 export const bidirectional: {
   <E3, E4>(
@@ -177,8 +148,15 @@ export const bidirectional: {
     a: Reader<E> & Writer<E2>,
     b: Reader<E3> & Writer<E4>,
   ): Effect.Effect<[aToB: number, bToA: number], E | E2 | E3 | E4 | CopyError>
-} = dual(secondIsHandle, (a: Reader<unknown> & Writer<unknown>, b: Reader<unknown> & Writer<unknown>) => {
-  const oneWay = (from: Reader<unknown>, to: Writer<unknown>): Effect.Effect<number, unknown> =>
-    Effect.tap(copy(from, to), () => to.shutdown)
-  return Effect.all([oneWay(a, b), oneWay(b, a)], { concurrency: 2 })
-})
+} = dual(secondIsHandle, (a: Reader<unknown> & Writer<unknown>, b: Reader<unknown> & Writer<unknown>) =>
+  Effect.suspend(() => {
+    const [there, back] = [new Relay(), new Relay()]
+    let firstFailure: Effect.Effect<never, unknown> | undefined
+    const thenFail = (other: Relay) => (error: unknown) => {
+      const failure = (firstFailure ??= Effect.fail(error))
+      return Effect.flatMap(other.windDown(), () => failure)
+    }
+    const directions = [catchAll(there.run(a, b), thenFail(back)), catchAll(back.run(b, a), thenFail(there))]
+    return Effect.all(directions, { concurrency: 2 })
+  }),
+)

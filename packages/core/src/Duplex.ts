@@ -3,9 +3,11 @@
  *
  * @module
  */
-import { forwardReads, forwardWrites } from "./internal/driver/forward.js"
-import { ownReadDriver, withReadDriver, withWriteDriver, writeDriverOf } from "./internal/driver/handle.js"
+import { forwardReads, forwardWrites } from "./internal/adapter/forward.js"
+import { readBufferOf } from "./internal/buffer/readBuffer.js"
+import { ownReadDriver, withReadDriver, withWriteDriver } from "./internal/driver/handle.js"
 import type { Reader, Writer } from "./internal/driver/interfaces.js"
+import { writeDriverOf } from "./internal/inflight/userDrivers.js"
 import type { IoError } from "./IoError.js"
 
 /** A `Reader` and a `Writer` in one. */
@@ -14,5 +16,5 @@ export interface Duplex<E = IoError> extends Reader<E>, Writer<E> {}
 /** Joins two halves. Each keeps all its promises, and neither waits for the other. */
 export const make = <E1, E2>(reader: Reader<E1>, writer: Writer<E2>): Reader<E1> & Writer<E2> => {
   const duplex = { ...forwardReads(reader), ...forwardWrites(writer) }
-  return withWriteDriver(withReadDriver(duplex, ownReadDriver(reader)), writeDriverOf(writer))
+  return withWriteDriver(withReadDriver(duplex, readBufferOf(reader) ?? ownReadDriver(reader)), writeDriverOf(writer))
 }

@@ -10,10 +10,11 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
+import * as BufWriter from "./BufWriter.js"
 import { checkLimit, checkSize, unlessInvalid } from "./internal/bytes/check.js"
 import type { Seek, Writer } from "./internal/driver/interfaces.js"
 import { namingBoth, onPath, onPaths, tolerating, traced } from "./internal/service/fs/access.js"
-import { buffering, replaceFile } from "./internal/service/fs/atomic.js"
+import { replaceFile } from "./internal/service/fs/atomic.js"
 import * as content from "./internal/service/fs/content.js"
 import * as directories from "./internal/service/fs/directories.js"
 import {
@@ -95,6 +96,19 @@ export const appendFile = (
   traced("appendFile", path, (fs, path) =>
     content.writeFile("appendFile", fs, path, data, { append: true, create: true, mode: options?.mode }),
   )
+
+/**
+ * Runs `write` on a buffer in front of `file`, and in a scope of its own, so that an encoder or a buffer that it opens
+ * has written its end before the rename. After a failure the buffer is dropped, as the file will be.
+ */
+const buffering =
+  <A, E, R>(write: (writer: Writer & Seek) => Effect.Effect<A, E, R>) =>
+  (file: File): Effect.Effect<A, E | IoError, Exclude<R, Scope.Scope>> =>
+    BufWriter.use(file, (writer) =>
+      Effect.onError(Effect.scoped(Effect.suspend(() => write(writer))), () =>
+        Effect.ignore(BufWriter.intoParts(writer)),
+      ),
+    )
 
 /**
  * Replaces the content of a file, so that a reader, or a crash at any moment, finds all of the old or all of the new.

@@ -10,16 +10,10 @@ import { copy } from "./Copy.js"
 import { checkLimit, unlessInvalid } from "./internal/bytes/check.js"
 import { NO_BYTES } from "./internal/bytes/slices.js"
 import type { Reader, Writer } from "./internal/driver/interfaces.js"
-import {
-  catchAll,
-  currentService,
-  type DurationInput,
-  makeTag,
-  streamFromPull,
-  type Tag,
-  unwrapScoped,
-} from "./internal/effect/portable.js"
+import { catchAll, type DurationInput, makeTag, type Tag } from "./internal/effect/compat.js"
+import { currentService } from "./internal/effect/fiber.js"
 import { inSpan } from "./internal/effect/span.js"
+import { streamFromPull, unwrapScoped } from "./internal/effect/streams.js"
 import { checkCommand } from "./internal/service/command.js"
 import { InvalidInput, type IoError, LimitExceeded } from "./IoError.js"
 import { readToEnd } from "./Reader.js"

@@ -10,35 +10,38 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
+import { type Around, forwardReads, forwardSeeks } from "./internal/adapter/forward.js"
 import { Memory } from "./internal/adapter/memory.js"
 import { throttled, type ThrottleOptions } from "./internal/adapter/rate.js"
 import { chainDriver, refusingDriver, Take, teeDriver } from "./internal/adapter/readAdapters.js"
 import { isReadAt, type Range, type ReadAt, Section } from "./internal/adapter/section.js"
-import { type Chunk, END_OF_QUEUE, iterableDriver, pullAsync, pullDriver } from "./internal/adapter/sources.js"
-import { openTimed, TimedReads } from "./internal/adapter/timeout.js"
+import { END_OF_QUEUE, iterableDriver, pullAsync, pullDriver } from "./internal/adapter/sources.js"
+import { checkTimeout, timedReads } from "./internal/adapter/timeout.js"
+import { openReadBuffer } from "./internal/buffer/handles.js"
 import { readItem } from "./internal/buffer/item.js"
 import { readBufferOf } from "./internal/buffer/readBuffer.js"
 import { atLeastItem, endedEarly, exactItem, toEndItem, toStringItem } from "./internal/buffer/sizedItems.js"
 import { collect, readRun } from "./internal/buffer/unbuffered.js"
 import { checkCapacity, checkLimit, checkSize, overLimit, unlessInvalid } from "./internal/bytes/check.js"
 import { currentSettings } from "./internal/bytes/settings.js"
-import { forOneCall } from "./internal/bytes/slices.js"
-import { decode, toBytes } from "./internal/bytes/utf8.js"
-import { complete, ignoreCount, mapAttemptError, type ReadDriver, report } from "./internal/driver/driver.js"
-import { type Around, forwardReads, forwardSeeks } from "./internal/driver/forward.js"
-import { ownReadDriver, readDriverOf, readerOn, withReadDriver, writeDriverOf } from "./internal/driver/handle.js"
-import type { Decorator, Reader, ReadErrorOf, Seek, Writer } from "./internal/driver/interfaces.js"
-import { retryInterrupted } from "./internal/driver/retry.js"
-import { dual, isReader, secondIsHandle } from "./internal/effect/dual.js"
-import { failed, type Later } from "./internal/effect/eager.js"
-import { Lock } from "./internal/effect/lock.js"
+import { type Chunk, decode, toBytes } from "./internal/bytes/utf8.js"
+import { complete, mapAttemptError, type ReadDriver, report } from "./internal/driver/driver.js"
+import { ownReadDriver, readerOn, readOnce, withFreshDrivers, withReadDriver } from "./internal/driver/handle.js"
 import {
-  type Dequeue,
-  type DurationInput,
-  pullFromStream,
-  streamFromPull,
-  streamFromQueue,
-} from "./internal/effect/portable.js"
+  type Decorator,
+  isReader,
+  type Reader,
+  type ReadErrorOf,
+  secondIsHandle,
+  type Seek,
+  type Writer,
+} from "./internal/driver/interfaces.js"
+import { retryInterrupted } from "./internal/driver/retry.js"
+import type { Dequeue, DurationInput } from "./internal/effect/compat.js"
+import { dual, failed, type Later } from "./internal/effect/fastPath.js"
+import { pullFromStream, streamFromPull, streamFromQueue } from "./internal/effect/streams.js"
+import { Lock } from "./internal/effect/sync.js"
+import { readDriverOf, writeDriverOf } from "./internal/inflight/userDrivers.js"
 import * as IoError from "./IoError.js"
 import type {
   Closed,
@@ -56,7 +59,7 @@ export type { Decorator, Reader, ReadErrorOf as ErrorOf } from "./internal/drive
 export type { Decoder, DecoderError, DecoderOver } from "./internal/adapter/decoder.js"
 export type { ThrottleOptions } from "./internal/adapter/rate.js"
 export type { Range, ReadAt } from "./internal/adapter/section.js"
-export type { Chunk } from "./internal/adapter/sources.js"
+export type { Chunk } from "./internal/bytes/utf8.js"
 
 /** What any derived read can add: `InvalidData` for an impossible count, and `NoProgress` for endless `Interrupted`. */
 export type ReadError = InvalidData | NoProgress
@@ -65,6 +68,10 @@ export type ReadError = InvalidData | NoProgress
 
 /**
  * A reader from your own `read`, which seeks if you give it a `seek`. Use `into` only until your Effect has ended.
+ * It is less than 2 GiB long.
+ *
+ * A `read` that is interrupted in a wait counts as having read nothing. So wrap one that cannot be cancelled, as a
+ * promise cannot, in `Effect.uninterruptible`.
  */
 export const make: {
   <E, E2>(parts: Reader<E> & Seek<E2>): Reader<E> & Seek<E2>
@@ -80,7 +87,10 @@ export const fromBytes = (bytes: Uint8Array): Reader<never> & Seek<InvalidInput>
 /** Reads the UTF-8 of `text`. */
 export const fromString = (text: string): Reader<never> & Seek<InvalidInput> => fromBytes(toBytes(text))
 
-/** Reads the chunks, taking each only when it is needed. An empty chunk is not the end. */
+/**
+ * Reads the chunks, taking each only when it is needed. An empty chunk is not the end, and a
+ * surrogate pair may be split between two strings, here and in every other source of chunks.
+ */
 export const fromIterable = (chunks: Iterable<Chunk>): Reader<never> => readerOn(iterableDriver(chunks), {})
 
 /**
@@ -106,7 +116,11 @@ export const fromQueue = <A extends Chunk, E = never>(
   fromStream(Stream.takeWhile(streamFromQueue<A, E>(queue), (chunk) => chunk !== END_OF_QUEUE))
 
 /** Always at the end of input. */
-export const empty: Reader<never> = readerOn<never, object>({ read: () => 0, prompt: true }, {})
+export const empty: Reader<never> = withFreshDrivers(
+  { read: () => Effect.succeed(0), readVectored: () => Effect.succeed(0) },
+  "read",
+  () => ({ read: () => 0, prompt: true }),
+)
 
 /** Gives `byte` without end. As in a `Uint8Array`, only its low eight bits count. */
 export const repeat = (byte: number): Reader<never> => {
@@ -127,10 +141,7 @@ export const readVectored: {
   (into: ReadonlyArray<Uint8Array>): <E>(self: Reader<E>) => Effect.Effect<number, E | InvalidData>
   <E>(self: Reader<E>, into: ReadonlyArray<Uint8Array>): Effect.Effect<number, E | InvalidData>
 } = dual(isReader, (self: Reader<unknown>, into: ReadonlyArray<Uint8Array>) =>
-  complete(() => {
-    const slices = forOneCall(into)
-    return slices.length === 0 ? 0 : readDriverOf(self).read(slices, ignoreCount)
-  }),
+  complete(() => readOnce(readDriverOf(self), into)),
 )
 
 type ExactError = ReadError | UnexpectedEof | InvalidInput
@@ -379,9 +390,10 @@ export const withTimeout: {
   (timeout: DurationInput): <R extends Reader<unknown>>(self: R) => Effect.Effect<Timed<R>, InvalidInput, Scope.Scope>
   <R extends Reader<unknown>>(self: R, timeout: DurationInput): Effect.Effect<Timed<R>, InvalidInput, Scope.Scope>
 } = dual(isReader, (inner: Reader<unknown>, timeout: DurationInput) =>
-  Effect.map(
-    openTimed(timeout, () => new TimedReads(readDriverOf(inner), timeout)),
-    (driver) => readerOn(driver, { inner }),
+  unlessInvalid(checkTimeout(timeout), () =>
+    Effect.map(openReadBuffer("withTimeout", inner, { capacity: 1 }), (buffer) =>
+      readerOn(timedReads(buffer, timeout), { inner }),
+    ),
   ),
 )
 

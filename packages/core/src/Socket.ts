@@ -11,19 +11,13 @@ import type { Duplex } from "./Duplex.js"
 import * as FileSystem from "./FileSystem.js"
 import { readBufferOf } from "./internal/buffer/readBuffer.js"
 import { checkSize, unlessInvalid } from "./internal/bytes/check.js"
-import type { WriteErrorOf } from "./internal/driver/interfaces.js"
+import { isReader, isWriter, type WriteErrorOf } from "./internal/driver/interfaces.js"
 import { inChildScope } from "./internal/effect/childScope.js"
-import { dual, isReader, isWriter } from "./internal/effect/dual.js"
-import {
-  currentService,
-  inScope,
-  layerScoped,
-  makeTag,
-  type Pull,
-  streamFromPull,
-  type Tag,
-} from "./internal/effect/portable.js"
+import { inScope, layerScoped, makeTag, type Tag } from "./internal/effect/compat.js"
+import { dual } from "./internal/effect/fastPath.js"
+import { currentService } from "./internal/effect/fiber.js"
 import { inSpan } from "./internal/effect/span.js"
+import { type Pull, streamFromPull } from "./internal/effect/streams.js"
 import { type Address, type Endpoint, endpointOf, formatAddress, schemeOf } from "./internal/service/socket/address.js"
 import { checkOptions, checkStartTls, durationFault, invalid } from "./internal/service/socket/options.js"
 import * as Server from "./internal/service/socket/serve.js"

@@ -1,8 +1,8 @@
 /**
  * The standard input, output and error of the program.
  *
- * `stdout` is buffered but never stale: it goes out on the next turn of the event loop, before a write to `stderr` or
- * a spawn, at each LF on a terminal, and when the layer closes. `stderr` is not buffered.
+ * `stdout` is buffered but never stale: it goes out in the next iteration of the event loop, before a write to `stderr`
+ * or a spawn, at each LF on a terminal, and when the layer closes. `stderr` is not buffered.
  *
  * @module
  */
@@ -10,11 +10,13 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { BufReader } from "./BufReader.js"
 import { ReadBuffer } from "./internal/buffer/readBuffer.js"
-import { readerOn, writeDriverOf, writerOn } from "./internal/driver/handle.js"
+import { readerOn, writerOn } from "./internal/driver/handle.js"
 import type { Reader, Writer } from "./internal/driver/interfaces.js"
 import { tryWriteAll, writeAll } from "./internal/driver/writeAll.js"
-import { eager, Later, type Step } from "./internal/effect/eager.js"
-import { currentService, type DurationInput, makeTag, type Tag } from "./internal/effect/portable.js"
+import { type DurationInput, makeTag, type Tag } from "./internal/effect/compat.js"
+import { eager, Later, type Step } from "./internal/effect/fastPath.js"
+import { currentService } from "./internal/effect/fiber.js"
+import { writeDriverOf } from "./internal/inflight/userDrivers.js"
 import { Sections } from "./internal/service/stdio/sectionLock.js"
 import { stderrDriver, StdoutDriver } from "./internal/service/stdio/standardOutput.js"
 import type { IoError } from "./IoError.js"
@@ -86,7 +88,10 @@ export interface Definition {
   stdout(): Writer & Attached
   /** Gives the error output. */
   stderr(): Writer & Attached
-  /** Given, when the scope closes, the bytes that were read from the input and not consumed. */
+  /**
+   * Given, when the scope closes, every byte that was read from the input and not consumed. A read in flight is
+   * stopped first, as by `BufReader.intoParts`.
+   */
   keepUnread?(bytes: Uint8Array): void
 }
 
@@ -151,10 +156,14 @@ export const make = (parts: Definition, options?: Options): Effect.Effect<Stdio,
   })
 
 const closeInput = (buffer: ReadBuffer<IoError>, parts: Definition): Effect.Effect<void> =>
-  // A read that is still running may yet add to the buffer.
-  Effect.flatMap(buffer.slot.close(), () => {
-    parts.keepUnread?.(buffer.view().slice())
-    return buffer.close()
+  Effect.gen(function* () {
+    if (parts.keepUnread !== undefined) {
+      buffer.call.refuseCallers()
+      // Its failure has nobody to go to. One that lasts meets the next reader.
+      yield* Effect.exit(buffer.stopReading())
+      parts.keepUnread(buffer.view().slice())
+    }
+    yield* buffer.close()
   })
 
 const once = <A>(open: () => A): (() => A) => {

@@ -13,24 +13,25 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import { openReadBuffer } from "./internal/buffer/handles.js"
-import { readItem } from "./internal/buffer/item.js"
+import { checkBatchSize, readItem } from "./internal/buffer/item.js"
 import { readBufferOf } from "./internal/buffer/readBuffer.js"
 import { restItem } from "./internal/buffer/sizedItems.js"
 import { checkLimit, unlessInvalid } from "./internal/bytes/check.js"
 import { checkNewline } from "./internal/bytes/lineSplit.js"
 import type { ReadDriver } from "./internal/driver/driver.js"
 import { readerOn } from "./internal/driver/handle.js"
-import { dual, isReader } from "./internal/effect/dual.js"
-import { eager } from "./internal/effect/eager.js"
-import { streamFromPull, unwrapScoped } from "./internal/effect/portable.js"
+import { isReader } from "./internal/driver/interfaces.js"
+import { dual, eager } from "./internal/effect/fastPath.js"
+import { unwrapScoped } from "./internal/effect/streams.js"
 import { checkEncoding, type DecodeOptions } from "./internal/format/text/textDecoding.js"
-import { linesItem, type LinesOptions, utf8Items, wholeText } from "./internal/format/text/textItems.js"
+import { utf8Items, wholeText } from "./internal/format/text/textItems.js"
+import { type LinesOptions, textLines } from "./internal/format/text/textLines.js"
 import type { Closed, InvalidData, InvalidInput, LimitExceeded, NoProgress } from "./IoError.js"
 import * as Reader from "./Reader.js"
 
 export type { Newline } from "./internal/bytes/lineSplit.js"
 export type { DecodeOptions } from "./internal/format/text/textDecoding.js"
-export type { LinesOptions } from "./internal/format/text/textItems.js"
+export type { LinesOptions } from "./internal/format/text/textLines.js"
 
 /** Options of `Text.read`. The limit counts the bytes of the input. */
 export interface ReadOptions extends DecodeOptions, Reader.ToEndOptions {}
@@ -42,7 +43,9 @@ export type TextError = InvalidData | LimitExceeded | InvalidInput | NoProgress
  * The lines up to the end of input, without their ends. LF, CRLF and a lone CR each end a line, and the last line needs
  * no end. The good lines before a fault come first, and nothing of the line that has it.
  *
- * The stream reads ahead, so it takes its reader over. A line past the limit is `LimitExceeded`.
+ * A line past the limit is `LimitExceeded`. Over a `BufReader` it consumes only the lines in its batches, so after a
+ * failure the reader stands at the start of a line. An early stop drops the rest of the batch in hand: nothing after
+ * the first line, or with `batchSize: 1`. Over any other reader it also drops what it has read ahead.
  */
 export const lines: {
   (options?: LinesOptions): <E>(self: Reader.Reader<E>) => Stream.Stream<string, E | TextError>
@@ -51,13 +54,12 @@ export const lines: {
   const invalid =
     checkEncoding("Text.lines", options?.encoding) ??
     checkLimit("Text.lines", options?.limit) ??
-    checkNewline("Text.lines", options?.newline)
+    checkNewline("Text.lines", options?.newline) ??
+    checkBatchSize("Text.lines", options)
   if (invalid !== undefined) return Stream.fail(invalid)
-  return unwrapScoped(
-    Effect.map(openReadBuffer("Text.lines", self, undefined), (buffer) =>
-      streamFromPull(readItem(buffer, linesItem(options, options?.limit ?? buffer.limits.line))),
-    ),
-  )
+  const own = readBufferOf(self)
+  if (own !== undefined) return textLines(own, options)
+  return unwrapScoped(Effect.map(openReadBuffer("Text.lines", self, undefined), (buffer) => textLines(buffer, options)))
 })
 
 /**

@@ -10,7 +10,8 @@ import type * as Scope from "effect/Scope"
 import { bytesOfChunk, errorOfCause } from "./internal/adapter/foreign.js"
 import { type GatewayOptions, openGateway } from "./internal/adapter/gateway.js"
 import { openOutlet, type Outlet, type OutletOptions, type Settle } from "./internal/adapter/outlet.js"
-import { type Chunk, pullDriver } from "./internal/adapter/sources.js"
+import { pullDriver } from "./internal/adapter/sources.js"
+import { type Chunk, ChunkEncoder } from "./internal/bytes/utf8.js"
 import { readerOn, writerOn } from "./internal/driver/handle.js"
 import type { Reader, Writer } from "./internal/driver/interfaces.js"
 import { fromUnknown, InvalidData, InvalidInput } from "./IoError.js"
@@ -52,9 +53,12 @@ export const fromReadable = (
       try: () => source.read(),
       catch: (error) => fromUnknown(error, { operation: "read" }),
     })
+    const encoder = new ChunkEncoder()
     const pull = Effect.flatMap(next, ({ done, value }) => {
-      const bytes = done ? undefined : bytesOfChunk("read", value)
-      return bytes instanceof InvalidData ? Effect.fail(bytes) : Effect.succeed(bytes && [bytes])
+      const bytes = done ? encoder.end() : bytesOfChunk("read", value, encoder)
+      return bytes instanceof InvalidData
+        ? Effect.fail(bytes)
+        : Effect.succeed(done && bytes.length === 0 ? undefined : [bytes])
     })
     return readerOn(yield* pullDriver(pull), {})
   })

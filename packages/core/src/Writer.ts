@@ -7,16 +7,17 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as Sink from "effect/Sink"
 import { Broadcast } from "./internal/adapter/broadcast.js"
+import { type Around, forwardSeeks, forwardWrites, type WriterDefinition } from "./internal/adapter/forward.js"
 import { throttled, type ThrottleOptions } from "./internal/adapter/rate.js"
 import { END_OF_QUEUE } from "./internal/adapter/sources.js"
-import { openTimed, TimedWrites } from "./internal/adapter/timeout.js"
+import { checkTimeout, TimedWrites } from "./internal/adapter/timeout.js"
 import { unzipSink } from "./internal/adapter/unzip.js"
-import { forOneCall, joined } from "./internal/bytes/slices.js"
-import { toBytes } from "./internal/bytes/utf8.js"
-import { complete, ignoreCount, mapAttemptError, offer, report, type WriteDriver } from "./internal/driver/driver.js"
-import { type Around, forwardSeeks, forwardWrites, type WriterDefinition } from "./internal/driver/forward.js"
-import { ownWriteDriver, withWriteDriver, writeDriverOf, writerOn } from "./internal/driver/handle.js"
-import type { Decorator, Seek, WriteErrorOf, Writer } from "./internal/driver/interfaces.js"
+import { unlessInvalid } from "./internal/bytes/check.js"
+import { forOneCall, joined, type Slices, withoutEmpty } from "./internal/bytes/slices.js"
+import { ChunkEncoder } from "./internal/bytes/utf8.js"
+import { complete, mapAttemptError, report, type WriteDriver } from "./internal/driver/driver.js"
+import { ownWriteDriver, withFreshDrivers, withWriteDriver, writeOnce, writerOn } from "./internal/driver/handle.js"
+import { type Decorator, isWriter, type Seek, type WriteErrorOf, type Writer } from "./internal/driver/interfaces.js"
 import { retryPolicyFor } from "./internal/driver/retry.js"
 import {
   Progress,
@@ -25,9 +26,12 @@ import {
   type WriteOptions,
   writeSlices,
 } from "./internal/driver/writeAll.js"
-import { dual, isWriter } from "./internal/effect/dual.js"
-import { Lock } from "./internal/effect/lock.js"
-import { type DurationInput, type Enqueue, offerToQueue, sinkFromBatches } from "./internal/effect/portable.js"
+import type { DurationInput, Enqueue } from "./internal/effect/compat.js"
+import { dual } from "./internal/effect/fastPath.js"
+import { offerToQueue, sinkFromBatches } from "./internal/effect/streams.js"
+import { Lock } from "./internal/effect/sync.js"
+import { openWriter } from "./internal/inflight/closing.js"
+import { writeDriverOf } from "./internal/inflight/userDrivers.js"
 import {
   BrokenPipe,
   type Closed,
@@ -41,7 +45,7 @@ import {
 import * as IoSlice from "./IoSlice.js"
 
 export type { Encoder, EncoderError, EncoderOptions, EncoderOver } from "./internal/adapter/encoder.js"
-export type { WriterDefinition as Definition } from "./internal/driver/forward.js"
+export type { WriterDefinition as Definition } from "./internal/adapter/forward.js"
 export type { Decorator, WriteErrorOf as ErrorOf, Writer } from "./internal/driver/interfaces.js"
 export type { ThrottleOptions } from "./internal/adapter/rate.js"
 export type { WriteOptions } from "./internal/driver/writeAll.js"
@@ -56,8 +60,9 @@ export type WriteError = WriteZero | InvalidData | NoProgress
 
 /**
  * A writer from your own `write`, which seeks if you give it a `seek`. Use `bytes` only until your Effect has ended.
+ * They are less than 2 GiB long.
  *
- * A `write` that is interrupted in a wait counts as having written nothing. So wrap one that cannot be called off, as a
+ * A `write` that is interrupted in a wait counts as having written nothing. So wrap one that cannot be cancelled, as a
  * promise cannot, in `Effect.uninterruptible`: its count is then never lost.
  */
 export const make: {
@@ -65,17 +70,23 @@ export const make: {
   <E = never>(parts: WriterDefinition<E>): Writer<E>
 } = <E>(parts: WriterDefinition<E>) => forwardSeeks(parts, forwardWrites(parts)) as Writer<E> & Seek<never>
 
-/** Takes everything, and keeps nothing. */
-export const discard: Writer<never> = writerOn<never, object>(
+/** Takes everything, and keeps nothing. Those who use it do not wait for each other. */
+export const discard: Writer<never> = withFreshDrivers(
   {
+    write: (bytes: Uint8Array) => complete<never>(() => bytes.length),
+    writeVectored: (slices: Slices) => complete<never>(() => IoSlice.totalLength(forOneCall(slices))),
+    flush: Effect.void,
+    shutdown: Effect.void,
+  },
+  "write",
+  () => ({
     write: (slices, moved) => report(moved, IoSlice.totalLength(slices)),
     acceptAll: () => true,
     flush: Effect.void,
     shutdown: Effect.void,
     lock: new Lock(),
     prompt: true,
-  },
-  {},
+  }),
 )
 
 /**
@@ -111,10 +122,7 @@ export const writeVectored: {
   (slices: ReadonlyArray<Uint8Array>): <E>(self: Writer<E>) => Effect.Effect<number, E | InvalidData>
   <E>(self: Writer<E>, slices: ReadonlyArray<Uint8Array>): Effect.Effect<number, E | InvalidData>
 } = dual(isWriter, (self: Writer<unknown>, all: ReadonlyArray<Uint8Array>) =>
-  complete(() => {
-    const slices = forOneCall(all)
-    return slices.length === 0 ? 0 : offer(writeDriverOf(self), slices, ignoreCount)
-  }),
+  complete(() => writeOnce(writeDriverOf(self), all)),
 )
 
 /**
@@ -152,7 +160,7 @@ export const writeLine: {
 
 /**
  * A sink that writes all of each chunk, flushes at the end, and gives the number of bytes. It does not shut the writer
- * down. `transferred` and `onProgress` count over the whole stream.
+ * down. `transferred` and `onProgress` count over the whole stream. A surrogate pair may be split between two strings.
  */
 export const toSink: {
   (options?: WriteOptions): <E>(self: Writer<E>) => Sink.Sink<number, Uint8Array | string, never, E | WriteError>
@@ -161,13 +169,18 @@ export const toSink: {
   sinkFromBatches<Uint8Array | string, number, unknown>(() => {
     const progress = new Progress(options?.onProgress)
     const retry = retryPolicyFor(options?.retry)
+    const encoder = new ChunkEncoder()
+    const send = (all: Slices): Effect.Effect<void, unknown> => {
+      const slices = withoutEmpty(all)
+      return slices.length === 0 ? Effect.void : writeSlices(writeDriverOf(self), slices, progress.add, retry)
+    }
+    const end = Effect.flatMap(
+      Effect.suspend(() => send([encoder.end()])),
+      () => retry(self.flush),
+    )
     return {
-      write: (chunks) => {
-        const slices = chunks.map(toBytes).filter((slice) => slice.length > 0)
-        if (slices.length === 0) return Effect.void
-        return progress.stamp(writeSlices(writeDriverOf(self), slices, progress.add, retry))
-      },
-      finish: Effect.map(progress.stamp(retry(self.flush)), () => progress.total),
+      write: (chunks) => progress.stamp(send(chunks.map((chunk) => encoder.encode(chunk)))),
+      finish: Effect.map(progress.stamp(end), () => progress.total),
     }
   }),
 )
@@ -257,8 +270,9 @@ export type Timed<W> = Writer<WriteErrorOf<W> | TimedOut | InvalidData | NoProgr
  *
  * The call can be repeated, or a `writeAll` resumed from `transferred`, and no byte is lost or written twice. On a
  * socket or a pipe, a write that timed out wrote nothing. One to a file or a user's own writer goes on, with a copy of
- * the bytes, and the repeat takes it over; if you write other bytes instead, they follow what it wrote. The same holds
- * after an interruption. Closing the scope interrupts such a call, and leaves `self` open.
+ * the bytes, and the repeat takes it over. If you write other bytes instead, all of them follow what it wrote, also
+ * where they begin alike. The same holds after an interruption. Closing the scope interrupts such a call, and leaves
+ * `self` open.
  *
  * Fails with `InvalidInput` for a negative timeout or NaN.
  */
@@ -266,10 +280,15 @@ export const withTimeout: {
   (timeout: DurationInput): <W extends Writer<unknown>>(self: W) => Effect.Effect<Timed<W>, InvalidInput, Scope.Scope>
   <W extends Writer<unknown>>(self: W, timeout: DurationInput): Effect.Effect<Timed<W>, InvalidInput, Scope.Scope>
 } = dual(isWriter, (inner: Writer<unknown>, timeout: DurationInput) =>
-  Effect.map(
-    openTimed(timeout, () => new TimedWrites(writeDriverOf(inner), timeout)),
-    (driver) => writerOn(driver, { inner }),
-  ),
+  unlessInvalid(checkTimeout(timeout), () => {
+    const target = writeDriverOf(inner)
+    const open = openWriter(
+      target,
+      () => new TimedWrites(target, timeout),
+      (driver, exit) => driver.close(exit),
+    )
+    return Effect.map(open, (driver) => writerOn(driver, { inner }))
+  }),
 )
 
 /** The errors of a handle's writes and seeks. */

@@ -13,13 +13,14 @@ import { turn } from "./support/running.js"
 
 // Hot loops let the event loop turn by the real clock. Here a turn is a plain yield that is never due, or a real one
 // that is due before every call.
-const turns = vi.hoisted(() => ({ areForced: false, wasDue: false }))
+const turns = vi.hoisted(() => ({ areForced: false }))
 vi.mock("../src/internal/effect/fairness.js", async (original) => {
   const real = await original()
   const [{ suspend }, { yieldNow }] = [await import("effect/Effect"), await import("#test/effect")]
+  const { canPostponeYield } = await import("../src/internal/effect/fiber.js")
   return {
     ...real,
-    isYieldDue: () => turns.areForced && (turns.wasDue = !turns.wasDue),
+    dueYield: () => (turns.areForced ? real.yieldToEventLoop : canPostponeYield() ? undefined : yieldNow),
     yieldToEventLoop: suspend(() => (turns.areForced ? real.yieldToEventLoop : yieldNow)),
   }
 })
@@ -126,7 +127,7 @@ describe.each(Object.keys(pauses))("an interruption %s", (when) => {
   /** Says whether the interruption came before the job's end. */
   const interruptAfter = (count, prepare, around) =>
     Effect.gen(function* () {
-      Object.assign(turns, { areForced: false, wasDue: false })
+      Object.assign(turns, { areForced: false })
       const source = (...chunks) => scriptedReader(chunks, around)
       const [job, finish] = yield* prepare(source, scriptedWriter([], { most: 2, around }))
       turns.areForced = areForced

@@ -5,7 +5,7 @@
  *
  * @module
  */
-import { type InvalidIfAny, openDecoder, openEncoder } from "@effect-io/core/private"
+import { type GivenOptions, type InvalidIfAny, openDecoder, openEncoder } from "@effect-io/core/private"
 import { InvalidInput } from "@effect-io/core/IoError"
 import type * as Reader from "@effect-io/core/Reader"
 import type * as Writer from "@effect-io/core/Writer"
@@ -22,7 +22,7 @@ export interface Options extends Writer.EncoderOptions {
 
 type Compress = <W extends Writer.Writer<unknown>, Given extends keyof Options = never>(
   writer: W,
-  options?: Pick<Options, Given>,
+  options?: GivenOptions<Options, Given, "level">,
 ) => Effect.Effect<Writer.EncoderOver<W>, InvalidIfAny<Given>, Scope.Scope>
 
 type Decompress = <R extends Reader.Reader<unknown>>(

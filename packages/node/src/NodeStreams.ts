@@ -101,9 +101,16 @@ const readingFrom = (gateway: Gateway, reader: Reader<unknown>, onEnd: () => voi
       .catch((error: Error) => this.destroy(error))
   }
 
-const writingTo = (gateway: Gateway, writer: Writer<unknown>): Pick<WritableOptions, "writev" | "final"> => ({
+const writingTo = (
+  gateway: Gateway,
+  writer: Writer<unknown>,
+): Pick<WritableOptions, "decodeStrings" | "writev" | "final"> => ({
+  // Node would encode each string by itself, and so break a surrogate pair that is split between two.
+  decodeStrings: false,
   writev: (entries, done) => {
-    const chunks = entries.map((entry): unknown => entry.chunk)
+    const chunks = entries.map(({ chunk, encoding }): unknown =>
+      typeof chunk === "string" && !/^utf-?8$/i.test(encoding) ? Buffer.from(chunk, encoding) : chunk,
+    )
     gateway.write(writer, chunks).then(() => done(), done)
   },
   final: (done) => void gateway.shutdown(writer).then(() => done(), done),

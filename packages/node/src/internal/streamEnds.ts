@@ -8,7 +8,7 @@ import {
   Signal,
   type Slices,
 } from "@effect-io/core/Backend"
-import { bytesOfChunk, type Outlet, scatter, type Settle } from "@effect-io/core/private"
+import { bytesOfChunk, ChunkEncoder, type Outlet, scatter, type Settle } from "@effect-io/core/private"
 import { BrokenPipe, Closed, InvalidData, type IoError, UnexpectedEof } from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"
@@ -40,6 +40,7 @@ export class ReadableDriver implements ReadDriver<IoError> {
   failureWasReported = false
   private readonly changed = new Signal()
   private readonly stopWatching: () => void
+  private readonly encoder = new ChunkEncoder()
   private pending: Uint8Array = new Uint8Array(0)
   /** What a read meets once the stream has nothing buffered. */
   private ending: 0 | Effect.Effect<never, IoError> | undefined
@@ -62,8 +63,9 @@ export class ReadableDriver implements ReadDriver<IoError> {
     if (this.pending.length === 0) {
       const wanted = IoSlice.totalLength(into)
       const chunk = this.take(wanted)
-      if (chunk === null) return this.ending ?? this.changed
-      const bytes = typeof chunk === "string" ? this.bytesOfText(chunk, wanted) : bytesOfChunk("read", chunk)
+      if (chunk === null && this.ending !== 0) return this.ending ?? this.changed
+      const bytes = this.bytesOf(chunk, wanted)
+      if (chunk === null && bytes instanceof Uint8Array && bytes.length === 0) return 0
       if (bytes instanceof InvalidData) return (this.refusal = Effect.fail(bytes))
       // An empty chunk is not the end. Going on in an Effect lets timers through, however many there are.
       if (bytes.length === 0) return complete(() => this.read(into, moved))
@@ -96,10 +98,17 @@ export class ReadableDriver implements ReadDriver<IoError> {
     return this.leaveOpen === true && !this.stream.destroyed && !this.stream.errored
   }
 
-  private bytesOfText(text: string, wanted: number): Uint8Array {
+  /** `null` is the end of the stream. */
+  private bytesOf(chunk: unknown, wanted: number): Uint8Array | InvalidData {
     const encoding = this.stream.readableEncoding
-    const bytes = Buffer.from(text, encoding ?? "utf8")
-    if (!encoding || !this.putsBack) return bytes
+    if (chunk === null) return this.encoder.end()
+    if (typeof chunk === "string" && encoding) return this.bytesOfText(chunk, encoding, wanted)
+    return bytesOfChunk("read", chunk, this.encoder)
+  }
+
+  private bytesOfText(text: string, encoding: BufferEncoding, wanted: number): Uint8Array {
+    const bytes = Buffer.from(text, encoding)
+    if (!this.putsBack) return bytes
     const end = nextTextBoundary(bytes, wanted, encoding)
     if (end < bytes.length) this.stream.unshift(text.slice(bytes.toString(encoding, 0, end).length), encoding)
     return bytes.subarray(0, end)

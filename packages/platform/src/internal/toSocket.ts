@@ -1,4 +1,5 @@
 import { closingFlush } from "@effect-io/core/Backend"
+import { ChunkEncoder } from "@effect-io/core/private"
 import type { Duplex } from "@effect-io/core/Duplex"
 import type { IoError } from "@effect-io/core/IoError"
 import * as Reader from "@effect-io/core/Reader"
@@ -13,6 +14,7 @@ import * as Stream from "effect/Stream"
 /** One `run`: its connection, and the way to end it from the writing side. */
 interface Session {
   readonly connection: Duplex
+  readonly encoder: ChunkEncoder
   readonly ended: Deferred.Deferred<void, Socket.SocketError>
 }
 
@@ -25,11 +27,14 @@ const failedTo =
     })
 
 const send = (
-  { connection, ended }: Session,
+  { connection, encoder, ended }: Session,
   chunk: Uint8Array | string | Socket.CloseEvent,
 ): Effect.Effect<void, Socket.SocketError> => {
   if (!Socket.isCloseEvent(chunk)) {
-    return Effect.mapError(Effect.zipRight(Writer.writeAll(connection, chunk), connection.flush), failedTo("Write"))
+    return Effect.mapError(
+      Effect.zipRight(Writer.writeAll(connection, encoder.encode(chunk)), connection.flush),
+      failedTo("Write"),
+    )
   }
   const { code, reason } = chunk
   return Effect.asVoid(
@@ -69,7 +74,7 @@ export const toPlatformSocket = <R>(
       Effect.gen(function* () {
         const connection = yield* Effect.mapError(connect, failedTo("Open"))
         const ended = yield* Deferred.make<void, Socket.SocketError>()
-        yield* enter({ connection, ended })
+        yield* enter({ connection, encoder: new ChunkEncoder(), ended })
         const receive = Stream.runForEach(
           Stream.mapError(Reader.toStream(connection), failedTo("Read")),
           (chunk) => handler(chunk) ?? Effect.void,
@@ -86,10 +91,9 @@ export const toPlatformSocket = <R>(
 
     const writer = Effect.acquireRelease(Effect.succeed(write), (_, exit) => {
       if (current === undefined) return Effect.void
-      const { connection, ended } = current
-      return Effect.catchAll(closingFlush(connection.shutdown, exit), (error) =>
-        Deferred.fail(ended, failedTo("Write")(error)),
-      )
+      const { connection, encoder, ended } = current
+      const end = Effect.zipRight(Writer.writeAll(connection, encoder.end()), connection.shutdown)
+      return Effect.catchAll(closingFlush(end, exit), (error) => Deferred.fail(ended, failedTo("Write")(error)))
     })
 
     return Socket.Socket.of({ [Socket.TypeId]: Socket.TypeId, run, runRaw: run, writer })

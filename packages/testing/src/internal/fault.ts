@@ -53,7 +53,7 @@ const behind = (fault: Fault, transfer: Transfer): Transfer => {
 
 /** A handle that reads, writes and seeks if `inner` does, with a fault of its own in each direction. */
 export const withFault = (inner: object, makeFault: (operation: Operation) => Fault): object => {
-  const handle = forwardSeeks(inner, { inner })
+  const handle = forwardSeeks(inner, { inner }, undefined, true)
   if (isReader(inner)) {
     const source = readDriverOf(inner)
     const fault = makeFault("read")

@@ -2,9 +2,8 @@
 import * as Effect from "effect/Effect"
 import { InvalidData, UnexpectedEof } from "../../IoError.js"
 import * as IoSlice from "../../IoSlice.js"
-import { joined, NO_BYTES } from "../bytes/slices.js"
+import { joined, NO_BYTES, type Slices } from "../bytes/slices.js"
 import { toBytes } from "../bytes/utf8.js"
-import type { Slices } from "../driver/driver.js"
 import type { Engine } from "./engine.js"
 
 /** `"base64"` has `+` and `/`. `"base64url"` has `-` and `_`, which are safe in a URL or a file name. */

@@ -1,12 +1,12 @@
 // What all decoders share. Input comes through a read buffer, which owns the call to the inner reader, and output
-// leaves only in the step that gives it to a caller. So a read can fail or be interrupted anywhere, and be repeated.
+// leaves only as it is given to a caller. So a read can fail or be interrupted anywhere, and be repeated.
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Closed, InvalidData, IoError, NoProgress, UnexpectedEof } from "../../IoError.js"
 import { ReadBuffer } from "../buffer/readBuffer.js"
 import { closed } from "../bytes/check.js"
-import { NO_BYTES, scatter } from "../bytes/slices.js"
-import { type Attempt, complete, type Moved, type ReadDriver, report, type Slices, withLock } from "../driver/driver.js"
+import { NO_BYTES, scatter, type Slices } from "../bytes/slices.js"
+import { type Attempt, complete, type Moved, type ReadDriver, report, withLock } from "../driver/driver.js"
 import { readerOn } from "../driver/handle.js"
 import type { Decorator, Reader, ReadErrorOf } from "../driver/interfaces.js"
 import { retryInterrupted } from "../driver/retry.js"

@@ -5,15 +5,16 @@ import * as Exit from "effect/Exit"
 import type * as Scope from "effect/Scope"
 import { BrokenPipe, type InvalidData, type IoError } from "../../IoError.js"
 import { WriteBuffer, type WriteBufferError } from "../buffer/writeBuffer.js"
-import { NO_BYTES } from "../bytes/slices.js"
-import { type Attempt, complete, type Moved, offer, report, type Slices, type WriteDriver } from "../driver/driver.js"
-import { writeDriverOf, writerOn } from "../driver/handle.js"
+import { NO_BYTES, type Slices } from "../bytes/slices.js"
+import { type Attempt, complete, type Moved, offer, report, type WriteDriver } from "../driver/driver.js"
+import { writerOn } from "../driver/handle.js"
 import type { Decorator, WriteErrorOf, Writer } from "../driver/interfaces.js"
 import { retryInterrupted, type RetryPolicy } from "../driver/retry.js"
 import { type LoopError, writeZero } from "../driver/writeAll.js"
-import { Lock } from "../effect/lock.js"
-import type { DurationInput } from "../effect/portable.js"
-import { Signal } from "../effect/signal.js"
+import type { DurationInput } from "../effect/compat.js"
+import { Lock, Signal } from "../effect/sync.js"
+import { openWriter } from "../inflight/closing.js"
+import { writeDriverOf } from "../inflight/userDrivers.js"
 import type { Engine } from "./engine.js"
 
 /** A writer that encodes what it is given, and whose output has an end: a trailer, or padding. */
@@ -90,7 +91,7 @@ class Stage<E> implements WriteDriver<E | LoopError> {
     else this.engine.flush?.()
   }
 
-  /** Passes the engine's output on until it has no more, and goes on with `next` in the same step. */
+  /** Passes the engine's output on until it has no more, and goes on with `next` synchronously. */
   private whenIdle(next: () => Attempt<E | LoopError>): Attempt<E | LoopError> {
     for (;;) {
       if (this.pending.length === 0) {
@@ -162,8 +163,9 @@ export const openEncoder = <W extends Writer<unknown>>(
   options?: EncoderOptions,
 ): Effect.Effect<EncoderOver<W>, never, Scope.Scope> => {
   const target: WriteDriver<WriteErrorOf<W> | InvalidData> = writeDriverOf(inner as Writer<WriteErrorOf<W>>)
-  const open = Effect.acquireRelease(
-    Effect.sync(() => new EncoderBuffer(new Stage(engine, target))),
+  const open = openWriter(
+    target,
+    () => new EncoderBuffer(new Stage(engine, target)),
     (buffer, exit) => buffer.close(exit, options?.closeTimeout),
   )
   return Effect.map(open, (buffer) => writerOn(buffer, { inner, finish: buffer.lock.with(buffer.finish) }))

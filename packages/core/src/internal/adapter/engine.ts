@@ -1,8 +1,8 @@
 // An engine is the part of an encoder or a decoder that knows the format, and nothing of readers, writers or fibers.
 // It keeps all that is under way in its own state, so whoever drives it can stop between any two calls.
 import type * as Effect from "effect/Effect"
-import type { Slices } from "../driver/driver.js"
-import type { Signal } from "../effect/signal.js"
+import type { Slices } from "../bytes/slices.js"
+import type { Signal } from "../effect/sync.js"
 
 /** Turns bytes into other bytes. `accept`, `flush` and `end` are called only when `output` has just given `"idle"`. */
 export interface Engine<E> {

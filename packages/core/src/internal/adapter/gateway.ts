@@ -5,12 +5,13 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import type * as Scope from "effect/Scope"
 import { Closed, ConnectionAborted, fromUnknown, InvalidData, type IoError } from "../../IoError.js"
+import { ChunkEncoder } from "../bytes/utf8.js"
 import { complete, ignoreCount } from "../driver/driver.js"
-import { readDriverOf, writeDriverOf } from "../driver/handle.js"
 import type { Reader, Writer } from "../driver/interfaces.js"
 import { retryInterrupted } from "../driver/retry.js"
 import { writeAllSlices } from "../driver/writeAll.js"
-import { fiberStarter, type StartedFiber } from "../effect/portable.js"
+import { type AnyFiber, fiberStarter } from "../effect/fiber.js"
+import { readDriverOf, writeDriverOf } from "../inflight/userDrivers.js"
 import { bytesOfChunk, CHUNK_SIZE, errorOfCause } from "./foreign.js"
 
 /** Options of a stream over a reader or a writer. */
@@ -42,7 +43,8 @@ const errorOfReason = (reason: unknown): IoError =>
 
 class FiberGateway implements Gateway {
   private readonly start = fiberStarter()
-  private readonly fibers = new Set<StartedFiber<unknown, unknown>>()
+  private readonly fibers = new Set<AnyFiber>()
+  private readonly encoder = new ChunkEncoder()
   private scratch: Uint8Array | undefined
   /** What calls fail with, once the stream is cancelled or the scope is closed. */
   private refusal: Error | undefined
@@ -58,7 +60,7 @@ class FiberGateway implements Gateway {
   }
 
   write(writer: Writer<unknown>, chunks: ReadonlyArray<unknown>): Promise<void> {
-    const slices = chunks.map((chunk) => bytesOfChunk("write", chunk))
+    const slices = chunks.map((chunk) => bytesOfChunk("write", chunk, this.encoder))
     const invalid = slices.find((slice) => slice instanceof InvalidData)
     if (invalid === undefined) return this.call(writeAllSlices(writeDriverOf(writer), slices as Array<Uint8Array>, {}))
     // The fault is on the stream's side, so the writer's side is told, as of a cancellation.
@@ -66,7 +68,8 @@ class FiberGateway implements Gateway {
   }
 
   shutdown(writer: Writer<unknown>): Promise<void> {
-    return this.call(retryInterrupted(writer.shutdown))
+    const rest = writeAllSlices(writeDriverOf(writer), [this.encoder.end()], {})
+    return this.call(Effect.flatMap(rest, () => retryInterrupted(writer.shutdown)))
   }
 
   cancel(reason: unknown): Promise<void> {
@@ -95,13 +98,12 @@ class FiberGateway implements Gateway {
 
   private run<A>(effect: Effect.Effect<A, unknown>): Promise<A> {
     return new Promise((resolve, reject) => {
-      const fiber = this.start(effect)
-      this.fibers.add(fiber)
-      fiber.addObserver((exit) => {
-        this.fibers.delete(fiber)
+      const fiber = this.start(effect, (exit) => {
         if (Exit.isSuccess(exit)) resolve(exit.value)
         else reject(errorOfCause(exit.cause))
       })
+      this.fibers.add(fiber)
+      fiber.addObserver(() => this.fibers.delete(fiber))
     })
   }
 }

@@ -1,12 +1,20 @@
 import * as Effect from "effect/Effect"
 import { type InvalidInput, LimitExceeded } from "../../IoError.js"
 import * as IoSlice from "../../IoSlice.js"
-import { allocating, seekTarget } from "../bytes/check.js"
-import { gather, scatter } from "../bytes/slices.js"
-import { type Moved, type ReadDriver, report, type Slices, type WriteDriver } from "../driver/driver.js"
+import { allocating } from "../bytes/check.js"
+import { gather, scatter, type Slices } from "../bytes/slices.js"
+import {
+  type Attempt,
+  complete,
+  type Moved,
+  type ReadDriver,
+  report,
+  withLock,
+  type WriteDriver,
+} from "../driver/driver.js"
 import type { Seek } from "../driver/interfaces.js"
-import { eager, failed } from "../effect/eager.js"
-import { Lock } from "../effect/lock.js"
+import { seekTarget, withShortcuts } from "../driver/seek.js"
+import { Lock } from "../effect/sync.js"
 
 /** A position in bytes that lie in memory. */
 export class Memory implements ReadDriver<never>, WriteDriver<never> {
@@ -28,16 +36,28 @@ export class Memory implements ReadDriver<never>, WriteDriver<never> {
     return this.storage.subarray(0, this.length)
   }
 
-  readonly seek: Seek<InvalidInput>["seek"] = (offset, from) =>
-    eager(() => {
-      const target = seekTarget(offset, from, this.position, this.length)
-      return typeof target === "number" ? (this.position = target) : failed(target)
-    })
+  readonly exclusive: NonNullable<ReadDriver<never>["exclusive"]> = {
+    lock: this.lock,
+    read: (into, moved) => {
+      const count = scatter(this.storage.subarray(this.position, this.length), into)
+      this.position += count
+      return report(moved, count)
+    },
+  }
 
-  read(into: Slices, moved: Moved): number {
-    const count = scatter(this.storage.subarray(this.position, this.length), into)
-    this.position += count
-    return report(moved, count)
+  readonly seek: Seek<InvalidInput>["seek"] = withShortcuts(
+    (offset, from) =>
+      complete(() =>
+        withLock(this.lock, () => {
+          const target = seekTarget(offset, from, this.position, this.length)
+          return typeof target === "number" ? (this.position = target) : Effect.fail(target)
+        }),
+      ),
+    { length: Effect.sync(() => this.length) },
+  )
+
+  read(into: Slices, moved: Moved): Attempt<never> {
+    return withLock(this.lock, () => this.exclusive.read(into, moved))
   }
 
   write(slices: Slices, moved: Moved): number {

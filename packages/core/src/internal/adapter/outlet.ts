@@ -6,12 +6,11 @@ import type * as Scope from "effect/Scope"
 import { BrokenPipe, type IoError } from "../../IoError.js"
 import * as IoSlice from "../../IoSlice.js"
 import { closed } from "../bytes/check.js"
-import { joined } from "../bytes/slices.js"
-import { type Attempt, complete, type Moved, report, type Slices, type WriteDriver } from "../driver/driver.js"
-import { Lock } from "../effect/lock.js"
-import { catchAll, type DurationInput } from "../effect/portable.js"
-import { Signal } from "../effect/signal.js"
-import { closingFlush } from "../inflight/closing.js"
+import { joined, type Slices } from "../bytes/slices.js"
+import { type Attempt, complete, type Moved, report, type WriteDriver } from "../driver/driver.js"
+import { catchAll, type DurationInput } from "../effect/compat.js"
+import { Lock, Signal } from "../effect/sync.js"
+import { lastFlush, StallWatch } from "../inflight/closing.js"
 import { CHUNK_SIZE, errorOfCause } from "./foreign.js"
 
 /** Told that something has ended: well, or with `error`. */
@@ -47,7 +46,8 @@ class OutletDriver implements WriteDriver<IoError> {
   readonly lock = new Lock()
   readonly flush = this.forCaller("flush", () => this.tryFlush())
   readonly shutdown = this.forCaller("shutdown", () => this.tryEnd())
-  private readonly changed = new Signal()
+  private readonly watch = new StallWatch()
+  private readonly changed = new Signal(() => (this.watch.isStalled ||= !this.isClosed))
   private chunksInFlight = 0
   private failure: IoError | undefined
   private failureWasReported = false
@@ -77,6 +77,7 @@ class OutletDriver implements WriteDriver<IoError> {
     this.chunksInFlight++
     this.outlet.write(chunk, (error) => {
       this.chunksInFlight--
+      this.watch.noteProgress()
       this.note(error)
     })
     return report(moved, count)
@@ -92,9 +93,10 @@ class OutletDriver implements WriteDriver<IoError> {
       this.changed.notify()
       if (Exit.isFailure(exit)) return Effect.sync(() => giveUp(errorOfCause(exit.cause)))
       const isKnown = this.failureWasReported || this.outlet.failureIsKnown?.()
-      return catchAll(closingFlush(lastStep, exit, options?.closeTimeout), (error) => {
+      const flush = catchAll(lastStep, (error) => (isKnown ? Effect.sync(() => giveUp(error)) : Effect.fail(error)))
+      return catchAll(lastFlush(flush, exit, options?.closeTimeout, this.watch), (error) => {
         giveUp(error)
-        return isKnown ? Effect.void : Effect.die(error)
+        return Effect.die(error)
       })
     })
     return Effect.ensuring(

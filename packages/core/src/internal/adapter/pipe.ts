@@ -4,9 +4,9 @@ import * as IoSlice from "../../IoSlice.js"
 import { ByteBuffer } from "../bytes/byteBuffer.js"
 import { closed } from "../bytes/check.js"
 import { currentSettings } from "../bytes/settings.js"
-import { type Attempt, type Moved, type ReadDriver, report, type Slices, type WriteDriver } from "../driver/driver.js"
-import { Lock } from "../effect/lock.js"
-import { Signal } from "../effect/signal.js"
+import type { Slices } from "../bytes/slices.js"
+import { type Attempt, type Moved, type ReadDriver, report, type WriteDriver } from "../driver/driver.js"
+import { Lock, Signal } from "../effect/sync.js"
 
 /** One direction of a pipe: the driver of both of its ends. */
 export class Channel<E> implements ReadDriver<E | Closed>, WriteDriver<BrokenPipe | Closed> {

@@ -3,7 +3,8 @@ import * as Effect from "effect/Effect"
 import { InvalidInput } from "../../IoError.js"
 import * as IoSlice from "../../IoSlice.js"
 import { checkSize } from "../bytes/check.js"
-import { type Attempt, complete, type Moved, type Slices } from "../driver/driver.js"
+import type { Slices } from "../bytes/slices.js"
+import { type Attempt, complete, type Moved } from "../driver/driver.js"
 
 /** Options of `Reader.throttle` and `Writer.throttle`. */
 export interface ThrottleOptions {
@@ -17,7 +18,7 @@ type Transfer<E> = (slices: Slices, moved: Moved) => Attempt<E>
 
 /**
  * Slows calls down. Each one waits until the bytes before it are paid for, so an interrupted wait holds no bytes.
- * Callers must take turns.
+ * Callers hold a lock.
  */
 export const throttled = <E>(
   options: ThrottleOptions,

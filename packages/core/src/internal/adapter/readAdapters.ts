@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import type { InvalidInput } from "../../IoError.js"
 import * as IoSlice from "../../IoSlice.js"
-import { joined, NO_BYTES, scatter } from "../bytes/slices.js"
+import { joined, NO_BYTES, scatter, type Slices } from "../bytes/slices.js"
 import {
   type Attempt,
   complete,
@@ -10,15 +10,14 @@ import {
   needsRunning,
   type ReadDriver,
   report,
-  type Slices,
   withLock,
   type WriteDriver,
 } from "../driver/driver.js"
 import { retryInterrupted } from "../driver/retry.js"
 import { type LoopError, writeSlices } from "../driver/writeAll.js"
-import { eager, Later } from "../effect/eager.js"
-import { Lock } from "../effect/lock.js"
-import { cancelSafe } from "../inflight/call.js"
+import { eager, Later } from "../effect/fastPath.js"
+import { Lock } from "../effect/sync.js"
+import { cancelSafe } from "../inflight/inFlightCall.js"
 
 /** The driver of an adapter that was given a bad argument: a plain function has no other way to fail. */
 export const refusingDriver = (error: InvalidInput): ReadDriver<InvalidInput> => ({ read: () => Effect.fail(error) })

@@ -1,10 +1,13 @@
 import * as Effect from "effect/Effect"
 import { type InvalidData, InvalidInput } from "../../IoError.js"
-import { checkSeek, checkSize, seekTarget, unlessInvalid } from "../bytes/check.js"
-import type { Moved, ReadDriver, Slices } from "../driver/driver.js"
-import { checked, ownReadDriver } from "../driver/handle.js"
-import type { Reader, SeekFrom } from "../driver/interfaces.js"
-import { Lock } from "../effect/lock.js"
+import { checkSize, unlessInvalid } from "../bytes/check.js"
+import type { Slices } from "../bytes/slices.js"
+import { type Attempt, complete, type Moved, type ReadDriver } from "../driver/driver.js"
+import { ownReadDriver } from "../driver/handle.js"
+import type { Reader, Seek } from "../driver/interfaces.js"
+import { checkSeek, seekTarget, withShortcuts } from "../driver/seek.js"
+import { Lock } from "../effect/sync.js"
+import { capped, checked } from "../inflight/userDrivers.js"
 
 /** What can be read at any offset, as a `File` can. */
 export interface ReadAt<E> {
@@ -40,33 +43,44 @@ export class Section<E> implements ReadDriver<E | InvalidData | InvalidInput> {
       checkSize("section", "start", start) ?? (end === Infinity ? undefined : checkSize("section", "end", end, start))
   }
 
-  read(into: Slices, moved: Moved): Effect.Effect<number, E | InvalidData | InvalidInput> {
-    return this.withLock(() => {
-      const offset = this.start + this.position
-      if (offset >= this.end) return Effect.succeed(0)
-      const room = into[0]!.subarray(0, this.end - offset)
-      return checked("read", room.length, this.source.readAt(room, offset), (count) => {
-        this.position += count
-        moved(count)
-      })
-    })
+  readonly exclusive: NonNullable<ReadDriver<E | InvalidData | InvalidInput>["exclusive"]> = {
+    lock: this.lock,
+    read: (into, moved) =>
+      this.ifValid(() => {
+        const offset = this.start + this.position
+        if (offset >= this.end) return Effect.succeed(0)
+        const room = capped([into[0]!.subarray(0, this.end - offset)])
+        return checked("read", room, this.source.readAt(room[0]!, offset), (count) => {
+          this.position += count
+          moved(count)
+        })
+      }),
   }
 
-  readonly seek = (offset: number, from: SeekFrom): Effect.Effect<number, E | InvalidInput> =>
-    this.withLock(() =>
-      unlessInvalid(checkSeek(offset, from), () =>
-        Effect.flatMap(from === "end" ? this.length() : Effect.succeed(0), (length) => {
-          const target = seekTarget(offset, from, this.position, length)
-          return target instanceof InvalidInput ? Effect.fail(target) : Effect.succeed((this.position = target))
-        }),
+  read(into: Slices, moved: Moved): Attempt<E | InvalidData | InvalidInput> {
+    return this.lock.with(complete(() => this.exclusive.read(into, moved)))
+  }
+
+  readonly seek: Seek<E | InvalidInput>["seek"] = withShortcuts(
+    (offset, from) =>
+      this.lock.with(
+        this.ifValid(() =>
+          unlessInvalid(checkSeek(offset, from), () =>
+            Effect.flatMap(from === "end" ? this.length() : Effect.succeed(0), (length) => {
+              const target = seekTarget(offset, from, this.position, length)
+              return target instanceof InvalidInput ? Effect.fail(target) : Effect.succeed((this.position = target))
+            }),
+          ),
+        ),
       ),
-    )
+    { length: this.ifValid(() => this.length()) },
+  )
 
   private length(): Effect.Effect<number, E> {
     return Effect.map(this.source.stat, ({ size }) => Math.max(0, Math.min(size, this.end) - this.start))
   }
 
-  private withLock<E2>(call: () => Effect.Effect<number, E2>): Effect.Effect<number, E2 | InvalidInput> {
-    return this.lock.with(Effect.suspend(() => unlessInvalid(this.invalid, call)))
+  private ifValid<E2>(call: () => Effect.Effect<number, E2>): Effect.Effect<number, E2 | InvalidInput> {
+    return Effect.suspend(() => unlessInvalid(this.invalid, call))
   }
 }

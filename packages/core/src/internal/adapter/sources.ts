@@ -5,15 +5,13 @@ import type * as Scope from "effect/Scope"
 import type { Closed } from "../../IoError.js"
 import * as IoSlice from "../../IoSlice.js"
 import { closed } from "../bytes/check.js"
-import { scatter } from "../bytes/slices.js"
-import { toBytes } from "../bytes/utf8.js"
-import { type Attempt, complete, type Moved, type ReadDriver, report, type Slices } from "../driver/driver.js"
-import { eager, Later } from "../effect/eager.js"
-import type { Pull } from "../effect/portable.js"
-import { Call } from "../inflight/call.js"
-
-/** A piece of input. A string stands for its UTF-8. */
-export type Chunk = Uint8Array | string
+import { scatter, type Slices } from "../bytes/slices.js"
+import { type Chunk, ChunkEncoder } from "../bytes/utf8.js"
+import { type Attempt, complete, type Moved, type ReadDriver, report } from "../driver/driver.js"
+import { eager, Later } from "../effect/fastPath.js"
+import type { Pull } from "../effect/streams.js"
+import { Signal } from "../effect/sync.js"
+import { InFlightCall } from "../inflight/inFlightCall.js"
 
 /** What a writer to a queue offers when it is shut down. To any other taker it is an empty chunk. */
 export const END_OF_QUEUE: Uint8Array = new Uint8Array(0)
@@ -21,17 +19,16 @@ export const END_OF_QUEUE: Uint8Array = new Uint8Array(0)
 /** Chunks that have arrived and are not yet read. */
 class Backlog {
   private chunks: Array<Uint8Array> = []
+  private readonly encoder = new ChunkEncoder()
 
   get isEmpty(): boolean {
     return this.chunks.length === 0
   }
 
-  /** Held last to first, so that taking one is a `pop`. */
-  load(chunks: ReadonlyArray<Chunk>): void {
-    this.chunks = chunks
-      .map(toBytes)
-      .filter((chunk) => chunk.length > 0)
-      .reverse()
+  /** Takes the next chunks, or `undefined` at the end. They are held last to first, so that taking one is a `pop`. */
+  load(chunks: ReadonlyArray<Chunk> | undefined): void {
+    const bytes = chunks?.map((chunk) => this.encoder.encode(chunk)) ?? [this.encoder.end()]
+    this.chunks = bytes.filter((chunk) => chunk.length > 0).reverse()
   }
 
   takeInto(into: Slices): number {
@@ -53,8 +50,8 @@ export const iterableDriver = (chunks: Iterable<Chunk>): ReadDriver<never> => {
   const read = (into: Slices, moved: Moved): Attempt<never> => {
     if (backlog.isEmpty) {
       const next = (iterator ??= chunks[Symbol.iterator]()).next()
-      if (next.done) return 0
-      backlog.load([next.value])
+      backlog.load(next.done ? undefined : [next.value])
+      if (next.done && backlog.isEmpty) return 0
     }
     // An empty chunk is not the end. Going on in an Effect lets timers through, however many there are.
     return backlog.isEmpty ? complete(() => read(into, moved)) : report(moved, backlog.takeInto(into))
@@ -66,14 +63,14 @@ export const iterableDriver = (chunks: Iterable<Chunk>): ReadDriver<never> => {
 export const pullDriver = <E>(pull: Pull<Chunk, E>): Effect.Effect<ReadDriver<E | Closed>, never, Scope.Scope> =>
   Effect.gen(function* () {
     const backlog = new Backlog()
-    let call: Call<number, E> | undefined
+    const call = new InFlightCall<E>()
     let ending: Attempt<E | Closed> | undefined
     let isClosed = false
 
     const load: Effect.Effect<number, E> = Effect.flatMap(pull, (chunks) =>
       eager(() => {
-        if (chunks === undefined) return (ending = 0)
         backlog.load(chunks)
+        if (chunks === undefined) return (ending = 0)
         return backlog.isEmpty ? new Later(load) : 1
       }),
     )
@@ -81,16 +78,13 @@ export const pullDriver = <E>(pull: Pull<Chunk, E>): Effect.Effect<ReadDriver<E 
       if (isClosed) return closed("read")
       if (!backlog.isEmpty) return report(moved, backlog.takeInto(into))
       if (ending !== undefined) return ending
-      call ??= new Call(load)
-      if (call.outcome === undefined) return call.ended
-      if (Exit.isFailure(call.outcome)) ending = call.outcome
-      call = undefined
+      if (call.isIdle) call.start(load, [])
+      const state = call.poll()!
+      if (state instanceof Signal) return state
+      if (Exit.isFailure(state)) ending = state
       return read(into, moved)
     }
-    yield* Effect.addFinalizer(() => {
-      isClosed = true
-      return call?.interrupt() ?? Effect.void
-    })
+    yield* Effect.addFinalizer(() => ((isClosed = true), call.close()))
     return { read }
   })
 

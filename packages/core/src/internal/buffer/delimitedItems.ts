@@ -1,12 +1,12 @@
 // The items that end at a delimiter.
-import { type InvalidData, InvalidInput, type LimitExceeded, UnexpectedEof } from "../../IoError.js"
+import { InvalidInput, type LimitExceeded, UnexpectedEof } from "../../IoError.js"
 import { overLimit } from "../bytes/check.js"
 import { distanceTo } from "../bytes/hostBuffer.js"
 import { copyOf } from "../bytes/slices.js"
-import { CR, decode, LF, toBytes } from "../bytes/utf8.js"
-import { failed, type Later } from "../effect/eager.js"
+import { toBytes } from "../bytes/utf8.js"
 import { chargeYieldBudget } from "../effect/fairness.js"
-import { END, type Item, MAX_BATCH, MORE, type NextItem, type TakeMany } from "./item.js"
+import { failed, type Later } from "../effect/fastPath.js"
+import { END, type Item, MORE, type NextItem } from "./item.js"
 import type { ReadBuffer } from "./readBuffer.js"
 
 /** What ends a piece: a byte, the UTF-8 of a string, or bytes. It may not be empty. */
@@ -55,13 +55,13 @@ export const findDelimiter = (bytes: Uint8Array, delimiter: Uint8Array, from: nu
 export const startsAt = (index: number, delimiter: Uint8Array, end: number): boolean => index + delimiter.length <= end
 
 /** Moves `buffer.scanned` to the first place where the delimiter does or still may begin. True if it does. */
-const scanTo = (buffer: ReadBuffer<unknown>, delimiter: Uint8Array): boolean => {
+export const scanTo = (buffer: ReadBuffer<unknown>, delimiter: Uint8Array): boolean => {
   const index = findDelimiter(buffer.bytes, delimiter, buffer.start + buffer.scanned, buffer.end)
   buffer.scanned = index - buffer.start
   return startsAt(index, delimiter, buffer.end)
 }
 
-const unterminated = (operation: string, buffer: ReadBuffer<unknown>): Later<never, UnexpectedEof> =>
+export const unterminated = (operation: string, buffer: ReadBuffer<unknown>): Later<never, UnexpectedEof> =>
   failed(
     new UnexpectedEof({
       operation,
@@ -92,43 +92,6 @@ export const pieceItem =
     const piece = buffer.take(length)
     buffer.start += delimiter.length
     return piece
-  }
-
-export const LINE_FEED: Uint8Array = Uint8Array.of(LF)
-
-export type LineError = InvalidData | LimitExceeded | UnexpectedEof
-
-export const lineItem =
-  (options: DelimitedOptions | undefined): NextItem<string, LineError> =>
-  (buffer, ended) => {
-    const limit = options?.limit ?? buffer.limits.line
-    const cached = buffer.scanned === 0 ? buffer.lines.take(buffer, limit) : undefined
-    if (cached !== undefined) return cached
-
-    const found = scanTo(buffer, LINE_FEED)
-    const { scanned } = buffer
-    // Until the input ends, a last CR may still turn out to be half of a line end.
-    const dropsCr = (found || !ended) && scanned > 0 && buffer.bytes[buffer.start + scanned - 1] === CR
-    const length = dropsCr ? scanned - 1 : scanned
-    if (length > limit) return failed(overLimit("readLine", "the line", limit))
-    if (!found) {
-      if (!ended) return MORE
-      if (length === 0) return END
-      if (options?.requireTerminator) return unterminated("readLine", buffer)
-    }
-    const line = decode("readLine", buffer.view(length))
-    if (typeof line !== "string") return failed(line)
-    chargeYieldBudget(length)
-    buffer.start += found ? scanned + 1 : scanned
-    buffer.lines.resumeAt(buffer.start)
-    return line
-  }
-
-export const manyLines =
-  (options: DelimitedOptions | undefined): TakeMany<string> =>
-  (buffer, batch) => {
-    const limit = options?.limit ?? buffer.limits.line
-    while (batch.length < MAX_BATCH && buffer.lines.takeBlock(buffer, limit, batch));
   }
 
 /** Unlike the other items it consumes as it goes, so it needs no limit. It keeps a count: make one for each run. */

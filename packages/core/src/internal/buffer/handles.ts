@@ -1,17 +1,21 @@
 // How the buffers are opened, and put behind the public interfaces.
 import * as Effect from "effect/Effect"
-import type * as Scope from "effect/Scope"
+import * as Exit from "effect/Exit"
+import * as Scope from "effect/Scope"
 import type { InvalidInput } from "../../IoError.js"
-import { checkCapacity, checkSeek, unlessInvalid } from "../bytes/check.js"
-import { ownWriteDriver, positionOf, readerOn, withPosition, writerOn } from "../driver/handle.js"
-import type { Reader, Seek, SeekFrom, Writer } from "../driver/interfaces.js"
-import { retryInterrupted } from "../driver/retry.js"
-import { dual, isSeek, isWriter } from "../effect/dual.js"
-import { type DurationInput, inScope } from "../effect/portable.js"
-import { cancelSafe } from "../inflight/call.js"
+import { checkCapacity, unlessInvalid } from "../bytes/check.js"
+import { readerOn, writerOn } from "../driver/handle.js"
+import { isSeek, isWriter, type Reader, type Seek, type Writer } from "../driver/interfaces.js"
+import { checkSeek, lengthOf, positionOf, shortcutsOf, withShortcuts } from "../driver/seek.js"
+import { catchAllCause, type DurationInput, hasInterruption, inScope } from "../effect/compat.js"
+import { dual } from "../effect/fastPath.js"
+import type { Lock } from "../effect/sync.js"
+import { openWriter, trackDependents } from "../inflight/closing.js"
+import { writeDriverOf } from "../inflight/userDrivers.js"
 import { LineBuffer } from "./lineBuffer.js"
 import { ReadBuffer } from "./readBuffer.js"
-import { WriteBuffer, type WriteBufferError } from "./writeBuffer.js"
+import { seekUnderBuffer } from "./sharedPosition.js"
+import { WriteBuffer, writeBufferOf } from "./writeBuffer.js"
 
 /** Options of a `BufReader`. */
 export interface ReadBufferOptions {
@@ -27,7 +31,7 @@ export interface WriteBufferOptions {
   readonly capacity?: number | undefined
   /** Bytes to write before all others, as `intoParts` returns them. They are copied. */
   readonly buffered?: Uint8Array | undefined
-  /** How much longer the closing flush may take once the fiber is interrupted. 5 seconds by default. */
+  /** How long the closing flush may take after an interruption, or may stall after a stalled write. 5 s by default. */
   readonly closeTimeout?: DurationInput | undefined
 }
 
@@ -35,10 +39,11 @@ export const openReadBuffer = <E>(
   operation: string,
   reader: Reader<E>,
   options: ReadBufferOptions | undefined,
+  lock?: Lock,
 ): Effect.Effect<ReadBuffer<E>, InvalidInput, Scope.Scope> =>
   unlessInvalid(checkCapacity(operation, options?.capacity), () =>
     Effect.acquireRelease(
-      Effect.sync(() => new ReadBuffer(reader, options?.capacity, options?.buffered)),
+      Effect.sync(() => new ReadBuffer(reader, options?.capacity, options?.buffered, lock)),
       (buffer) => buffer.close(),
     ),
   )
@@ -48,25 +53,33 @@ export const openWriteBuffer = <E>(
   writer: Writer<E>,
   byLine: boolean,
   options: WriteBufferOptions | undefined,
+  lock?: Lock,
 ): Effect.Effect<WriteBuffer<E>, InvalidInput, Scope.Scope> =>
   unlessInvalid(checkCapacity(operation, options?.capacity), () =>
-    Effect.acquireRelease(
-      Effect.sync(() => new (byLine ? LineBuffer : WriteBuffer)(writer, options?.capacity, options?.buffered)),
+    openWriter(
+      writeDriverOf(writer),
+      () => new (byLine ? LineBuffer : WriteBuffer)(writer, options?.capacity, options?.buffered, lock),
       (buffer, exit) => buffer.close(exit, options?.closeTimeout),
     ),
   )
 
-/** A seek that writes the buffer out first. */
-export const seekAfterWriting = <E, E2>(
-  buffer: WriteBuffer<E>,
-  inner: Seek<E2>,
-): Seek<E | E2 | WriteBufferError | InvalidInput> => ({
-  seek: (offset, from) =>
-    unlessInvalid(checkSeek(offset, from), () =>
-      buffer.lock.with(
-        buffer.forCaller("seek", () => Effect.flatMap(buffer.drain(retryInterrupted), () => inner.seek(offset, from))),
-      ),
-    ),
+/** Runs a call on what a buffer wraps, under the buffer's lock, and with no other call in flight. */
+type Exclusively = (call: () => Effect.Effect<number, unknown>) => Effect.Effect<number, unknown>
+
+const seekThrough = (
+  inner: Seek<unknown>,
+  exclusively: Exclusively,
+  move: Seek<unknown>["seek"],
+  bytesAhead: () => number,
+): Seek<unknown> => ({
+  seek: withShortcuts(
+    (offset, from) => unlessInvalid(checkSeek(offset, from), () => exclusively(() => move(offset, from))),
+    {
+      position: exclusively(() => Effect.map(positionOf(inner), (position) => position - bytesAhead())),
+      length: exclusively(() => lengthOf(inner)),
+      hasNoPosition: shortcutsOf(inner).hasNoPosition,
+    },
+  ),
 })
 
 /** Makes `handle` a reader on `buffer`, which seeks if `inner` does. */
@@ -75,21 +88,27 @@ export const bufferedReader = <E, T extends object>(
   inner: object,
   handle: T,
 ): T & Reader<unknown> => {
-  if (isSeek(inner)) {
-    // The inner position is ahead by the buffered bytes.
-    const move = (offset: number, from: SeekFrom): Effect.Effect<number, unknown> =>
-      Effect.map(inner.seek(from === "current" ? offset - buffer.length : offset, from), (position) => {
-        buffer.movedTo(position)
-        return position
-      })
-    const seek = (offset: number, from: SeekFrom): Effect.Effect<number, unknown> =>
-      unlessInvalid(checkSeek(offset, from), () =>
-        buffer.onceSettled("seek", () => cancelSafe(Effect.suspend(() => move(offset, from)))),
-      )
-    const position = buffer.onceSettled("seek", () => Effect.map(positionOf(inner), (ahead) => ahead - buffer.length))
-    withPosition(Object.assign(handle, { seek }), position)
-  }
-  return readerOn(buffer, handle)
+  if (!isSeek(inner)) return readerOn(buffer, handle)
+  const exclusively: Exclusively = (call) => buffer.withLock("seek", () => Effect.flatMap(buffer.settle(), call))
+  const move: Seek<unknown>["seek"] = (offset, from) => seekUnderBuffer(buffer, inner, offset, from)
+  return readerOn(
+    buffer,
+    Object.assign(
+      handle,
+      seekThrough(inner, exclusively, move, () => buffer.length),
+    ),
+  )
+}
+
+/** A seek that writes the buffer out first. */
+const seekAfterWriting = (buffer: WriteBuffer<unknown>, inner: Seek<unknown>): Seek<unknown> => {
+  const exclusively: Exclusively = (call) => buffer.lock.with(Effect.flatMap(buffer.writeOut("seek"), call))
+  return seekThrough(
+    inner,
+    exclusively,
+    (offset, from) => inner.seek(offset, from),
+    () => 0,
+  )
 }
 
 /** The `make` of `BufWriter` and `LineWriter`, which give it its type. */
@@ -101,16 +120,28 @@ export const openBufferedWriter =
       return writerOn(buffer, isSeek(inner) ? Object.assign(handle, seekAfterWriting(buffer, inner)) : handle)
     })
 
-/** Opens a buffered writer for the length of `f`, and flushes it in the typed channel unless `f` has taken it apart. */
+/**
+ * Opens a buffered writer for the length of `f`. Then it closes the writers that `f` has opened on it, and flushes it in
+ * the typed channel, unless `f` has taken it apart.
+ */
 export const useThenFlush = <W extends Writer<unknown>, A, R>(
   open: Effect.Effect<W, InvalidInput, Scope.Scope>,
   f: (writer: W) => Effect.Effect<A, unknown, R>,
 ): Effect.Effect<A, unknown, R> =>
-  // Not `Effect.scoped`: what `f` opens belongs to the caller's scope.
+  // Not `Effect.scoped`: whatever else `f` opens belongs to the caller's scope.
   Effect.scopedWith((scope) =>
-    Effect.flatMap(inScope(open, scope), (writer) => {
-      const buffer = ownWriteDriver(writer) as WriteBuffer<unknown>
-      return Effect.tap(f(writer), () => (buffer.isClosed ? Effect.void : writer.flush))
+    Effect.gen(function* () {
+      const writer = yield* inScope(open, scope)
+      const buffer = writeBufferOf(writer)
+      const closeDependents = trackDependents(buffer.lock)
+      yield* Scope.addFinalizerExit(scope, closeDependents)
+      const result = yield* f(writer)
+      // What the buffer refused to a closing writer is a defect there, and an error here.
+      yield* catchAllCause(Effect.uninterruptible(closeDependents(Exit.void)), (cause) =>
+        buffer.reported && !hasInterruption(cause) ? Effect.fail(buffer.reported.error) : Effect.failCause(cause),
+      )
+      if (!buffer.isClosed) yield* writer.flush
+      return result
     }),
   )
 

@@ -2,16 +2,17 @@
 // whole answer or takes nothing. That is what makes those reads all or nothing, whatever fails or is interrupted.
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import type * as Stream from "effect/Stream"
-import { closed } from "../bytes/check.js"
+import * as Stream from "effect/Stream"
+import type { InvalidInput } from "../../IoError.js"
+import { checkSize, closed } from "../bytes/check.js"
 import { type RetryError, retryInterrupted } from "../driver/retry.js"
-import { after, eager, Later, type Step } from "../effect/eager.js"
-import { streamFromPull } from "../effect/portable.js"
-import { Signal } from "../effect/signal.js"
+import { after, eager, Later, type Step } from "../effect/fastPath.js"
+import { type Pull, streamFromPull } from "../effect/streams.js"
+import { Signal } from "../effect/sync.js"
 import type { ReadBuffer, ReadBufferError } from "./readBuffer.js"
 
-/** The buffer does not hold the answer yet. */
-export const MORE: unique symbol = Symbol("more")
+/** The buffer does not hold the answer yet. It is registered, for the codecs of another copy of this package. */
+export const MORE: unique symbol = Symbol.for("effect-io/more")
 
 /** The input has ended cleanly, between two items. */
 export const END: unique symbol = Symbol("end")
@@ -67,7 +68,7 @@ const afterMiss = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Step<A, 
   return result === MORE ? new Later(waitFor(buffer, item)) : result
 }
 
-/** Reads one item: from the buffer if it is there, and otherwise in turn, refilling until it is. */
+/** Reads one item: from the buffer if it is there, and otherwise under the lock, refilling until it is. */
 export const readItem = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Effect.Effect<A, E | E2 | ItemError> =>
   eager(tryItem<A, E, E2>, buffer, item)
 
@@ -81,21 +82,52 @@ export const optional =
     return result === END ? Option.none() : Option.some(result as A)
   }
 
-/** A batch of a stream, which is never empty, or `undefined` at its end. */
-export type BatchItem<A, E = never> = Item<ReadonlyArray<A> | undefined, E>
+/** Options of a Stream of items. */
+export interface BatchOptions {
+  /**
+   * The most items in a batch. The first batch is always one. With 1 the stream holds no item that it has not passed on,
+   * so it can be stopped anywhere, and the reader read on. By default a batch is about all that the buffer holds.
+   */
+  readonly batchSize?: number | undefined
+}
 
+export const checkBatchSize = (operation: string, options: BatchOptions | undefined): InvalidInput | undefined =>
+  checkSize(operation, "batchSize", options?.batchSize, 1)
+
+/** Where a batch of no given size stops growing. */
 export const MAX_BATCH = 4096
 
-/** A faster way to take items into a batch. It stops before one that is not whole or not good, or sooner. */
+/** Takes a batch of up to `size` items, which is never empty, or gives `undefined` at the end of input. */
+export type TakeBatch<A, E> = (
+  buffer: ReadBuffer<unknown>,
+  ended: boolean,
+  size: number,
+) => ReturnType<Item<ReadonlyArray<A> | undefined, E>>
+
+/** The batches of one run of a stream. The first is one item, so that taking a header leaves the rest in the buffer. */
+export const pullBatches = <A, E, E2>(
+  buffer: ReadBuffer<E>,
+  take: TakeBatch<A, E2>,
+  options: BatchOptions | undefined,
+): Pull<A, E | E2 | ItemError> => {
+  let size = 1
+  return readItem(buffer, (_, ended) => {
+    const batch = take(buffer, ended, size)
+    if (Array.isArray(batch)) size = options?.batchSize ?? Infinity
+    return batch
+  })
+}
+
+/** A faster way to take items into a batch of no given size. It stops before one that is not whole or not good. */
 export type TakeMany<A> = (buffer: ReadBuffer<unknown>, batch: Array<A>) => void
 
-/** All the items that the buffer holds. A failure waits for the next batch, so the good items before it come first. */
+/** A failure waits for the next batch, so the good items before it come first. */
 const batchOf =
-  <A, E>(item: NextItem<A, E>, takeMany: TakeMany<A> | undefined): BatchItem<A, E> =>
-  (buffer, ended) => {
+  <A, E>(item: NextItem<A, E>, takeMany: TakeMany<A> | undefined): TakeBatch<A, E> =>
+  (buffer, ended, size) => {
     const batch: Array<A> = []
-    while (batch.length < MAX_BATCH) {
-      if (buffer.scanned === 0) takeMany?.(buffer, batch)
+    while (batch.length < Math.min(size, MAX_BATCH)) {
+      if (buffer.scanned === 0 && size === Infinity) takeMany?.(buffer, batch)
       const result = item(buffer, ended)
       if (result === MORE || result === END || result instanceof Later) {
         if (batch.length > 0) break
@@ -111,5 +143,7 @@ const batchOf =
 export const streamItems = <A, E, E2>(
   buffer: ReadBuffer<E>,
   item: NextItem<A, E2>,
+  options: BatchOptions | undefined,
   takeMany?: TakeMany<A>,
-): Stream.Stream<A, E | E2 | ItemError> => streamFromPull(readItem(buffer, batchOf(item, takeMany)))
+): Stream.Stream<A, E | E2 | ItemError> =>
+  Stream.suspend(() => streamFromPull(pullBatches(buffer, batchOf(item, takeMany), options)))

@@ -1,7 +1,8 @@
 import * as Effect from "effect/Effect"
 import * as IoSlice from "../../IoSlice.js"
+import type { Slices } from "../bytes/slices.js"
 import { LF } from "../bytes/utf8.js"
-import { type Attempt, type Moved, report, type Slices } from "../driver/driver.js"
+import { type Attempt, type Moved, report } from "../driver/driver.js"
 import { retryInterrupted, type RetryPolicy } from "../driver/retry.js"
 import { WriteBuffer, type WriteBufferError } from "./writeBuffer.js"
 

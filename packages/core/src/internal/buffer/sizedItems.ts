@@ -2,8 +2,8 @@
 import { type InvalidData, LimitExceeded, UnexpectedEof } from "../../IoError.js"
 import { allocating, overLimit } from "../bytes/check.js"
 import { charWidth, decode, decodeLossy, INCOMPLETE, INVALID, notUtf8 } from "../bytes/utf8.js"
-import { failed, type Later } from "../effect/eager.js"
 import { chargeYieldBudget } from "../effect/fairness.js"
+import { failed, type Later } from "../effect/fastPath.js"
 import { END, type Item, MORE, type NextItem } from "./item.js"
 import type { ReadBuffer } from "./readBuffer.js"
 

@@ -5,22 +5,19 @@ import { type InvalidData, LimitExceeded } from "../../IoError.js"
 import { allocating } from "../bytes/check.js"
 import { joined, NO_BYTES } from "../bytes/slices.js"
 import { complete, type ReadDriver } from "../driver/driver.js"
-import { readDriverOf, remembered } from "../driver/handle.js"
+import { readLockOf } from "../driver/handle.js"
 import type { Reader } from "../driver/interfaces.js"
 import { type RetryError, retryInterrupted, withTransferred } from "../driver/retry.js"
-import { after, eager, failed, Later } from "../effect/eager.js"
-import { Lock } from "../effect/lock.js"
-import { postponeYield } from "../effect/portable.js"
-import { Signal } from "../effect/signal.js"
+import { after, eager, failed, Later } from "../effect/fastPath.js"
+import { postponeYield } from "../effect/fiber.js"
+import { Signal } from "../effect/sync.js"
+import { readDriverOf } from "../inflight/userDrivers.js"
 
 export type UnbufferedError = InvalidData | RetryError
 
-const locks = new WeakMap<object, unknown>()
-const newLock = (): Lock => new Lock()
-
 /**
  * Reads into the room that `nextRoom` gives, until it gives none or the input ends, and then calls `finish`. Both are
- * told the count so far. Fibers take turns, so that each gets an unbroken run of the input.
+ * told the count so far. It holds the reader's lock throughout, so it gets an unbroken run of the input.
  */
 export const readRun = <A, E, E2>(
   reader: Reader<E>,
@@ -28,17 +25,18 @@ export const readRun = <A, E, E2>(
   finish: (count: number) => A | Later<never, E2>,
 ): Effect.Effect<A, E | E2 | UnbufferedError> => {
   const driver: ReadDriver<E | InvalidData> = readDriverOf(reader)
-  const lock = remembered(locks, driver, newLock)
+  const source = driver.exclusive ?? driver
+  const lock = driver.exclusive?.lock ?? readLockOf(driver)
   const start: Effect.Effect<A, E | E2 | UnbufferedError> = eager<A, E | E2 | UnbufferedError>(() => {
     let count = 0
     let ended = false
     const moved = (more: number): void => {
       count += more
     }
-    // A socket's first read takes no turn, which would cost more than the rest of a round trip.
+    // A socket's first read takes no lock, which would cost more than the rest of a round trip.
     if (driver.blockedOn !== undefined && !lock.isHeld) {
       const room = nextRoom(0)
-      const first = room && driver.read([room], moved)
+      const first = room && source.read([room], moved)
       if (first instanceof Signal) return after(first.changed(), start)
       ended = first === 0
       if (ended || nextRoom(count) === undefined) return finish(count)
@@ -47,13 +45,13 @@ export const readRun = <A, E, E2>(
       const room = ended ? undefined : nextRoom(count)
       if (room === undefined) return finish(count)
       return new Later(
-        Effect.flatMap(retryInterrupted(complete(() => driver.read([room], moved))), (more) => {
+        Effect.flatMap(retryInterrupted(complete(() => source.read([room], moved))), (more) => {
           ended = more === 0
           return step
         }),
       )
     })
-    // Or another fiber could get in between the first read and the turn.
+    // Or another fiber could get in between the first read and the lock.
     postponeYield()
     return new Later(lock.with(withTransferred(step, () => count)))
   })
@@ -63,27 +61,34 @@ export const readRun = <A, E, E2>(
 const FIRST_CHUNK = 16 * 1024
 const MAX_CHUNK = 16 * 1024 * 1024
 
-/** Reads up to `most` bytes, in chunks that grow with what has come, whatever length a peer has announced. */
+/**
+ * Reads up to `most` bytes, in chunks that grow with what has come, whatever length a peer has announced.
+ *
+ * @param expected Memory for the first chunk, if the length is likely known. An input that just fills it is not copied.
+ */
 export const collect = <A, E, E2>(
   operation: string,
   reader: Reader<E>,
   most: number,
   finish: (count: number, bytes: () => Uint8Array) => A | Later<never, E2>,
+  expected: Uint8Array = NO_BYTES,
 ): Effect.Effect<A, E | E2 | UnbufferedError | LimitExceeded> =>
   Effect.suspend(() => {
-    const chunks: Array<Uint8Array> = []
-    let chunk = NO_BYTES
-    let allocated = 0
+    const chunks: Array<Uint8Array> = expected.length > 0 ? [expected] : []
+    let chunk = expected
+    let allocated = expected.length
     const nextRoom = (count: number): Uint8Array | undefined => {
       if (count === most) return undefined
       if (count < allocated) return chunk.subarray(chunk.length - (allocated - count))
-      chunk = new Uint8Array(Math.min(most - count, Math.max(FIRST_CHUNK, Math.min(count * 2, MAX_CHUNK))))
+      chunk = new Uint8Array(
+        Math.min(most - count, Math.max(FIRST_CHUNK, Math.min((count - expected.length) * 2, MAX_CHUNK))),
+      )
       chunks.push(chunk)
       allocated += chunk.length
       return chunk
     }
     return readRun<A, E, E2 | LimitExceeded>(reader, nextRoom, (count) => {
-      const bytes = (): Uint8Array => (chunks.length === 1 && count === allocated ? chunk : joined(chunks, count))
+      const bytes = (): Uint8Array => (count === chunks[0]?.length ? chunks[0] : joined(chunks, count))
       const result = allocating(operation, () => finish(count, bytes))
       return result instanceof LimitExceeded ? failed(result) : result
     })

@@ -1,34 +1,28 @@
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import { Closed, type InvalidData, WriterPanicked } from "../../IoError.js"
+import * as Option from "effect/Option"
+import { type Closed, type InvalidData, WriterPanicked } from "../../IoError.js"
 import * as IoSlice from "../../IoSlice.js"
 import { ByteBuffer } from "../bytes/byteBuffer.js"
-import { Capacity, Detour } from "../bytes/capacity.js"
+import { Capacity, StagingSize } from "../bytes/capacity.js"
+import { closed, twoCopies } from "../bytes/check.js"
 import { currentSettings } from "../bytes/settings.js"
+import type { Slices } from "../bytes/slices.js"
 import { encodeAt, MAX_BYTES_PER_UNIT } from "../bytes/utf8.js"
-import {
-  type Attempt,
-  begun,
-  complete,
-  type Moved,
-  needsRunning,
-  offer,
-  report,
-  type Slices,
-  type WriteDriver,
-} from "../driver/driver.js"
-import { writeDriverOf } from "../driver/handle.js"
+import { type Attempt, complete, type Moved, needsRunning, offer, report, type WriteDriver } from "../driver/driver.js"
+import { driverOfOtherCopy, ownWriteDriver } from "../driver/handle.js"
 import type { Writer } from "../driver/interfaces.js"
-import { retryInterrupted, type RetryPolicy } from "../driver/retry.js"
+import { failedWith, retryInterrupted, type RetryPolicy } from "../driver/retry.js"
 import { type LoopError, writeLoop, writeZero } from "../driver/writeAll.js"
-import { eager } from "../effect/eager.js"
-import { chargeYieldBudget } from "../effect/fairness.js"
-import { Lock } from "../effect/lock.js"
-import { catchAll, catchAllCause, type DurationInput, hasDefect } from "../effect/portable.js"
-import { isSystemCall } from "../effect/syscall.js"
-import { CallSlot } from "../inflight/callSlot.js"
-import { closingFlush } from "../inflight/closing.js"
+import { catchAll, catchAllCause, type DurationInput, failureOf, hasDefect, hasInterruption } from "../effect/compat.js"
+import { chargeYieldBudget, yieldToEventLoop } from "../effect/fairness.js"
+import { eager } from "../effect/fastPath.js"
+import { Lock, type Signal } from "../effect/sync.js"
+import { bracket } from "../effect/syscall.js"
+import { lastFlush, StallWatch } from "../inflight/closing.js"
+import { InFlightCall, type OnTaken, type WaitPolicy } from "../inflight/inFlightCall.js"
+import { writeDriverOf } from "../inflight/userDrivers.js"
 
 /** What a write buffer adds to the errors of the writer that it wraps. */
 export type WriteBufferError = LoopError | InvalidData | WriterPanicked | Closed
@@ -42,15 +36,15 @@ const kindOf = (error: unknown): unknown =>
  * writes them is the buffer's own, and takes them off as it learns the count.
  */
 export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteBufferError> {
-  readonly lock: Lock = new Lock()
   readonly capacity: Capacity
   readonly prompt: boolean | undefined
   readonly flush: Effect.Effect<void, E | WriteBufferError>
   readonly shutdown: Effect.Effect<void, E | WriteBufferError>
   isClosed = false
   private readonly target: WriteDriver<E | InvalidData>
-  private readonly slot = new CallSlot<E | InvalidData>("write")
-  private readonly detour = new Detour()
+  private readonly call = new InFlightCall<E | InvalidData>((cause) => (this.panic ??= cause))
+  private readonly staging = new StagingSize()
+  private readonly watch = new StallWatch()
   /** Whether the inner writer writes by itself, as a file does in the thread pool. */
   private overlaps = false
   /** The bytes at the front that `writeBehind` has sent on their way. They do not count against the capacity. */
@@ -59,19 +53,19 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
   /** Whether bytes were accepted since the last flush. */
   protected isDirty = false
   /** The failure that a caller was last given, unless bytes were accepted since. */
-  protected reported: { readonly kind: unknown } | undefined
+  reported: { readonly error: unknown } | undefined = undefined
 
   /** Takes its defaults from the running fiber. */
   constructor(
     private readonly inner: Writer<E>,
     capacity?: number,
     buffered?: Uint8Array,
+    readonly lock: Lock = new Lock(),
   ) {
-    const settings = currentSettings()
-    super(settings.pool)
+    super(currentSettings().pool)
     this.target = writeDriverOf(inner)
     this.prompt = this.target.prompt
-    this.capacity = new Capacity(capacity, settings)
+    this.capacity = new Capacity(capacity, currentSettings())
     this.flush = this.forCaller("flush", () => this.drainThen("flush"))
     this.shutdown = this.forCaller("shutdown", () => this.drainThen("shutdown"))
     if (buffered !== undefined && buffered.length > 0) this.keep([buffered], buffered.length)
@@ -106,36 +100,44 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
     return this.forCaller("write", () => this.absorb(slices, moved, retry))
   }
 
-  /** Runs a caller's operation, which has the lock, and sees to what its failure means for the buffer. */
+  /** Runs the operation of a caller that holds the lock, and notes what its failure means for the buffer. */
   forCaller<A, E2>(
     operation: string,
     effect: () => Effect.Effect<A, E2>,
   ): Effect.Effect<A, E2 | WriterPanicked | Closed> {
-    const run = Effect.suspend((): Effect.Effect<A, E2 | Closed> =>
-      this.isClosed ? Effect.fail(new Closed({ operation })) : effect(),
+    const run = Effect.suspend((): Effect.Effect<A, E2 | Closed> => (this.isClosed ? closed(operation) : effect()))
+    return bracket(
+      () => {},
+      () => this.unlessPanicked(operation, run),
+      (_, outcome) => {
+        if (Exit.isSuccess(outcome) || this.isClosed) return
+        const error = failureOf(outcome.cause)
+        if (Option.isSome(error)) this.reported = { error: error.value }
+        if (hasInterruption(outcome.cause) || failedWith(outcome.cause, "TimedOut")) this.watch.isStalled = true
+      },
     )
-    return Effect.tapError(this.unlessPanicked(operation, run), (error) =>
-      Effect.sync(() => {
-        if (!this.isClosed) this.reported = { kind: kindOf(error) }
-      }),
-    )
+  }
+
+  /** `drain`, as the operation of a caller that holds the lock. */
+  writeOut(operation: string): Effect.Effect<void, E | WriteBufferError> {
+    return this.forCaller(operation, () => this.drain(retryInterrupted))
   }
 
   /** Writes the content out. After a failure or an interruption, exactly the unwritten bytes are left. */
   drain(retry: RetryPolicy): Effect.Effect<void, E | WriteBufferError> {
-    const writeOnce = retry(this.slot.run(() => this.attemptDrain()))
+    const writeOnce = retry(this.call.runToCompletion("write", () => this.attemptDrain()))
     const loop: Effect.Effect<void, E | WriteBufferError> = Effect.suspend(() =>
-      this.length === 0 && this.slot.isEmpty
+      this.length === 0 && this.call.isIdle
         ? Effect.void
         : Effect.flatMap(writeOnce, (count) => (count === 0 && this.length > 0 ? writeZero() : loop)),
     )
     return loop
   }
 
-  /** Ends the buffer's use without writing, and gives what it held. The caller has the lock. */
+  /** Ends the buffer's use without writing, and gives what it held. The caller holds the lock. */
   detach(): Effect.Effect<Uint8Array, Closed> {
     // A call that an interrupted flush left must end first. If it fails, its bytes are simply still here.
-    const settled = catchAll(this.slot.settle(), (error) =>
+    const settled = catchAll(this.call.settle("write"), (error) =>
       this.isClosed ? Effect.fail(error as Closed) : Effect.void,
     )
     return Effect.flatMap(settled, () =>
@@ -151,24 +153,25 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
 
   /** Fails waiting callers with `Closed`, then flushes. A failure that no caller has been given is a defect. */
   close(exit: Exit.Exit<unknown, unknown>, timeout: DurationInput | undefined): Effect.Effect<void> {
-    const lastFlush = Effect.suspend(() => {
-      this.slot.admitCallers()
-      const hasWork = this.isDirty || !this.slot.isEmpty
-      return this.unlessPanicked("close", hasWork ? this.drainThen("flush") : Effect.void)
+    const isKnown = (error: unknown): boolean =>
+      this.reported !== undefined && kindOf(this.reported.error) === kindOf(error)
+    const flush = Effect.suspend(() => {
+      this.call.admitCallers()
+      const hasWork = this.isDirty || !this.call.isIdle
+      return catchAll(this.unlessPanicked("close", hasWork ? this.drainThen("flush") : Effect.void), (error) =>
+        isKnown(error) ? Effect.void : Effect.fail(error),
+      )
     })
     const finish = Effect.suspend(() => {
       this.isClosed = true
-      this.slot.refuseCallers()
-      if (!this.isDirty && this.slot.isEmpty && !this.lock.isHeld && this.panic === undefined) return Effect.void
-      return catchAll(closingFlush(this.lock.with(lastFlush), exit, timeout), (error) =>
-        this.reported !== undefined && this.reported.kind === kindOf(error) ? Effect.void : Effect.die(error),
-      )
+      this.call.refuseCallers()
+      if (!this.isDirty && this.call.isIdle && !this.lock.isHeld && this.panic === undefined) return Effect.void
+      return Effect.orDie(lastFlush(this.lock.with(flush), exit, timeout, this.watch))
     })
-    const cleanUp = Effect.suspend(() => {
-      const isLent = this.slot.isBusy || this.lock.isHeld
-      return Effect.map(this.slot.close(), () => this.release(isLent))
-    })
-    return Effect.ensuring(finish, cleanUp)
+    return Effect.ensuring(
+      finish,
+      Effect.map(this.call.close(), () => this.release()),
+    )
   }
 
   protected get isUsable(): boolean {
@@ -204,24 +207,30 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
     caller: "write" | "writeAll",
   ): Effect.Effect<number, E | WriteBufferError> {
     this.noteAccepted()
-    if (this.prompt) return this.watched(complete(() => offer(this.target, slices, moved)))
+    const passed: Moved = (count) => (this.noteWritten(count), moved(count))
+    if (this.prompt) return this.watched(complete(() => offer(this.target, slices, passed)))
 
     // A call that may outlive this one must not be given the caller's memory, so it gets a copy in the buffer.
     let copied = 0
     const attempt = (): Attempt<E | InvalidData> => {
-      const direct = this.offer(slices, moved)
+      const direct = this.offer(slices, passed)
       if (!needsRunning(direct)) return direct
-      copied = this.keep(slices, this.detour.sizeFor(IoSlice.totalLength(slices)))
+      copied = this.keep(slices, this.staging.fit(IoSlice.totalLength(slices)))
       return this.attemptDrain()
     }
-    const call = caller === "write" ? this.slot.runBriefly(attempt, () => copied) : this.slot.run(attempt)
+    let hasWaited = false
+    const briefly: WaitPolicy<never> = (blocked) => {
+      if (this.call.isIdle) return blocked.changed()
+      return hasWaited ? copied : ((hasWaited = true), Effect.uninterruptible(yieldToEventLoop))
+    }
+    const call = this.call.runToCompletion("write", attempt, caller === "write" ? briefly : undefined)
     return Effect.onExit(call, () =>
       Effect.sync(() => {
         if (copied === 0) return
         // If the call goes on without its caller, the whole copy stays, as accepted bytes.
-        const takenBack = this.slot.isEmpty ? this.length : 0
-        this.end -= takenBack
-        this.detour.note(copied - takenBack, copied)
+        const takenBack = this.call.isIdle ? this.length : 0
+        if (takenBack > 0) this.clear()
+        this.staging.note(copied - takenBack, copied)
         moved(copied - takenBack)
       }),
     )
@@ -245,19 +254,15 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
 
   /** Starts to write the content to a long file, and does not wait: the system writes while the program goes on. */
   private writeBehind(retry: RetryPolicy): Effect.Effect<void, E | WriteBufferError> {
-    return Effect.flatMap(retry(this.slot.settle()), () => {
+    return Effect.flatMap(retry(this.call.settle("write")), () => {
       const capacity = this.capacity.current
       // More than the capacity is left only by a short write.
-      if (this.length === 0 || this.length > capacity || !this.slot.isIdle) return this.drain(retry)
+      if (this.length === 0 || this.length > capacity || !this.call.isAvailable) return this.drain(retry)
       this.relocate(capacity * 2, true)
       this.behind = this.length
-      this.slot.start(
-        begun(() => this.attemptDrain()),
-        (outcome) => {
-          this.behind = 0
-          return outcome
-        },
-      )
+      this.attemptDrain((outcome) => ((this.behind = 0), outcome))
+      // It did not start, or is already done.
+      if (this.call.isIdle) return ((this.behind = 0), this.drain(retry))
       return Effect.void
     })
   }
@@ -268,7 +273,7 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
     const capacity = this.capacity.current
     const needed = this.length + size
     const fits = needed <= capacity
-    this.relocate(fits ? capacity : Math.max(needed, this.bytes.length), fits, this.slot.isBusy)
+    this.relocate(fits ? capacity : Math.max(needed, this.bytes.length), fits)
   }
 
   private noteAccepted(): void {
@@ -276,15 +281,20 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
     this.reported = undefined
   }
 
-  private attemptDrain(): Attempt<E | InvalidData> {
+  private noteWritten(count: number): void {
+    if (count > 0) this.watch.noteProgress()
+  }
+
+  private attemptDrain(onTaken?: OnTaken): number | Signal {
     if (this.length === 0) return 0
-    const result = this.offer([this.view()], (count) => {
+    const content = [this.view()]
+    const result = this.offer(content, (count) => {
       this.start += count
       this.behind = 0
-      if (this.length === 0) this.start = this.end = 0
+      this.noteWritten(count)
     })
     this.overlaps = this.prompt === true && needsRunning(result)
-    return needsRunning(result) ? this.watched(result) : result
+    return this.call.start(result, content, onTaken)
   }
 
   /** One try of the inner writer. If it throws, that is its defect too. */
@@ -305,6 +315,7 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
       () => {
         this.isDirty = false
         this.reported = undefined
+        this.watch.noteProgress()
         // An idle connection keeps no large buffer.
         if (!this.prompt && (this.capacity.hasGrown || this.bytes.length > this.capacity.current)) this.release()
         this.capacity.shrinkFor(size)
@@ -314,12 +325,7 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
 
   /** Notes a defect of the inner writer: after one, nobody knows what it wrote. */
   private watched<A, E2>(call: Effect.Effect<A, E2>): Effect.Effect<A, E2> {
-    const note = (outcome: Exit.Exit<A, E2>): void => {
-      if (Exit.isFailure(outcome) && hasDefect(outcome.cause)) this.panic ??= outcome.cause
-    }
-    return isSystemCall(call)
-      ? call.between(() => undefined, note)
-      : Effect.onExit(call, (outcome) => Effect.sync(() => note(outcome)))
+    return Effect.onError(call, (cause) => Effect.sync(() => hasDefect(cause) && (this.panic ??= cause)))
   }
 
   private unlessPanicked<A, E2>(
@@ -336,4 +342,12 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
           ),
     )
   }
+}
+
+/** The buffer of a handle whose type says that it has one. */
+export const writeBufferOf = (writer: Writer<unknown>): WriteBuffer<never> => {
+  const driver = ownWriteDriver(writer)
+  if (driver instanceof WriteBuffer) return driver as WriteBuffer<never>
+  if (driverOfOtherCopy(writer, "write")) throw twoCopies("BufWriter")
+  throw new TypeError("This call needs a buffered writer: make one with BufWriter.make")
 }

@@ -1,6 +1,5 @@
-import type { Slices } from "../driver/driver.js"
-import type { Pool } from "./pool.js"
-import { gather, NO_BYTES, scatter } from "./slices.js"
+import { isPinned, type Pool } from "./pool.js"
+import { gather, NO_BYTES, scatter, type Slices } from "./slices.js"
 
 /** Bytes that are added at the back and taken from the front: `bytes[start..end]`. Storage comes at first need. */
 export class ByteBuffer {
@@ -41,20 +40,25 @@ export class ByteBuffer {
     this.end += gather(slices, this.bytes, this.end, count)
   }
 
+  /** Drops the content. */
+  clear(): void {
+    if (isPinned(this.bytes)) this.release()
+    else this.start = this.end = 0
+  }
+
   /**
-   * Moves the content to the front of storage of `size` bytes.
+   * Moves the content to the front of storage of `size` bytes, which is new if the old one is pinned.
    *
    * @param pooled Whether new storage comes from the pool. Odd sizes, needed once, should not.
-   * @param isLent Whether a running call may still touch the old storage.
    */
-  relocate(size: number, pooled: boolean, isLent = false): void {
+  relocate(size: number, pooled: boolean): void {
     const length = this.length
-    if (size === this.bytes.length && !isLent) {
+    if (size === this.bytes.length && !isPinned(this.bytes)) {
       this.bytes.copyWithin(0, this.start, this.end)
     } else {
       const storage = pooled ? this.pool.acquire(size, this.identity) : new Uint8Array(size)
       if (length > 0) storage.set(this.view())
-      this.release(isLent)
+      this.release()
       this.bytes = storage
       this.isPooled = pooled
     }
@@ -70,8 +74,8 @@ export class ByteBuffer {
   }
 
   /** Drops the content, and gives the storage back. */
-  release(isLent = false): void {
-    if (this.isPooled) this.pool.release(this.bytes, !isLent)
+  release(): void {
+    if (this.isPooled) this.pool.release(this.bytes, !isPinned(this.bytes))
     this.isPooled = false
     this.bytes = NO_BYTES
     this.start = this.end = 0

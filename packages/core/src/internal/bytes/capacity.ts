@@ -5,36 +5,36 @@ const GROWTH = 4
 /** The size of a buffer: fixed if one was given, and otherwise following the traffic. */
 export class Capacity {
   current: number
-  private readonly least: number
-  private most: number
+  private readonly min: number
+  private max: number
   private readonly shown: Array<(current: number) => void> = []
 
   constructor(given: number | undefined, settings: Buffer) {
-    this.current = this.least = given ?? settings.capacity
-    this.most = given ?? settings.maxCapacity
+    this.current = this.min = given ?? settings.capacity
+    this.max = given ?? settings.maxCapacity
   }
 
   get hasGrown(): boolean {
-    return this.current > this.least
+    return this.current > this.min
   }
 
   /** Whether long, steady traffic has taken it as far as it goes. Never so of a fixed size. */
   get isFullyGrown(): boolean {
-    return this.hasGrown && this.current === this.most
+    return this.hasGrown && this.current === this.max
   }
 
   grow(): void {
-    this.set(Math.min(this.current * GROWTH, this.most))
+    this.set(Math.min(this.current * GROWTH, this.max))
   }
 
   /** Shrinks after a transfer that used little of the buffer. */
   shrinkFor(count: number): void {
-    if (count * GROWTH * 2 < this.current) this.set(Math.max(Math.ceil(this.current / GROWTH), this.least))
+    if (count * GROWTH * 2 < this.current) this.set(Math.max(Math.ceil(this.current / GROWTH), this.min))
   }
 
   /** Lets it grow one step further than others do, unless it is fixed. */
   raiseCeiling(): void {
-    if (this.most > this.least) this.most *= GROWTH
+    if (this.max > this.min) this.max *= GROWTH
   }
 
   /** Keeps the size in a field of a handle. A getter would put the handle in V8's slow mode, and so every call on it. */
@@ -52,20 +52,20 @@ export class Capacity {
   }
 }
 
-/** The most that is copied at once for a call that may outlive its caller, and so cannot have the caller's memory. */
-export const LARGEST_DETOUR: number = 1024 * 1024
-const SMALLEST_DETOUR = 4 * 1024
+/** The most that is staged at once: copied for a call that may outlive its caller, and so cannot have its memory. */
+export const MAX_STAGED: number = 1024 * 1024
+const MIN_STAGED = 4 * 1024
 
-/** How much to copy for such a write. A writer that takes little at a time is not given a megabyte for each call. */
-export class Detour {
-  private most = LARGEST_DETOUR
+/** How much to stage for a write. A writer that takes little at a time is not given a megabyte for each call. */
+export class StagingSize {
+  private max = MAX_STAGED
 
-  sizeFor(wanted: number): number {
-    return Math.min(wanted, this.most)
+  fit(wanted: number): number {
+    return Math.min(wanted, this.max)
   }
 
   note(taken: number, offered: number): void {
-    const fitting = Math.min(Math.max(taken * GROWTH, SMALLEST_DETOUR), LARGEST_DETOUR)
-    this.most = taken < offered ? fitting : Math.max(fitting, this.most)
+    const fitting = Math.min(Math.max(taken * GROWTH, MIN_STAGED), MAX_STAGED)
+    this.max = taken < offered ? fitting : Math.max(fitting, this.max)
   }
 }

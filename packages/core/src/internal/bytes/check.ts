@@ -1,8 +1,7 @@
 import * as Effect from "effect/Effect"
 import { Closed, InvalidInput, LimitExceeded } from "../../IoError.js"
-import type { SeekFrom } from "../driver/interfaces.js"
 
-const invalid = (operation: string, name: string, rule: string, value: unknown): InvalidInput =>
+export const invalidArgument = (operation: string, name: string, rule: string, value: unknown): InvalidInput =>
   new InvalidInput({ operation, reason: `${name} must be ${rule}, but is ${String(value)}` })
 
 /** The error for a size or a position that is not a whole number from `least` up. An absent one is fine. */
@@ -14,7 +13,7 @@ export const checkSize = (
 ): InvalidInput | undefined =>
   value === undefined || (Number.isSafeInteger(value) && value >= least)
     ? undefined
-    : invalid(operation, name, `a whole number, ${least} or more`, value)
+    : invalidArgument(operation, name, `a whole number, ${least} or more`, value)
 
 /** As `checkSize`, for a limit, which may also be `Infinity`. */
 export const checkLimit = (operation: string, value: number | undefined, name = "limit"): InvalidInput | undefined =>
@@ -29,22 +28,7 @@ export const checkCapacity = (
   name = "capacity",
 ): InvalidInput | undefined =>
   checkSize(operation, name, value, 1) ??
-  (value !== undefined && value > MAX_CAPACITY ? invalid(operation, name, "at most 1 GiB", value) : undefined)
-
-/** The error for arguments of `seek` that are wrong wherever the handle stands. */
-export const checkSeek = (offset: number, from: SeekFrom): InvalidInput | undefined => {
-  if (from !== "start" && from !== "current" && from !== "end") {
-    return invalid("seek", "from", `"start", "current" or "end"`, from)
-  }
-  if (from === "start") return checkSize("seek", "the new position", offset)
-  return Number.isSafeInteger(offset) ? undefined : invalid("seek", "offset", "a whole number", offset)
-}
-
-/** Where a seek leads, or why it cannot be done. `length` is used only for a seek from the end. */
-export const seekTarget = (offset: number, from: SeekFrom, position: number, length: number): number | InvalidInput => {
-  const target = offset + (from === "start" ? 0 : from === "current" ? position : length)
-  return checkSeek(offset, from) ?? checkSize("seek", "the new position", target) ?? target
-}
+  (value !== undefined && value > MAX_CAPACITY ? invalidArgument(operation, name, "at most 1 GiB", value) : undefined)
 
 /** Fails with `error` if there is one, and otherwise goes on. */
 export const unlessInvalid = <A, E, R>(
@@ -68,8 +52,21 @@ export const allocating = <A>(operation: string, allocate: () => A): A | LimitEx
   }
 }
 
+/** Thrown where a call needs the insides of a handle or a codec that another copy of this package has made. */
+export const twoCopies = (what: string): TypeError =>
+  new TypeError(
+    `This ${what} was made by another copy of @effect-io/core: two are installed. Keep one, as with "npm dedupe".`,
+  )
+
 /**
  * The error of a constructor, by the names of the options that it was given: with none, it cannot fail. Two overloads
  * would say the same, but would lose the handle's type in `Effect.flatMap(open, BufReader.make)`.
  */
 export type InvalidIfAny<Given> = [Given] extends [never] ? never : InvalidInput
+
+/**
+ * The options named by `Given`. Explicit type arguments leave that empty, so one that is `Checked` is then refused:
+ * the type would hide its failure.
+ */
+export type GivenOptions<Options, Given extends keyof Options, Checked extends keyof Options> = Pick<Options, Given> &
+  NoInfer<[Given] extends [never] ? { readonly [Name in Checked]?: undefined } : unknown>

@@ -1,3 +1,5 @@
+import type { Slices } from "./slices.js"
+
 /** What a pool has done, and what it holds. */
 export interface Stats {
   /** Buffers that had to be allocated. */
@@ -10,7 +12,21 @@ export interface Stats {
   readonly pooledBytes: number
 }
 
-/** Keeps up to `mostBytes` of spare buffers, by size. */
+/** How many calls may be using each piece of memory. One that is not known to have let go never stops counting. */
+const pins = new WeakMap<ArrayBufferLike, number>()
+
+const addPins = (memory: Slices, change: number): void => {
+  for (const { buffer } of memory) pins.set(buffer, (pins.get(buffer) ?? 0) + change)
+}
+
+/** Keeps memory from being pooled or overwritten, until `unpin`. */
+export const pin = (memory: Slices): void => addPins(memory, 1)
+
+export const unpin = (memory: Slices): void => addPins(memory, -1)
+
+export const isPinned = (bytes: Uint8Array): boolean => bytes.length > 0 && (pins.get(bytes.buffer) ?? 0) > 0
+
+/** Keeps up to `maxBytes` of spare buffers, by size. */
 export class Pool {
   private readonly spare = new Map<number, Array<Uint8Array>>()
   private readonly lastUsers = new WeakMap<Uint8Array, object>()
@@ -19,7 +35,7 @@ export class Pool {
   private inUse = 0
   private pooledBytes = 0
 
-  constructor(private readonly mostBytes: number) {}
+  constructor(private readonly maxBytes: number) {}
 
   get stats(): Stats {
     return { allocated: this.allocated, reused: this.reused, inUse: this.inUse, pooledBytes: this.pooledBytes }
@@ -45,12 +61,12 @@ export class Pool {
     return bytes
   }
 
-  /** @param reusable False if a call that is still running may touch the buffer: it is then left to the collector. */
+  /** @param reusable False if a call may still touch the buffer: it is then left to the collector. */
   release(bytes: Uint8Array, reusable: boolean): void {
     this.inUse--
     const size = bytes.length
-    if (!reusable || size === 0 || size > this.mostBytes) return
-    if (this.pooledBytes + size > this.mostBytes) this.evict(size)
+    if (!reusable || size > this.maxBytes) return
+    if (this.pooledBytes + size > this.maxBytes) this.evict(size)
     const sameSize = this.spare.get(size)
     if (sameSize === undefined) this.spare.set(size, [bytes])
     else sameSize.push(bytes)
@@ -60,7 +76,7 @@ export class Pool {
   /** Makes room, oldest sizes first, so that a size that nobody asks for any more cannot fill the pool for good. */
   private evict(room: number): void {
     for (const [size, buffers] of this.spare) {
-      while (this.pooledBytes + room > this.mostBytes && buffers.pop() !== undefined) this.pooledBytes -= size
+      while (this.pooledBytes + room > this.maxBytes && buffers.pop() !== undefined) this.pooledBytes -= size
       if (buffers.length > 0) return
       this.spare.delete(size)
     }

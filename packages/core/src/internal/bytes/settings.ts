@@ -1,4 +1,5 @@
-import { currentService, makeTag, type Tag } from "../effect/portable.js"
+import { makeTag, type Tag } from "../effect/compat.js"
+import { currentService } from "../effect/fiber.js"
 import { Pool } from "./pool.js"
 
 /** The most bytes that a read may accumulate before it fails with `LimitExceeded`. */

@@ -1,6 +1,7 @@
 import * as IoSlice from "../../IoSlice.js"
 
-type Slices = ReadonlyArray<Uint8Array>
+/** A list of byte ranges that stands for their concatenation. */
+export type Slices = ReadonlyArray<Uint8Array>
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0)
 
@@ -55,10 +56,6 @@ export const joined = (slices: Slices, length: number = IoSlice.totalLength(slic
   gather(slices, bytes, 0, length)
   return bytes
 }
-
-/** Whether the slices and `bytes` are alike, as far as the shorter of them goes. */
-export const agreesWith = (slices: Slices, bytes: Uint8Array): boolean =>
-  joined(slices, Math.min(bytes.length, IoSlice.totalLength(slices))).every((byte, index) => byte === bytes[index])
 
 const MIN_PER_BATCH = 16
 

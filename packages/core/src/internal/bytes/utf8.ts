@@ -1,5 +1,6 @@
 import { InvalidData, LimitExceeded } from "../../IoError.js"
 import { asciiText } from "./hostBuffer.js"
+import { joined } from "./slices.js"
 
 export const LF = 0x0a
 export const CR = 0x0d
@@ -17,6 +18,28 @@ const lenient = new TextDecoder("utf-8", { ignoreBOM: true })
 /** The UTF-8 of a string; bytes stay as they are. */
 export const toBytes = (data: Uint8Array | string): Uint8Array =>
   typeof data === "string" ? encoder.encode(data) : data
+
+/** A piece of input. A string stands for its UTF-8. */
+export type Chunk = Uint8Array | string
+
+/** Encodes chunks that follow each other. The first half of a surrogate pair waits for the second, in the next one. */
+export class ChunkEncoder {
+  private half = ""
+
+  encode(chunk: Chunk): Uint8Array {
+    if (typeof chunk !== "string") return this.half === "" || chunk.length === 0 ? chunk : joined([this.end(), chunk])
+    const text = this.half + chunk
+    this.half = (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800 ? text.slice(-1) : ""
+    return toBytes(this.half === "" ? text : text.slice(0, -1))
+  }
+
+  /** What is left at the end: U+FFFD for a half that has no second, or else nothing. */
+  end(): Uint8Array {
+    const rest = toBytes(this.half)
+    this.half = ""
+    return rest
+  }
+}
 
 /** Up to this length, a loop beats the fixed cost of a call into the runtime. */
 const SHORT_TEXT = 48

@@ -1,19 +1,15 @@
-// Under each of our handles lies a driver. It differs from the public interface in two ways, which together make an
-// interruption harmless without the cost of a fiber for each call: it reports a count in the same step that moves the
-// bytes, and where it cannot move any it says what to wait for, and leaves the waiting to its caller.
+// Under each of our handles lies a driver. It differs from the public interface in two ways, which together make it
+// cancel safe without the cost of a fiber for each call: it reports a count synchronously with moving the bytes, and
+// where it cannot move any it says what to wait for, and leaves the waiting to its caller.
 import * as Effect from "effect/Effect"
 import type { WriteZero } from "../../IoError.js"
-import { after, eager, Later, type Step } from "../effect/eager.js"
+import type { Slices } from "../bytes/slices.js"
 import { chargeYieldBudget } from "../effect/fairness.js"
-import type { Lock } from "../effect/lock.js"
-import { Signal } from "../effect/signal.js"
-import { isSystemCall } from "../effect/syscall.js"
+import { after, eager, Later, type Step } from "../effect/fastPath.js"
+import { type Lock, Signal } from "../effect/sync.js"
 import type { RetryError, RetryPolicy } from "./retry.js"
 
-/** A list of byte ranges that stands for their concatenation. */
-export type Slices = ReadonlyArray<Uint8Array>
-
-/** Told of bytes as they move: in the same step, after the driver has updated itself, and whatever is interrupted. */
+/** Told of bytes as they move: synchronously, after the driver has updated itself, and whatever is interrupted. */
 export type Moved = (count: number) => void
 
 /**
@@ -33,6 +29,12 @@ export interface ReadDriver<E> {
   blockedOn?(): Signal | undefined
   /** True if no call waits for a peer, and none touches the caller's memory once it has ended: memory and files. */
   readonly prompt?: boolean | undefined
+  /**
+   * If `read` takes a lock by itself: that lock, and the read for whoever holds it across several.
+   *
+   * @internal
+   */
+  readonly exclusive?: { readonly lock: Lock; read(into: Slices, moved: Moved): Attempt<E> } | undefined
 }
 
 /** The working part of a writer. Callers see to it that nobody else has `lock` while they use the other members. */
@@ -43,11 +45,11 @@ export interface WriteDriver<E> {
   readonly flush: Effect.Effect<void, E>
   /** Flushes, and ends the output. */
   readonly shutdown: Effect.Effect<void, E>
-  /** Whose turn it is. An adapter shares the lock of what it wraps. */
+  /** The mutex that serialises its callers. An adapter shares the lock of what it wraps. */
   readonly lock: Lock
   /** As for a `ReadDriver`. */
   readonly prompt?: boolean | undefined
-  /** The shortcut of `writeAll`: takes all of `data` now and gives true, or takes none. `data` may be empty. */
+  /** The fast path of `writeAll`: takes all of `data` now and gives true, or takes none. `data` may be empty. */
   acceptAll?(data: Uint8Array | string): boolean
   /** Replaces the loop of `writeAll`, for any number of slices. It passes each of its own calls through `retry`. */
   writeAll?(slices: Slices, moved: Moved, retry: RetryPolicy): Effect.Effect<void, E | RetryError | WriteZero>
@@ -73,24 +75,15 @@ const stepOf = <E>(attempt: () => Attempt<E>): Step<number, E> => {
   return result
 }
 
-/** Sees one call through: tries it, and waits and tries again for as long as it is blocked. */
+/** Runs one call to completion: tries it, and waits and tries again for as long as it is blocked. */
 export const complete = <E>(attempt: () => Attempt<E>): Effect.Effect<number, E> =>
   eager<number, E, () => Attempt<E>, undefined>(stepOf, attempt, undefined)
 
-/** As `complete`, but makes the first try now. Its Effect must be run. */
-export const begun = <E>(attempt: () => Attempt<E>): Effect.Effect<number, E> => {
-  const step = stepOf(attempt)
-  return step instanceof Later ? step.effect : Effect.succeed(step)
-}
-
 /** Tries a call under `lock`. Only a call that has to be run, or has to queue, pays for taking it. */
 export const withLock = <E>(lock: Lock, attempt: () => Attempt<E>): Attempt<E> => {
-  if (!lock.isHeld) {
-    const result = attempt()
-    if (!needsRunning(result)) return result
-    if (isSystemCall(result)) return lock.during(result, () => complete(attempt))
-  }
-  return lock.with(complete(attempt))
+  if (lock.isHeld) return lock.with(complete(attempt))
+  const result = attempt()
+  return needsRunning(result) ? lock.during(result, () => complete(attempt)) : result
 }
 
 /** Tries one write on a driver whose lock the caller does not have. */

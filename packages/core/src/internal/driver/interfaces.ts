@@ -47,3 +47,16 @@ export interface Decorator<Inner> {
   /** What this handle wraps. Using it directly goes around this handle and all that it holds. */
   readonly inner: Inner
 }
+
+export const isReader = (value: unknown): value is Reader<unknown> =>
+  typeof (value as Partial<Reader> | undefined)?.read === "function"
+
+// Node's `Buffer` has a `write` method too.
+export const isWriter = (value: unknown): value is Writer<unknown> =>
+  typeof (value as Partial<Writer> | undefined)?.write === "function" && !ArrayBuffer.isView(value)
+
+export const isSeek = (value: unknown): value is Seek<unknown> =>
+  typeof (value as Partial<Seek> | undefined)?.seek === "function"
+
+/** For a function whose first two arguments are both handles. */
+export const secondIsHandle = (_first: unknown, second: unknown): boolean => isReader(second) || isWriter(second)

@@ -1,8 +1,10 @@
 // The retry loop, and the count that a failure carries.
+import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
 import type * as Schedule from "effect/Schedule"
 import { type IoError, isIoError, NoProgress } from "../../IoError.js"
-import { catchAll, retryWhile } from "../effect/portable.js"
+import { catchAll, failureOf, retryWhile } from "../effect/compat.js"
 
 const MAX_IDLE_ATTEMPTS = 1000
 
@@ -13,6 +15,10 @@ export type RetrySchedule = Schedule.Schedule<unknown, IoError>
 
 /** Repeats one read or write until it gives a count, or fails for good. */
 export type RetryPolicy = <A, E>(call: Effect.Effect<A, E>) => Effect.Effect<A, E | RetryError>
+
+/** Whether `cause` is a failure of one of these kinds. */
+export const failedWith = (cause: Cause.Cause<unknown>, ...tags: ReadonlyArray<IoError["_tag"]>): boolean =>
+  Option.exists(failureOf(cause), (error) => isIoError(error) && tags.includes(error._tag))
 
 const attemptNumber = <A, E>(attempt: number, call: Effect.Effect<A, E>): Effect.Effect<A, E | RetryError> =>
   catchAll(call, (error): Effect.Effect<A, E | RetryError> => {

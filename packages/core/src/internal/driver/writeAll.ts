@@ -1,9 +1,9 @@
 import * as Effect from "effect/Effect"
 import { WriteZero } from "../../IoError.js"
-import { SliceCursor, withoutEmpty } from "../bytes/slices.js"
+import { SliceCursor, type Slices, withoutEmpty } from "../bytes/slices.js"
 import { toBytes } from "../bytes/utf8.js"
-import { eager, Later, type Step } from "../effect/eager.js"
-import { complete, type Moved, type Slices, type WriteDriver } from "./driver.js"
+import { eager, Later, type Step } from "../effect/fastPath.js"
+import { complete, type Moved, type WriteDriver } from "./driver.js"
 import { type RetryError, type RetryPolicy, retryPolicyFor, type RetrySchedule, withTransferred } from "./retry.js"
 
 /** Options of `writeAll`, `writeAllVectored` and the copies. */
@@ -38,7 +38,7 @@ export const writeLoop = <E>(
     return rest.isDone ? Effect.void : loop
   })
 
-/** Writes all of the slices in one turn of the driver. None may be empty. */
+/** Writes all of the slices under the driver's lock. None may be empty. */
 export const writeSlices = <E>(
   driver: WriteDriver<E>,
   slices: Slices,

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
-import { type CloseableScope, forkScope, inScope } from "./portable.js"
+import { type CloseableScope, forkScope, inScope } from "./compat.js"
 
 /**
  * Opens something in a scope of its own, which closes with the caller's, or at once if the opening fails. Closed early,
@@ -22,7 +22,7 @@ type Close<E> = (exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void, E>
 export type Own<E> = (close: Close<E>) => Effect.Effect<void, E>
 
 /**
- * Opens a handle with a wait that can be interrupted. `open` calls `own` in the step in which it gets the resource, so
+ * Opens a handle with a wait that can be interrupted. `open` calls `own` synchronously as it gets the resource, so
  * nothing leaks, wherever an interruption lands. A failure to close is typed in `close`, and a defect in the scope.
  */
 export const owning = <A, E, E2, R>(

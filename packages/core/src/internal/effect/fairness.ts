@@ -1,62 +1,61 @@
-// Calls that are answered from memory never pass through Effect's scheduler, and Effect 3's own pauses are microtasks,
-// which timers cannot get between. So hot loops keep a tally here, and now and then let the event loop turn.
+// Calls that are answered from memory never pass through Effect's scheduler, and Effect 3's own yields are microtasks,
+// which starve timers. So hot loops spend a budget here, and yield to the event loop when it runs out.
 import * as Effect from "effect/Effect"
-import { callback, isSynchronous, yieldNow } from "./portable.js"
+import { isV4, yieldNow } from "./compat.js"
+import { callback, canPostponeYield, isSynchronous } from "./fiber.js"
 
 const CALLS_PER_CHECK = 256
 const BYTES_PER_CALL = 1024
-const MAX_CHECKS_PER_TURN = 32
-const MAX_MILLIS_PER_TURN = 4
+const MAX_CALLS_PER_ITERATION = 8192
+const MAX_MILLIS_PER_ITERATION = 4
 
 // Taken at load, so that a test's fake timers cannot stall a loop.
 const realSetTimeout = setTimeout
-const afterTurn = (globalThis as { setImmediate?: (task: () => void) => unknown }).setImmediate ?? realSetTimeout
+const realSetImmediate = (globalThis as { setImmediate?: (task: () => void) => unknown }).setImmediate ?? realSetTimeout
 
-let callsLeft = CALLS_PER_CHECK
-let checks = 0
-let lastTurn = performance.now()
+let callsUntilCheck = 0
+let calls = 0
+let iterationStart = performance.now()
 
-/** Notes that the event loop has just had its turn, so that a hot loop need not give way to it yet. */
+/** Notes that the event loop has just run, so that a hot loop need not yield to it yet. */
 export const resetYieldBudget = (): void => {
-  checks = 0
-  lastTurn = performance.now()
-}
-
-const pause = (schedule: (task: () => void) => unknown): Effect.Effect<void> =>
-  Effect.suspend(() => {
-    if (isSynchronous()) {
-      resetYieldBudget()
-      return yieldNow
-    }
-    return callback<void>((resume) => {
-      schedule(() => {
-        resetYieldBudget()
-        resume(Effect.void)
-      })
-    })
-  })
-
-/** Waits for the next turn of the event loop. Under `runSync`, it only lets other fibers run. */
-export const yieldToEventLoop: Effect.Effect<void> = pause((task) => afterTurn(task))
-
-/** Calls `task` at the next turn of the event loop. Under `runSync` there is none: it says so, and does nothing. */
-export const onNextIteration = (task: () => void): boolean => {
-  if (isSynchronous()) return false
-  afterTurn(task)
-  return true
-}
-
-/** Waits a millisecond of real time, whatever Effect's Clock says. */
-export const nextTick: Effect.Effect<void> = pause((task) => realSetTimeout(task, 1))
-
-/** Counts one call, and says whether the caller should wait for `yieldToEventLoop` first. */
-export const isYieldDue = (): boolean => {
-  if (--callsLeft > 0) return false
-  callsLeft = CALLS_PER_CHECK
-  return ++checks >= MAX_CHECKS_PER_TURN || performance.now() - lastTurn >= MAX_MILLIS_PER_TURN
+  calls = 0
+  iterationStart = performance.now()
 }
 
 /** Counts the work of a call that moved `count` bytes. */
 export const chargeYieldBudget = (count: number): void => {
-  if (count >= BYTES_PER_CALL) callsLeft -= Math.min(CALLS_PER_CHECK, (count / BYTES_PER_CALL) >>> 0)
+  if (count >= BYTES_PER_CALL) callsUntilCheck -= Math.min(CALLS_PER_CHECK, (count / BYTES_PER_CALL) >>> 0)
 }
+
+const waitFor = (schedule: (task: () => void) => unknown): Effect.Effect<void> =>
+  callback<void>((resume) => void schedule(() => (resetYieldBudget(), resume(Effect.void))))
+
+/** Waits for the next iteration of the event loop. Under `runSync`, it only lets other fibers run. */
+export const yieldToEventLoop: Effect.Effect<void> = Effect.suspend(() =>
+  isSynchronous() ? (resetYieldBudget(), yieldNow) : waitFor((task) => realSetImmediate(task)),
+)
+
+/** Calls `task` in the next iteration of the event loop. Under `runSync` there is none: it gives false instead. */
+export const onNextIteration = (task: () => void): boolean => !isSynchronous() && (realSetImmediate(task), true)
+
+/** Waits in real time, whatever Effect's Clock says. An interruption leaves the timer, so keep it short. */
+export const realSleep = (millis: number): Effect.Effect<void> => waitFor((task) => realSetTimeout(task, millis))
+
+/** The cheapest yield. Effect counts a fiber's operations afresh after one, so the next is far off. */
+const briefYield: Effect.Effect<void> = Effect.suspend(() =>
+  isV4 && !isSynchronous()
+    ? callback<void>((resume) => void Promise.resolve().then(() => resume(Effect.void)))
+    : yieldNow,
+)
+
+const checkBudget = (): Effect.Effect<void> | undefined => {
+  // Where a yield after a call cannot be put off, there is one before every call.
+  callsUntilCheck = canPostponeYield() ? CALLS_PER_CHECK : 1
+  calls += callsUntilCheck
+  const isSpent = calls >= MAX_CALLS_PER_ITERATION || performance.now() - iterationStart >= MAX_MILLIS_PER_ITERATION
+  return isSpent ? yieldToEventLoop : canPostponeYield() ? undefined : briefYield
+}
+
+/** Counts one call, and gives the yield that must come before it, if one is due. */
+export const dueYield = (): Effect.Effect<void> | undefined => (--callsUntilCheck > 0 ? undefined : checkBudget())

@@ -1,99 +1,39 @@
-// A call that the system runs by itself, as Node's thread pool does. It ends in a callback whatever is interrupted, so
-// a handle can own it without a fiber, which is slow to start on Effect 3.
+// A call is an Effect. One that the system runs by itself, as Node's thread pool does, can also be started with no
+// fiber, which is slow to start on Effect 3. Only this file tells the two apart.
 import * as Effect from "effect/Effect"
-import type * as Exit from "effect/Exit"
-import type { Owned } from "../inflight/call.js"
-import { bracket } from "./bracket.js"
-import { callback, CustomEffect } from "./portable.js"
-import { Signal } from "./signal.js"
+import * as Exit from "effect/Exit"
+import { CustomEffect } from "./compat.js"
+import { type AnyFiber, callback, interruptNow, startFiber } from "./fiber.js"
 
 /**
- * Starts a call, and tells `done` how it ended, once. It must not throw.
+ * Starts a system call, and tells `done` how it ended, once. It must not throw.
  *
- * @param isWanted False once the call is to be undone. It must then tell nobody else of its result.
+ * @param isWanted False once the call has been cancelled. It must then tell nobody else of its result.
  */
-export type Begin<A, E> = (done: (outcome: Exit.Exit<A, E>) => void, isWanted: () => boolean) => void
+type Begin<A, E> = (done: (outcome: Exit.Exit<A, E>) => void, isWanted: () => boolean) => void
 
-/** An Effect too. Nothing can call it off, so an interruption waits for it. */
-export type SystemCall<A, E> = Effect.Effect<A, E> & Plan<A, E>
-
-class Running<A, E> implements Owned<A, E> {
-  readonly ended = new Signal()
-  outcome: Exit.Exit<A, E> | undefined = undefined
-  private isWanted = true
-
+class PendingSyscall<A, E> extends CustomEffect {
   constructor(
-    begin: Begin<A, E>,
-    private readonly isCancelSafe: boolean,
-    onEnd?: (outcome: Exit.Exit<A, E>) => void,
-  ) {
-    const done = (outcome: Exit.Exit<A, E>): void => {
-      this.outcome = outcome
-      if (this.isWanted) onEnd?.(outcome)
-      this.ended.notify()
-    }
-    begin(done, () => this.isWanted)
-  }
-
-  interrupt(): Effect.Effect<void> {
-    return Effect.suspend(() => {
-      if (this.outcome !== undefined) return Effect.void
-      this.isWanted = !this.isCancelSafe
-      return this.ended.changed()
-    })
-  }
-}
-
-class Plan<A, E> extends CustomEffect {
-  constructor(
-    private readonly begin: Begin<A, E>,
-    private readonly isCancelSafe: boolean,
-    private readonly inFiber?: () => Effect.Effect<A, E>,
+    readonly begin: Begin<A, E>,
+    readonly isCancelSafe: boolean,
+    readonly inFiber?: () => Effect.Effect<A, E>,
   ) {
     super()
   }
 
-  /** Starts it with no fiber. Only in the step in which it was made: after that, run it as an Effect. */
-  launch(): Owned<A, E> {
-    return new Running(this.begin, this.isCancelSafe)
-  }
-
-  /**
-   * The same call, between `enter` and `leave`.
-   *
-   * @param enter Gives an outcome to refuse the call with, and then `leave` does not run.
-   * @param inFiber What to run instead as an Effect, if `enter` is right only in this step.
-   */
-  between(
-    enter: () => Exit.Exit<never, E> | undefined,
-    leave: (outcome: Exit.Exit<A, E>) => void,
-    inFiber?: () => Effect.Effect<A, E>,
-  ): SystemCall<A, E> {
-    const begin: Begin<A, E> = (done, isWanted) => {
-      const refusal = enter()
-      if (refusal !== undefined) return done(refusal)
-      this.begin((outcome) => {
-        leave(outcome)
-        done(outcome)
-      }, isWanted)
-    }
-    // An inner call that has its own way to run in a fiber keeps it.
-    inFiber ??=
-      this.inFiber &&
-      (() =>
-        bracket(
-          enter,
-          (refusal) => refusal ?? this.commit(),
-          (refusal, outcome) => refusal ?? leave(outcome),
-        ))
-    return new Plan(begin, this.isCancelSafe, inFiber) as SystemCall<A, E>
-  }
-
   commit(): Effect.Effect<A, E> {
     if (this.inFiber !== undefined) return this.inFiber()
-    if (this.isCancelSafe) return callback<A, E>((resume) => new Running(this.begin, true, resume).interrupt())
     // It must not look like a wait that has done nothing, or a user's adapter around it would lose its count.
-    return Effect.uninterruptible(callback<A, E>((resume) => this.begin(resume, () => true)))
+    if (!this.isCancelSafe) return Effect.uninterruptible(callback<A, E>((resume) => this.begin(resume, () => true)))
+    return callback<A, E>((resume) => {
+      let hasEnded = false
+      let onCancelled: (() => void) | undefined
+      this.begin(
+        (outcome) => ((hasEnded = true), (onCancelled ?? resume)(outcome)),
+        () => onCancelled === undefined,
+      )
+      return callback<void>((done) => (hasEnded ? done(Effect.void) : void (onCancelled = () => done(Effect.void))))
+    })
   }
 
   asEffect(): Effect.Effect<A, E> {
@@ -101,8 +41,77 @@ class Plan<A, E> extends CustomEffect {
   }
 }
 
-/** @param isCancelSafe Whether an interruption may drop its result: it moves no bytes, or reads at an offset. */
-export const syscall = <A, E>(begin: Begin<A, E>, isCancelSafe: boolean): SystemCall<A, E> =>
-  new Plan(begin, isCancelSafe) as SystemCall<A, E>
+/**
+ * A system call. Nothing can stop one, so an interruption waits for it.
+ *
+ * @param isCancelSafe Whether an interruption may then drop its result: it moves no bytes, or reads at an offset.
+ */
+export const syscall = <A, E>(begin: Begin<A, E>, isCancelSafe: boolean): Effect.Effect<A, E> =>
+  new PendingSyscall(begin, isCancelSafe) as unknown as Effect.Effect<A, E>
 
-export const isSystemCall = <A, E>(effect: Effect.Effect<A, E>): effect is SystemCall<A, E> => effect instanceof Plan
+/** A call that has started. */
+export interface Task {
+  /** The fiber that runs it, if it needs one. */
+  readonly fiber?: AnyFiber
+  /** Asks it to end, and does not wait. */
+  interrupt(): void
+}
+
+/** Starts a call that was made synchronously before, and tells `done` how it ended, which may be at once. */
+export const startCall = <A, E>(call: Effect.Effect<A, E>, done: (outcome: Exit.Exit<A, E>) => void): Task => {
+  if (!(call instanceof PendingSyscall)) {
+    const fiber = startFiber(call, done)
+    return { fiber, interrupt: () => interruptNow(fiber) }
+  }
+  let isWanted = true
+  ;(call as PendingSyscall<A, E>).begin(done, () => isWanted)
+  return { interrupt: () => void (isWanted = !call.isCancelSafe) }
+}
+
+/**
+ * Calls `enter`, runs the Effect that `use` gives, and then calls `leave`, however that ends. None of the three may
+ * throw. Every call under a lock pays for this, and on Effect 3 it takes fewer operations than `Effect.onExit`.
+ */
+export const bracket = <A, E, R, Held>(
+  enter: () => Held,
+  use: (held: Held) => Effect.Effect<A, E, R>,
+  leave: (held: Held, outcome: Exit.Exit<A, E>) => void,
+): Effect.Effect<A, E, R> =>
+  Effect.uninterruptibleMask((restore) => {
+    const held = enter()
+    const end = (outcome: Exit.Exit<A, E>): Effect.Effect<A, E> => {
+      leave(held, outcome)
+      return outcome
+    }
+    return Effect.matchCauseEffect(restore(use(held)), {
+      onFailure: (cause) => end(Exit.failCause(cause)),
+      onSuccess: (result) => end(Exit.succeed(result)),
+    })
+  })
+
+/**
+ * As `bracket`, around a call. A system call stays one.
+ *
+ * @param enter Gives an outcome to refuse the call with, and then `leave` does not run.
+ * @param inFiber What a fiber runs instead, if `enter` is right only for a call that starts now.
+ */
+export const guardCall = <A, E>(
+  call: Effect.Effect<A, E>,
+  enter: () => Exit.Exit<never, E> | undefined,
+  leave: () => void,
+  inFiber?: () => Effect.Effect<A, E>,
+): Effect.Effect<A, E> => {
+  const inBracket = (): Effect.Effect<A, E> =>
+    bracket(
+      enter,
+      (refusal) => refusal ?? call,
+      (refusal) => refusal ?? leave(),
+    )
+  if (!(call instanceof PendingSyscall)) return (inFiber ?? inBracket)()
+  const begin: Begin<A, E> = (done, isWanted) => {
+    const refusal = enter()
+    if (refusal !== undefined) return done(refusal)
+    ;(call as PendingSyscall<A, E>).begin((outcome) => (leave(), done(outcome)), isWanted)
+  }
+  return new PendingSyscall(begin, call.isCancelSafe, inFiber ?? (call.inFiber && inBracket)) as never
+}

@@ -1,6 +1,6 @@
 import type * as Effect from "effect/Effect"
-import { after, eager, failed } from "./eager.js"
-import { Signal } from "./signal.js"
+import { after, eager, failed } from "./fastPath.js"
+import { Signal } from "./sync.js"
 
 /**
  * What has arrived and nobody has taken yet: connections, or datagrams. Unlike a `Queue`, it is filled from callbacks,
@@ -14,7 +14,7 @@ export class WaitQueue<A, E> {
 
   constructor(private readonly capacity: number) {}
 
-  /** Adds an item, unless the line is full or closed, and says whether it did. */
+  /** Adds an item, unless the queue is full or closed, and says whether it did. */
   offer(item: A): boolean {
     if (this.whenClosed !== undefined || this.items.length >= this.capacity) return false
     this.items.push(item)
@@ -28,7 +28,7 @@ export class WaitQueue<A, E> {
     this.changed.notify()
   }
 
-  /** Waits for an item, and passes it to `use` in the step that takes it. */
+  /** Waits for an item, and passes it to `use` synchronously. */
   take<B>(use: (item: A) => B): Effect.Effect<B, E> {
     const step: Effect.Effect<B, E> = eager<B, E>(() => {
       if (this.whenClosed !== undefined) return failed(this.whenClosed())

@@ -1,16 +1,21 @@
+// The one rule for closing a writer: how long its last flush may take, and what closes before it.
+import * as Cause from "effect/Cause"
 import * as Clock from "effect/Clock"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
+import type * as Scope from "effect/Scope"
 import { TimedOut } from "../../IoError.js"
-import { nextTick } from "../effect/fairness.js"
-import { currentFiber, type DurationInput, hasInterruption } from "../effect/portable.js"
-import { Call } from "./call.js"
+import { type DurationInput, eachRegardless, hasInterruption, isOnlyInterrupted } from "../effect/compat.js"
+import { realSleep } from "../effect/fairness.js"
+import { type AnyFiber, currentFiber, fiberStarter, interruptNow } from "../effect/fiber.js"
+import type { Lock } from "../effect/sync.js"
+import { InFlightCall } from "./inFlightCall.js"
 
 const DEFAULT_CLOSE_TIMEOUT: DurationInput = "5 seconds"
 
 /** Real milliseconds for a flush whose time an earlier one has used up: enough for a file, or a peer that reads. */
-const LAST_CHANCE = 50
+const LAST_CHANCE_MILLIS = 50
 
 /** When an interrupted fiber first had to wait for a close. A stack of handles shares the time, and does not add it up. */
 const waitingSince = new WeakMap<object, number>()
@@ -27,33 +32,123 @@ const restOf = (timeout: DurationInput): Effect.Effect<Effect.Effect<void>> =>
       return Effect.sleep(timeout)
     }
     const left = since + Duration.toMillis(timeout) - now
-    return left > 0
-      ? Effect.sleep(left)
-      : Effect.forEach(Array.from({ length: LAST_CHANCE }), () => nextTick, { discard: true })
+    // In single milliseconds, so that a busy event loop does not use the time up in one iteration.
+    const millis = Array.from({ length: LAST_CHANCE_MILLIS }, () => 1)
+    return left > 0 ? Effect.sleep(left) : Effect.forEach(millis, realSleep, { discard: true })
   })
+
+/** The failures of the closes that gave up. */
+const givenUp = new WeakSet<object>()
+
+/**
+ * Whether a scope closes for an interruption, which another fiber than the interrupted one can tell only from `exit`. A
+ * failure that interrupted its siblings is none. An inner scope's close that gave up does not hide one.
+ */
+const isInterruption = (exit: Exit.Exit<unknown, unknown>): boolean =>
+  Exit.isFailure(exit) &&
+  hasInterruption(exit.cause) &&
+  (isOnlyInterrupted(exit.cause) || givenUp.has(Cause.squash(exit.cause) as object))
+
+/** Tracks whether a writer is stalled: a write has timed out or was interrupted, and nothing has moved since. */
+export class StallWatch {
+  isStalled = false
+  onProgress: (() => void) | undefined = undefined
+
+  noteProgress(): void {
+    this.isStalled = false
+    this.onProgress?.()
+  }
+}
+
+/** As `closingFlush`. If the writer is stalled, it also gives up after `timeout` with no progress. */
+export const lastFlush = <E>(
+  flush: Effect.Effect<void, E>,
+  exit: Exit.Exit<unknown, unknown>,
+  timeout: DurationInput = DEFAULT_CLOSE_TIMEOUT,
+  watch?: StallWatch,
+): Effect.Effect<void, E | TimedOut> =>
+  Effect.uninterruptible(
+    Effect.gen(function* () {
+      const call = new InFlightCall<E>()
+      const start = fiberStarter()
+      const timers = new Map<string, AnyFiber>()
+      let error: TimedOut | undefined
+      const giveUpAfter = (wait: Effect.Effect<void>, why: string): void => {
+        const giveUp = (): void => {
+          const reason = `${why}, and the last bytes could not be written in the time allowed`
+          givenUp.add((error ??= new TimedOut({ operation: "close", reason })))
+          call.interrupt()
+        }
+        if (timers.has(why)) interruptNow(timers.get(why)!)
+        if (call.isRunning) timers.set(why, start(Effect.map(wait, giveUp)))
+      }
+
+      const isStalled = watch?.isStalled
+      call.start(Effect.as(flush, 0), [])
+      if (isStalled) {
+        watch.onProgress = () => giveUpAfter(Effect.sleep(timeout), "an earlier write had stalled")
+        watch.onProgress()
+      }
+      // An interruption of this fiber, before or during the close, shows only to an interruptible wait.
+      if (call.isRunning && !isInterruption(exit)) yield* Effect.exit(Effect.interruptible(call.untilEnded()))
+      if (call.isRunning) giveUpAfter(yield* restOf(timeout), "the fiber was interrupted")
+      yield* call.untilEnded()
+      timers.forEach((timer) => interruptNow(timer))
+      yield* (call.poll() as Exit.Exit<number, E> | undefined) ?? Effect.fail(error!)
+    }),
+  )
 
 /**
  * Runs the last flush of a handle, from a finalizer that was given `exit`. The flush takes as long as it needs, but
  * only `timeout` more once the fiber is interrupted, before or during it; then it is cut, and fails with `TimedOut`.
  */
-export const closingFlush = <E>(
+export const closingFlush: <E>(
   flush: Effect.Effect<void, E>,
   exit: Exit.Exit<unknown, unknown>,
-  timeout: DurationInput = DEFAULT_CLOSE_TIMEOUT,
-): Effect.Effect<void, E | TimedOut> =>
-  Effect.uninterruptible(
-    Effect.gen(function* () {
-      const call = new Call(flush)
-      const wasInterrupted = Exit.isFailure(exit) && hasInterruption(exit.cause)
-      // An interruption that comes during a finalizer shows only to a wait that can be interrupted.
-      if (!wasInterrupted && !call.outcome) yield* Effect.exit(Effect.interruptible(call.join()))
-      if (call.outcome) return yield* call.outcome
+  timeout?: DurationInput,
+) => Effect.Effect<void, E | TimedOut> = lastFlush
 
-      const timer = new Call(Effect.flatMap(yield* restOf(timeout), () => call.interrupt()))
-      const result = yield* Effect.exit(call.join())
-      yield* timer.interrupt()
-      if (Exit.isSuccess(result) || !hasInterruption(result.cause)) return yield* result
-      const reason = "the fiber was interrupted, and the last bytes could not be written in the time allowed"
-      return yield* Effect.fail(new TimedOut({ operation: "close", reason }))
-    }),
-  )
+// ---- Closing in order
+
+type Close = (exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void>
+
+/** For a writer, known by the lock that its plain adapters share: the dependents of each buffer under it. */
+const dependentsUnder = new WeakMap<Lock, ReadonlyArray<Set<Close>>>()
+
+/** Notes that the writer with this lock writes to `targets`. */
+export const writesTo = (lock: Lock, targets: ReadonlyArray<{ readonly lock: Lock }>): ReadonlyArray<Set<Close>> => {
+  const sets = targets.flatMap((target) => dependentsUnder.get(target.lock) ?? [])
+  if (sets.length > 0) dependentsUnder.set(lock, sets)
+  return sets
+}
+
+/** Gives a way to close, last first, the writers that are opened on top of the one with this lock from now on. */
+export const trackDependents = (lock: Lock): Close => {
+  const open = new Set<Close>()
+  dependentsUnder.set(lock, [...(dependentsUnder.get(lock) ?? []), open])
+  return (exit) => Effect.suspend(() => eachRegardless([...open].reverse().map((close) => close(exit))))
+}
+
+/** Opens a writer on `inner`. It closes once: with the scope, or before that as a dependent of what is under it. */
+export const openWriter = <D extends { readonly lock: Lock }>(
+  inner: { readonly lock: Lock },
+  make: () => D,
+  close: (driver: D, exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void>,
+): Effect.Effect<D, never, Scope.Scope> => {
+  const open = Effect.sync(() => {
+    const driver = make()
+    const sets = writesTo(driver.lock, [inner])
+    let isOpen = true
+    const closeOnce: Close = (exit) =>
+      Effect.suspend(() => {
+        if (!isOpen) return Effect.void
+        isOpen = false
+        for (const set of sets) set.delete(closeOnce)
+        return close(driver, exit)
+      })
+    for (const set of sets) set.add(closeOnce)
+    return { driver, closeOnce }
+  })
+  const opened = Effect.acquireRelease(open, ({ closeOnce }, exit) => closeOnce(exit))
+  return Effect.map(opened, ({ driver }) => driver)
+}

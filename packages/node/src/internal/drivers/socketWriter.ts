@@ -1,6 +1,5 @@
 import {
   type Attempt,
-  closingFlush,
   type DurationInput,
   Lock,
   type Moved,
@@ -9,7 +8,7 @@ import {
   type Slices,
   type WriteDriver,
 } from "@effect-io/core/Backend"
-import { gather } from "@effect-io/core/private"
+import { gather, lastFlush, StallWatch } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"
@@ -58,7 +57,8 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
   failure: unknown
   /** Whether any byte has been accepted. */
   hasWritten = false
-  private readonly progressed = new Signal()
+  private readonly watch = new StallWatch()
+  private readonly progressed = new Signal(() => (this.watch.isStalled = true))
   private readonly isDirect: boolean
   private queued = 0
   /** Whether the system took only a part of the last write, so that asking again at once would be in vain. */
@@ -99,17 +99,17 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
 
   /**
    * Fails waiting and later calls with `Closed`, and waits until the system has all that was accepted, as
-   * `closingFlush` does. It fails if some of that was lost, and no caller has been told.
+   * `lastFlush` does. It fails if some of that was lost, and no caller has been told.
    */
   close(exit: Exit.Exit<unknown, unknown>, timeout?: DurationInput): Effect.Effect<void, IoError.IoError> {
-    const lastFlush: Effect.Effect<void, IoError.IoError> = Effect.suspend(() => {
+    const drain: Effect.Effect<void, IoError.IoError> = Effect.suspend(() => {
       const drained = this.drained()
       if (drained === true || this.hasReportedLoss) return Effect.void
-      return drained === false ? Effect.flatMap(this.progressed.changed(), () => lastFlush) : this.fail("close")
+      return drained === false ? Effect.flatMap(this.progressed.changed(), () => drain) : this.fail("close")
     })
     return Effect.suspend(() => {
       this.refuseCallers()
-      const flushed = this.queued === 0 ? lastFlush : closingFlush(lastFlush, exit, timeout)
+      const flushed = this.queued === 0 ? drain : lastFlush(drain, exit, timeout, this.watch)
       // A queued write may yet fail, and a failed one's `error` event comes late: with no listener, it ends the process.
       const release = Effect.sync(() => void (this.options.shared && this.drained() === true && this.release()))
       return Effect.ensuring(flushed, release)
@@ -178,6 +178,7 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
     const done = (error?: Error | null): void => {
       this.queued -= cost
       this.isFull = false
+      this.watch.noteProgress()
       // A destroyed socket reports success for the writes that it has dropped.
       if (error || this.socket.destroyed) {
         this.hasLostBytes = true

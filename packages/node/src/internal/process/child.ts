@@ -1,5 +1,5 @@
 import { type DurationInput, Lock, readerOn, Signal, writerOn } from "@effect-io/core/Backend"
-import { Call } from "@effect-io/core/private"
+import { callback, startFiber } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import type { Child, SignalName, Status } from "@effect-io/core/Process"
 import type { Reader } from "@effect-io/core/Reader"
@@ -115,4 +115,4 @@ export class RunningChild {
 
 /** A race inside a finalizer. It has a fiber of its own, because there the loser can still be interrupted. */
 const untilFirst = <E>(a: Effect.Effect<unknown>, b: Effect.Effect<unknown, E>): Effect.Effect<unknown, E> =>
-  Effect.suspend(() => new Call(Effect.raceFirst(a, b)).join())
+  callback((resume) => void startFiber(Effect.raceFirst(a, b), resume))

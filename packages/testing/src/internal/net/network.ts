@@ -1,5 +1,5 @@
 import { type DurationInput, Signal } from "@effect-io/core/Backend"
-import { startFiber } from "@effect-io/core/private"
+import { type AnyFiber, startFiber } from "@effect-io/core/private"
 import type { Endpoint } from "@effect-io/core/Socket"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
@@ -39,7 +39,7 @@ export class Network {
   private partitions: Array<Target> = []
   private refusals: Array<Target> = []
   private readonly healed = new Signal()
-  private readonly timers = new Set<Fiber.Fiber<void>>()
+  private readonly timers = new Set<AnyFiber>()
   private isDown = false
 
   constructor(readonly settings: Settings) {}

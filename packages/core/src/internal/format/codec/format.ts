@@ -1,6 +1,7 @@
 // What a codec is made of. Failures are thrown, as a `Refusal`, so that the parts need no code to pass them on.
 import { InvalidData, InvalidInput, LimitExceeded } from "../../../IoError.js"
 import type { MORE } from "../../buffer/item.js"
+import { twoCopies } from "../../bytes/check.js"
 import type { Input } from "./input.js"
 import type { Output } from "./output.js"
 
@@ -30,9 +31,18 @@ export interface Format<A> {
   encode(value: A, output: Output): void
 }
 
-export const codecOf = <A>(format: Format<A>): Codec<A> => format as unknown as Codec<A>
+/** Marks a codec that any copy of this package can run. Change its number along with `Format`, `Input` or `Output`. */
+const BRAND = Symbol.for("effect-io/codec/1")
 
-export const formatOf = <C extends AnyCodec>(codec: C): Format<ValueOf<C>> => codec as unknown as Format<ValueOf<C>>
+export const codecOf = <A>(format: Format<A>): Codec<A> =>
+  Object.assign(format, { [BRAND]: true }) as unknown as Codec<A>
+
+export const formatOf = <C extends AnyCodec>(codec: C): Format<ValueOf<C>> => {
+  if (!(codec as { readonly [BRAND]?: true })?.[BRAND] && "leastSize" in Object(codec)) throw twoCopies("codec")
+  return codec as unknown as Format<ValueOf<C>>
+}
+
+const REFUSAL = Symbol.for("effect-io/codec/1/refusal")
 
 export type RefusalError = InvalidData | InvalidInput | LimitExceeded
 
@@ -47,6 +57,13 @@ export class Refusal {
     private readonly offset?: number,
     private readonly cause?: unknown,
   ) {}
+
+  readonly [REFUSAL] = true
+
+  /** By the brand, since the codec that threw may be of another copy of this package. */
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return REFUSAL in Object(value)
+  }
 
   /** Notes, on its way out, which part of a larger value something thrown came from. */
   static within(thrown: unknown, key: string | number): unknown {

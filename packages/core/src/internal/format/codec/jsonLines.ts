@@ -1,5 +1,5 @@
-import { LINE_FEED } from "../../buffer/delimitedItems.js"
 import { MORE } from "../../buffer/item.js"
+import { LINE_FEED } from "../../buffer/lines.js"
 import { LF, toBytes } from "../../bytes/utf8.js"
 import { badData, badValue, type Format, reasonOf } from "./format.js"
 import { checkWritable, type DelimitedOptions, pieceLength } from "./frames.js"

@@ -3,8 +3,8 @@ import { UnexpectedEof } from "../../../IoError.js"
 import { END, type Item, MAX_BATCH, MORE, type NextItem, type TakeMany } from "../../buffer/item.js"
 import type { ReadBuffer } from "../../buffer/readBuffer.js"
 import { currentSettings } from "../../bytes/settings.js"
-import { failed, Later } from "../../effect/eager.js"
 import { chargeYieldBudget } from "../../effect/fairness.js"
+import { failed, Later } from "../../effect/fastPath.js"
 import { emptyRepeated, type Format, Refusal, type RefusalError } from "./format.js"
 import { Input } from "./input.js"
 import { decodeWhole } from "./mapped.js"
@@ -19,7 +19,7 @@ const cutOff = (operation: string, offset: number, transferred: number): Later<n
 
 /** The buffer's content, from where the decoding of this item stopped. */
 const inputOn = (buffer: ReadBuffer<unknown>, ended: boolean): Input => {
-  const input = (buffer.codecInput ??= new Input(buffer.limits.frame))
+  const input = (buffer.codecInput ??= new Input(buffer.limits.frame)) as Input
   // `scanned` is 0 for a new item, so it holds one more than the bytes that are decoded.
   if (buffer.scanned === 0) input.restart()
   if (input.bytes !== buffer.bytes) input.bytes = buffer.bytes

@@ -53,7 +53,6 @@ export class Fault {
     private readonly offset: number,
     private readonly problem: string,
     private readonly advice: string,
-    readonly isNul = false,
   ) {}
 
   toError(operation: string, line: number): InvalidData {
@@ -71,12 +70,15 @@ export interface Undecoded {
 
 /** The decoding of one input. The encoding must have passed `checkEncoding`. */
 export class TextDecoding {
+  /** The offset in the input of the next byte, for the message of a fault. */
+  offset = 0
+  /** The bytes in a code unit. It is known once `begin` has given true. */
+  unitSize = 1
   private encoding: string
   private readonly isNamed: boolean
   private readonly lossy: boolean
   private hasMark = false
   private decoder: CharDecoder | undefined = undefined
-  private offset = 0
   private fault: Fault | undefined = undefined
 
   constructor(options: DecodeOptions | undefined) {
@@ -94,11 +96,11 @@ export class TextDecoding {
   next(input: Undecoded, ended: boolean): string | Fault | typeof MORE | typeof END {
     while (this.fault === undefined) {
       if (input.start === input.end) return ended ? END : MORE
-      const block = input.bytes.subarray(input.start, Math.min(input.start + MAX_BLOCK, input.end))
       if (this.decoder === undefined) {
-        if (!this.takeMark(input, block, ended)) return MORE
+        if (!this.begin(input, ended)) return MORE
         continue
       }
+      const block = input.bytes.subarray(input.start, Math.min(input.start + MAX_BLOCK, input.end))
       const { text, length, isStuck } = this.decoder(block, this.lossy)
       if (isStuck) this.fault = this.invalidAt(length, block[length]!)
       else if (length === 0) return ended ? this.cutOff(input) : MORE
@@ -116,7 +118,9 @@ export class TextDecoding {
   }
 
   /** Settles the encoding, unless the bytes so far may be the start of a mark. */
-  private takeMark(input: Undecoded, first: Uint8Array, ended: boolean): boolean {
+  begin(input: Undecoded, ended: boolean): boolean {
+    if (this.decoder !== undefined) return true
+    const first = input.bytes.subarray(input.start, input.end)
     const match = MARKS.find(([, mark]) => mark.every((byte, index) => (first[index] ?? byte) === byte))
     if (match !== undefined && first.length >= match[1].length) {
       this.encoding = match[0]
@@ -126,7 +130,16 @@ export class TextDecoding {
       return false
     }
     this.decoder = decoderFor(this.encoding)
+    this.unitSize = this.encoding.startsWith("utf-16") ? 2 : 1
     return true
+  }
+
+  /** The code unit at `index`. In every encoding, one that is CR or LF is that character. */
+  unitAt(bytes: Uint8Array, index: number): number {
+    if (this.unitSize === 1) return bytes[index]!
+    return this.encoding === "utf-16le"
+      ? bytes[index]! | (bytes[index + 1]! << 8)
+      : (bytes[index]! << 8) | bytes[index + 1]!
   }
 
   /** With no `encoding`, the text is in UTF-8 or UTF-16, so the place of a NUL is easy to find. */
@@ -138,7 +151,6 @@ export class TextDecoding {
       this.offset + (this.encoding === "utf-8" ? block.indexOf(0) : at * 2),
       "there is a NUL, so this is binary data, UTF-32, or UTF-16 without a byte-order mark",
       'if it is text, pass `encoding`, such as "utf-16le"',
-      true,
     )
     return text.slice(0, at)
   }

@@ -1,10 +1,7 @@
 // Replaces a file so that a crash at any moment leaves its old or its new content: write a temporary file beside it,
 // sync that, rename it over the target, and sync the directory.
 import * as Effect from "effect/Effect"
-import type * as Scope from "effect/Scope"
-import * as BufWriter from "../../../BufWriter.js"
 import { fromCode, type IoError, isIoError } from "../../../IoError.js"
-import type { Seek, Writer } from "../../driver/interfaces.js"
 import { tolerating, withContext } from "./access.js"
 import { checkRegular } from "./content.js"
 import { checkMode, FILE_MODE } from "./options.js"
@@ -58,19 +55,6 @@ const inheritAccess = (fs: FileSystem, file: File, old: Stat): Effect.Effect<voi
 
 const unlessRefused = <A>(call: Effect.Effect<A, IoError>): Effect.Effect<A | undefined, IoError> =>
   tolerating(call, "PermissionDenied", "Unsupported", "InvalidInput")
-
-/**
- * Runs `write` on a buffer in front of `file`, and in a scope of its own, so that an encoder or a buffer that it opens
- * has written its end before the rename. After a failure the buffer is dropped, as the file will be.
- */
-export const buffering =
-  <A, E, R>(write: (writer: Writer & Seek) => Effect.Effect<A, E, R>) =>
-  (file: File): Effect.Effect<A, E | IoError, Exclude<R, Scope.Scope>> =>
-    BufWriter.use(file, (writer) =>
-      Effect.onError(Effect.scoped(Effect.suspend(() => write(writer))), () =>
-        Effect.ignore(BufWriter.intoParts(writer)),
-      ),
-    )
 
 export const replaceFile = <A, E, R>(
   fs: FileSystem,

@@ -1,17 +1,17 @@
 // Reading, writing and copying whole files.
 import * as Effect from "effect/Effect"
-import * as Copy from "../../../Copy.js"
 import { fromCode, InvalidInput, type IoError, LimitExceeded } from "../../../IoError.js"
-import * as Seek from "../../../Seek.js"
-import * as Writer from "../../../Writer.js"
-import { collect, readRun } from "../../buffer/unbuffered.js"
+import { copyAll } from "../../buffer/copy.js"
+import { collect } from "../../buffer/unbuffered.js"
 import { allocating, checkLimit, overLimit, unlessInvalid } from "../../bytes/check.js"
 import { currentSettings } from "../../bytes/settings.js"
-import { copyOf, joined } from "../../bytes/slices.js"
-import { eager, failed } from "../../effect/eager.js"
-import { catchAll } from "../../effect/portable.js"
+import { lengthOf } from "../../driver/seek.js"
+import { writeAll } from "../../driver/writeAll.js"
+import { catchAll } from "../../effect/compat.js"
+import { eager, failed } from "../../effect/fastPath.js"
 import { checkEncoding, type DecodeOptions } from "../../format/text/textDecoding.js"
 import { wholeText } from "../../format/text/textItems.js"
+import { writeDriverOf } from "../../inflight/userDrivers.js"
 import { identityOf, naming, tolerating, withContext, withFile } from "./access.js"
 import type { OpenOptions } from "./options.js"
 import type { File, FileSystem, Stat } from "./service.js"
@@ -22,17 +22,11 @@ export const REPLACE: OpenOptions = { write: true, create: true, truncate: true 
 const readAll = (operation: string, file: File, limit: number): Effect.Effect<Uint8Array, IoError> =>
   Effect.gen(function* () {
     const tooLong = (): LimitExceeded => overLimit(operation, "the file", limit)
-    const hint = (yield* tolerating(Seek.length(file), "NotSeekable")) ?? 0
+    const hint = (yield* tolerating(lengthOf(file), "NotSeekable")) ?? 0
     const head = hint > limit ? tooLong() : allocating(operation, () => new Uint8Array(hint))
     if (head instanceof LimitExceeded) return yield* Effect.fail(head)
-
-    const nextRoom = (count: number): Uint8Array | undefined => (count < hint ? head.subarray(count) : undefined)
-    const count = yield* readRun<number, IoError, never>(file, nextRoom, (count) => count)
-    if (count < hint) return copyOf(head, 0, count)
-    return yield* collect<Uint8Array, IoError, LimitExceeded>(operation, file, limit - hint + 1, (more, tail) => {
-      if (hint + more > limit) return failed(tooLong())
-      return more === 0 ? head : hint === 0 ? tail() : joined([head, tail()])
-    })
+    const finish = (count: number, bytes: () => Uint8Array) => (count > limit ? failed(tooLong()) : bytes())
+    return yield* collect<Uint8Array, IoError, LimitExceeded>(operation, file, limit + 1, finish, head)
   })
 
 export const readFile = (
@@ -73,7 +67,7 @@ export const writeFile = (
 ): Effect.Effect<void, IoError> => {
   const invalid = checkData(operation, path, data)
   if (invalid !== undefined) return Effect.fail(invalid)
-  const job = withFile(fs, path, options, (file) => Writer.writeAll(file, data))
+  const job = withFile(fs, path, options, (file) => writeAll(writeDriverOf(file), data))
   return naming(operation, path, job)
 }
 
@@ -109,7 +103,7 @@ export const copyFile = (fs: FileSystem, from: string, to: string): Effect.Effec
     return yield* withFile(fs, from, {}, (input) =>
       withFile(fs, to, { ...REPLACE, mode: source.permissions }, (output) =>
         Effect.flatMap(isRegular ? fs.setPermissions(to, source.permissions) : Effect.void, () =>
-          Copy.copy(input, output),
+          copyAll(input, output),
         ),
       ),
     )

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import { InvalidInput, type IoError } from "../../../IoError.js"
-import { catchAll } from "../../effect/portable.js"
+import { catchAll } from "../../effect/compat.js"
 import { tolerating } from "./access.js"
 import { join, split, trimmed } from "./paths.js"
 import type { FileSystem, FileType } from "./service.js"

@@ -4,22 +4,14 @@ import * as Exit from "effect/Exit"
 import type * as Scope from "effect/Scope"
 import { Closed, fromCode, InvalidInput, type IoError, NotSeekable } from "../../../IoError.js"
 import * as IoSlice from "../../../IoSlice.js"
-import { checkSeek, checkSize, seekTarget } from "../../bytes/check.js"
-import {
-  type Attempt,
-  complete,
-  ignoreCount,
-  type Moved,
-  needsRunning,
-  type Slices,
-  withLock,
-} from "../../driver/driver.js"
+import { checkSize } from "../../bytes/check.js"
+import type { Slices } from "../../bytes/slices.js"
+import { type Attempt, complete, ignoreCount, type Moved, needsRunning, withLock } from "../../driver/driver.js"
 import { readerOn, writerOn } from "../../driver/handle.js"
 import type { SeekFrom } from "../../driver/interfaces.js"
-import { bracket } from "../../effect/bracket.js"
-import { Lock } from "../../effect/lock.js"
-import { Signal } from "../../effect/signal.js"
-import { isSystemCall } from "../../effect/syscall.js"
+import { checkSeek, seekTarget, withShortcuts } from "../../driver/seek.js"
+import { Lock, Signal } from "../../effect/sync.js"
+import { guardCall } from "../../effect/syscall.js"
 import type { File, OpenFlags, Stat } from "./service.js"
 
 /**
@@ -122,12 +114,15 @@ class OpenFile {
 
   /** Runs a call of the driver, unless the file is closed, and keeps it open meanwhile. */
   whileOpen<A>(operation: string, call: () => Effect.Effect<A, IoError>): Effect.Effect<A, IoError> {
-    return bracket(
-      () => this.enter(operation),
-      (refusal) => refusal ?? Effect.suspend(call),
-      (refusal) => refusal ?? this.leave(),
-    )
+    return this.keepingOpen(operation, Effect.suspend(call))
   }
+
+  readonly lengthNow: Effect.Effect<number, IoError> = this.lock.with(
+    Effect.suspend(() => {
+      const error = this.unlessPositioned("seek")
+      return error === undefined ? this.length("seek") : Effect.fail(error)
+    }),
+  )
 
   readonly close: Effect.Effect<void, IoError> = Effect.uninterruptible(
     this.closing.with(
@@ -141,17 +136,16 @@ class OpenFile {
     ),
   )
 
-  private enter(operation: string): Exit.Exit<never, Closed> | undefined {
-    if (this.isClosed) return Exit.fail(this.closed(operation))
-    this.running++
-    return undefined
+  private keepingOpen<A>(operation: string, call: Effect.Effect<A, IoError>): Effect.Effect<A, IoError> {
+    return guardCall(
+      call,
+      () => (this.isClosed ? Exit.fail(this.closed(operation)) : void this.running++),
+      () => void (--this.running === 0 && this.idle.notify()),
+    )
   }
 
-  private leave(): void {
-    if (--this.running === 0) this.idle.notify()
-  }
-
-  private readHere(into: Slices, moved: Moved): Attempt<IoError> {
+  /** One read at the position, for the holder of the lock. */
+  readHere(into: Slices, moved: Moved): Attempt<IoError> {
     if (this.position !== undefined) return this.transfer("read", into, this.position, this.advancing(moved))
     return Effect.flatMap(this.locate("read"), () => complete(() => this.readHere(into, moved)))
   }
@@ -172,12 +166,7 @@ class OpenFile {
       return Effect.fail(fromCode("EFBIG", { operation, path }))
     }
     const attempt = this.driver[operation](slices, offset, moved)
-    if (!needsRunning(attempt)) return attempt
-    if (!isSystemCall(attempt)) return this.whileOpen(operation, () => attempt)
-    return attempt.between(
-      () => this.enter(operation),
-      () => this.leave(),
-    )
+    return needsRunning(attempt) ? this.keepingOpen(operation, attempt) : attempt
   }
 
   private advancing(moved: Moved): Moved {
@@ -212,11 +201,11 @@ class OpenFile {
 
 const fileOn = (path: string, access: Access, driver: FileDriver): File => {
   const file = new OpenFile(path, access, driver)
-  const { prompt } = driver
+  const { prompt, seekable } = driver
   const flush = file.whileOpen("flush", () => driver.flush ?? Effect.void)
   const members: Omit<File, "read" | "readVectored" | "write" | "writeVectored" | "flush" | "shutdown"> = {
     path,
-    seek: file.seek,
+    seek: withShortcuts(file.seek, { length: file.lengthNow, hasNoPosition: !seekable }),
     readAt: (into, offset) => file.at("read", into, offset),
     writeAt: (bytes, offset) => file.at("write", bytes, offset),
     setLength: file.setLength,
@@ -225,7 +214,8 @@ const fileOn = (path: string, access: Access, driver: FileDriver): File => {
     stat: file.whileOpen("stat", () => driver.stat),
     close: file.close,
   }
-  const reader = readerOn({ read: file.read, prompt }, members)
+  const exclusive = seekable ? { lock: file.lock, read: file.readHere.bind(file) } : undefined
+  const reader = readerOn({ read: file.read, prompt, exclusive }, members)
   return writerOn({ write: file.write, flush, shutdown: flush, lock: file.lock, prompt }, reader)
 }
 

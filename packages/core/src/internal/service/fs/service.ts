@@ -2,7 +2,7 @@ import type * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { IoError } from "../../../IoError.js"
 import type { Reader, Seek, Writer } from "../../driver/interfaces.js"
-import { makeTag, type Tag } from "../../effect/portable.js"
+import { makeTag, type Tag } from "../../effect/compat.js"
 
 /** What a path names. */
 export type FileType =
@@ -43,7 +43,7 @@ export interface Stat {
 /**
  * An open file. It has no buffer, so `flush` and `shutdown` do not reach the disk: `sync` does.
  *
- * Reads, writes and seeks share one position, and take turns. An interruption waits for the system call in flight. A
+ * Reads, writes and seeks share one position, and are serialised by a mutex. An interruption waits for the system call in flight. A
  * FIFO or a terminal has no position, so `seek`, `readAt` and `writeAt` on it are `NotSeekable`.
  */
 export interface File extends Required<Reader>, Required<Writer>, Seek {

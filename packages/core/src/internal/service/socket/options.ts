@@ -1,6 +1,6 @@
 import * as Duration from "effect/Duration"
 import { InvalidInput } from "../../../IoError.js"
-import type { DurationInput } from "../../effect/portable.js"
+import type { DurationInput } from "../../effect/compat.js"
 import { type Endpoint, formatAddress } from "./address.js"
 import type { ConnectionOptions, StartTlsOptions, TlsClientOptions, TlsServerOptions } from "./types.js"
 

@@ -1,18 +1,11 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import * as Option from "effect/Option"
+import * as Fiber from "effect/Fiber"
 import * as Scope from "effect/Scope"
 import type { IoError } from "../../../IoError.js"
-import {
-  catchAll,
-  type CloseableScope,
-  type DurationInput,
-  failureOf,
-  hasDefect,
-  inScope,
-} from "../../effect/portable.js"
-import { Signal } from "../../effect/signal.js"
-import { Call } from "../../inflight/call.js"
+import { catchAll, type CloseableScope, type DurationInput, inScope, isOnlyInterrupted } from "../../effect/compat.js"
+import { type AnyFiber, startFiber } from "../../effect/fiber.js"
+import { Signal } from "../../effect/sync.js"
 import type { Connection, Listener } from "./types.js"
 
 /** Options of `serve`. */
@@ -37,8 +30,7 @@ export const nextConnection = (listener: Listener): Effect.Effect<Connection | u
 
 /** The connections that are being handled, each in a fiber that only this class interrupts. */
 class Sessions {
-  private readonly running = new Set<Connection>()
-  private readonly calls = new WeakMap<Connection, Call<void, never>>()
+  private readonly running = new Map<Connection, AnyFiber>()
   private readonly ended = new Signal()
   private isCut = false
 
@@ -52,12 +44,15 @@ class Sessions {
         scope,
       ),
     )
-    const session = Effect.exit(Effect.onExit(handle, (exit) => Scope.close(scope, exit))).pipe(
-      Effect.flatMap((exit) => this.report(connection, exit)),
-      Effect.ensuring(Effect.sync(() => this.remove(connection))),
+    const session = Effect.flatMap(Effect.exit(Effect.onExit(handle, (exit) => Scope.close(scope, exit))), (exit) =>
+      this.report(connection, exit),
     )
-    this.running.add(connection)
-    this.calls.set(connection, new Call(Effect.uninterruptible(session)))
+    const fiber = startFiber(Effect.uninterruptible(session))
+    this.running.set(connection, fiber)
+    fiber.addObserver(() => {
+      this.running.delete(connection)
+      this.ended.notify()
+    })
   }
 
   untilFewerThan(count: number): Effect.Effect<void> {
@@ -67,26 +62,21 @@ class Sessions {
   }
 
   stop(gracePeriod: DurationInput | undefined): Effect.Effect<void> {
-    const interruptAll = this.forEach((_, call) => call.interrupt())
+    const interruptAll = this.forEach((_, fiber) => Fiber.interrupt(fiber))
     if (gracePeriod === undefined) return interruptAll
     const cut = Effect.suspend(() => {
       this.isCut = true
-      return this.forEach((connection, call) => Effect.flatMap(connection.abort, () => call.interrupt()))
+      return this.forEach((connection, fiber) => Effect.flatMap(connection.abort, () => Fiber.interrupt(fiber)))
     })
     return Effect.suspend(() => {
-      const deadline = new Call(Effect.flatMap(Effect.sleep(gracePeriod), () => cut))
-      return Effect.flatMap(this.untilFewerThan(1), () => deadline.interrupt())
+      const deadline = startFiber(Effect.flatMap(Effect.sleep(gracePeriod), () => cut))
+      return Effect.flatMap(this.untilFewerThan(1), () => Effect.asVoid(Fiber.interrupt(deadline)))
     })
   }
 
-  private remove(connection: Connection): void {
-    this.running.delete(connection)
-    this.ended.notify()
-  }
-
-  private forEach(f: (connection: Connection, call: Call<void, never>) => Effect.Effect<void>): Effect.Effect<void> {
+  private forEach(f: (connection: Connection, fiber: AnyFiber) => Effect.Effect<unknown>): Effect.Effect<void> {
     return Effect.suspend(() =>
-      Effect.forEach([...this.running], (connection) => f(connection, this.calls.get(connection)!), {
+      Effect.forEach([...this.running], ([connection, fiber]) => f(connection, fiber), {
         concurrency: "unbounded",
         discard: true,
       }),
@@ -94,8 +84,7 @@ class Sessions {
   }
 
   private report(connection: Connection, exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
-    if (Exit.isSuccess(exit) || this.isCut) return Effect.void
-    if (!hasDefect(exit.cause) && Option.isNone(failureOf(exit.cause))) return Effect.void
+    if (Exit.isSuccess(exit) || this.isCut || isOnlyInterrupted(exit.cause)) return Effect.void
     return Effect.logError(`The handler of ${connection.remoteAddress} failed`, exit.cause)
   }
 }

@@ -3,7 +3,7 @@ import type * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { IoError } from "../../../IoError.js"
 import type { Reader, Writer } from "../../driver/interfaces.js"
-import type { DurationInput } from "../../effect/portable.js"
+import type { DurationInput } from "../../effect/compat.js"
 import type { Address, Endpoint, HostEndpoint } from "./address.js"
 
 /**

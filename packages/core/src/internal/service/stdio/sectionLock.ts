@@ -1,36 +1,37 @@
 // The lock behind `Stdio.withLock`. A section is known by a token in the context, not by a fiber's id, because
 // `Effect.timeout` and its like run their Effect in another fiber.
 import * as Effect from "effect/Effect"
-import { Lock } from "../../effect/lock.js"
-import { currentService, makeTag, type Tag } from "../../effect/portable.js"
+import { makeTag, type Tag } from "../../effect/compat.js"
+import { currentService } from "../../effect/fiber.js"
+import { Lock } from "../../effect/sync.js"
 
 interface Section {
   readonly owner: Sections
   readonly outer: Section | undefined
-  /** The fibers inside a section take turns among themselves by this. */
+  /** The fibers inside a section are serialised among themselves by this. */
   readonly lock: Lock
   isOver: boolean
 }
 
 const CurrentSection: Tag<Section> = makeTag<Section>("@effect-io/core/Stdio/Section")
 
-/** A re-entrant lock: while a section runs, only the fibers inside it get a turn. */
+/** A re-entrant lock: while a section runs, only the fibers inside it get the lock. */
 export class Sections {
   private readonly outermost = new Lock()
 
-  /** Whether the running fiber would have to wait for its turn. */
+  /** Whether the running fiber would have to wait for the lock. */
   get mustWait(): boolean {
     return this.outermost.isHeld && this.currentLock().isHeld
   }
 
-  /** Runs `effect` in a turn of the section that the running fiber is in. */
+  /** Runs `effect` under the lock of the section that the running fiber is in. */
   withLock<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> {
-    const turn: Effect.Effect<A, E, R> = Effect.suspend(() => {
+    const locked: Effect.Effect<A, E, R> = Effect.suspend(() => {
       const lock = this.currentLock()
       // A fiber may outlive its section while it waits, and must then queue outside.
-      return lock.with(Effect.suspend(() => (lock === this.currentLock() ? effect : turn)))
+      return lock.with(Effect.suspend(() => (lock === this.currentLock() ? effect : locked)))
     })
-    return turn
+    return locked
   }
 
   /** Runs `effect` as a section. */

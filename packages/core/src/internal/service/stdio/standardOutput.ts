@@ -1,22 +1,24 @@
 // The drivers of stdout and stderr, over the plain writers that a platform gives.
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
+import * as Fiber from "effect/Fiber"
 import type { IoError } from "../../../IoError.js"
 import { LineBuffer } from "../../buffer/lineBuffer.js"
 import { WriteBuffer } from "../../buffer/writeBuffer.js"
 import { closed } from "../../bytes/check.js"
-import { type Attempt, complete, type Moved, offer, type Slices, type WriteDriver } from "../../driver/driver.js"
-import { writeDriverOf } from "../../driver/handle.js"
+import type { Slices } from "../../bytes/slices.js"
+import { type Attempt, complete, type Moved, offer, type WriteDriver } from "../../driver/driver.js"
 import type { Writer } from "../../driver/interfaces.js"
 import { retryInterrupted, type RetryPolicy } from "../../driver/retry.js"
 import { writeSlices } from "../../driver/writeAll.js"
+import { catchAllCause, type DurationInput, hasInterruption } from "../../effect/compat.js"
 import { yieldToEventLoop } from "../../effect/fairness.js"
-import { Lock } from "../../effect/lock.js"
-import { catchAllCause, type DurationInput, hasInterruption } from "../../effect/portable.js"
-import { Call } from "../../inflight/call.js"
+import { type AnyFiber, startFiber } from "../../effect/fiber.js"
+import { Lock } from "../../effect/sync.js"
+import { writeDriverOf } from "../../inflight/userDrivers.js"
 import { SectionLock, type Sections } from "./sectionLock.js"
 
-/** A write buffer that is never stale: what it accepts goes out on the next turn of the event loop. */
+/** A write buffer that is never stale: what it accepts goes out in the next iteration of the event loop. */
 export class StdoutDriver implements WriteDriver<IoError> {
   readonly lock: Lock
   readonly flush: Effect.Effect<void, IoError>
@@ -27,7 +29,7 @@ export class StdoutDriver implements WriteDriver<IoError> {
   private isBehind = false
   /** After a failure, nothing more is accepted until a flush has succeeded: the next caller meets the failure. */
   private hasFailed = false
-  private nextDrain: Call<void, never> | undefined = undefined
+  private nextDrain: AnyFiber | undefined = undefined
 
   constructor(
     private readonly inner: Writer,
@@ -66,7 +68,9 @@ export class StdoutDriver implements WriteDriver<IoError> {
   }
 
   close(exit: Exit.Exit<unknown, unknown>, timeout: DurationInput | undefined): Effect.Effect<void> {
-    return Effect.flatMap(this.nextDrain?.interrupt() ?? Effect.void, () => this.buffer.close(exit, timeout))
+    return Effect.flatMap(this.nextDrain ? Fiber.interrupt(this.nextDrain) : Effect.void, () =>
+      this.buffer.close(exit, timeout),
+    )
   }
 
   private get needsDrain(): boolean {
@@ -84,7 +88,7 @@ export class StdoutDriver implements WriteDriver<IoError> {
         return Effect.void
       }),
     )
-    this.nextDrain = new Call(untilCaughtUp)
+    this.nextDrain = startFiber(untilCaughtUp)
   }
 
   private accepting<A>(

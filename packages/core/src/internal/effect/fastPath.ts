@@ -1,9 +1,10 @@
-// The buffered shortcut. One `yield*` through Effect's runtime costs several times the work of returning a buffered
+// The fast path. One `yield*` through Effect's runtime costs several times the work of returning a buffered
 // line. An eager Effect has an iterator of its own that tries the work first, and on a hit hands the result straight
 // to the generator. It is still a lazy Effect: nothing happens until it is run or yielded.
 import * as Effect from "effect/Effect"
-import { isYieldDue, yieldToEventLoop } from "./fairness.js"
-import { CustomEffect, postponeYield } from "./portable.js"
+import { CustomEffect, isV4, yieldNow } from "./compat.js"
+import { dueYield } from "./fairness.js"
+import { currentFiber, postponeYield } from "./fiber.js"
 
 /** The answer of a step that cannot finish now: the Effect to run instead. */
 export class Later<A, E> {
@@ -34,11 +35,8 @@ class Eager<A, E, X, Y> extends CustomEffect {
   }
 
   commit(): Effect.Effect<A, E> {
-    if (isYieldDue()) return this.afterTurn()
-    const result = this.step(this.x, this.y)
-    if (result instanceof Later) return result.effect
-    postponeYield()
-    return Effect.succeed(result)
+    const pause = dueYield()
+    return pause === undefined ? this.run() : this.runAfter(pause)
   }
 
   asEffect(): Effect.Effect<A, E> {
@@ -46,13 +44,22 @@ class Eager<A, E, X, Y> extends CustomEffect {
   }
 
   [Symbol.iterator](): unknown {
-    if (isYieldDue()) return this.afterTurn()[Symbol.iterator]()
+    // Effect 4's `fnUntracedEager` iterates outside any fiber, where a step has no services.
+    const pause = isV4 && currentFiber() === undefined ? yieldNow : dueYield()
+    if (pause !== undefined) return this.runAfter(pause)[Symbol.iterator]()
     const result = this.step(this.x, this.y)
     return result instanceof Later ? result.effect[Symbol.iterator]() : new Hit(result)
   }
 
-  private afterTurn(): Effect.Effect<A, E> {
-    return Effect.flatMap(yieldToEventLoop, () => this as unknown as Effect.Effect<A, E>)
+  private run(): Effect.Effect<A, E> {
+    const result = this.step(this.x, this.y)
+    if (result instanceof Later) return result.effect
+    postponeYield()
+    return Effect.succeed(result)
+  }
+
+  private runAfter(pause: Effect.Effect<void>): Effect.Effect<A, E> {
+    return Effect.flatMap(pause, () => this.run())
   }
 }
 
@@ -69,3 +76,18 @@ export const eager: {
 /** Runs `effect`, and then goes on with `next`. */
 export const after = <A, E, E2>(effect: Effect.Effect<unknown, E2>, next: Effect.Effect<A, E>): Later<A, E | E2> =>
   new Later(Effect.flatMap(effect, () => next))
+
+type Body = (self: unknown, a: unknown, b: unknown, c: unknown) => unknown
+
+const curried = (body: Body, a: unknown, b: unknown, c: unknown) => (self: unknown) => body(self, a, b, c)
+
+/**
+ * Lets a function take its handle first, or later in a `pipe`. Effect's own `dual` collects `arguments`, which costs
+ * as much as the whole of a buffered read.
+ */
+export const dual = <F>(
+  isDataFirst: (first: unknown, second: unknown) => boolean,
+  body: (...args: Array<never>) => unknown,
+): F =>
+  ((a: unknown, b: unknown, c: unknown, d: unknown) =>
+    isDataFirst(a, b) ? (body as Body)(a, b, c, d) : curried(body as Body, a, b, c)) as F

@@ -1,7 +1,8 @@
 import { expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
-import { CallSlot } from "../src/internal/inflight/callSlot.js"
-import { Signal } from "../src/internal/effect/signal.js"
+import { Signal } from "../src/internal/effect/sync.js"
+import { InFlightCall } from "../src/internal/inflight/inFlightCall.js"
+import { whenStalled } from "../src/internal/inflight/waitPolicies.js"
 import { gives, settle } from "./support/running.js"
 
 it.effect("a call that ends before the event loop turns is not held up by the watch for a stall", () =>
@@ -15,7 +16,7 @@ it.effect("a call that ends before the event loop turns is not held up by the wa
       return arrived
     }
     const onStall = Effect.sync(() => order.push("stalled"))
-    yield* gives(new CallSlot("read").run(attempt, onStall), 1)
+    yield* gives(new InFlightCall().runToCompletion("read", attempt, whenStalled(onStall)), 1)
     yield* settle
     expect(order).toEqual(["tried", "tried", "turn"])
   }),

@@ -1,0 +1,185 @@
+// All that touches a fiber directly. Three fields that are used here are private to Effect, so each use is probed once,
+// and has a slower fallback.
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Fiber from "effect/Fiber"
+import * as Option from "effect/Option"
+import * as Runtime from "effect/Runtime"
+import * as Scheduler from "effect/Scheduler"
+import { isV4, member, pick, type Tag, yieldNow } from "./compat.js"
+
+/** The public members that are used here. Each major has only its own half. */
+interface PublicMembers {
+  // Effect 3
+  readonly currentContext: Context.Context<never>
+  readonly currentScheduler: object
+  getFiberRefs(): unknown
+  unsafeInterruptAsFork(by: unknown): void
+  // Effect 4
+  readonly context: Context.Context<never>
+  readonly currentDispatcher: { scheduleTask(task: () => void, priority: number): void }
+  getRef<A>(reference: unknown): A
+  interruptUnsafe(): void
+}
+
+interface PrivateFields {
+  currentOpCount: number
+  // Effect 3
+  readonly currentRuntimeFlags: number
+  readonly _asyncInterruptor?: unknown
+  // Effect 4
+  readonly interruptible: boolean
+  readonly _yielded?: unknown
+}
+
+type RuntimeFiber = AnyFiber & PublicMembers
+
+export interface AnyFiber extends Fiber.Fiber<unknown, unknown> {
+  addObserver(observer: (exit: Exit.Exit<unknown, unknown>) => void): () => void
+}
+
+const getCurrent = pick<() => unknown>(Fiber, "getCurrentFiber", "getCurrent")
+
+/** The fiber that is running now, if there is one. */
+export const currentFiber: () => AnyFiber | undefined = isV4
+  ? (getCurrent as () => AnyFiber | undefined)
+  : () => Option.getOrUndefined(getCurrent() as Option.Option<AnyFiber>)
+
+const running = currentFiber as () => (RuntimeFiber & PrivateFields) | undefined
+
+/** A service of the running fiber, read synchronously. */
+export const currentService = <Service>(tag: Tag<Service>): Service | undefined => {
+  const fiber = running()
+  return fiber && Option.getOrUndefined(Context.getOption(isV4 ? fiber.context : fiber.currentContext, tag))
+}
+
+// ---- Starting and interrupting
+
+/** Starts `effect` at once, in a fiber that nobody interrupts unasked. `onExit` may be called before this returns. */
+type Start = <A, E>(effect: Effect.Effect<A, E>, onExit?: (exit: Exit.Exit<A, E>) => void) => AnyFiber
+
+type Fork = (environment: unknown) => (effect: Effect.Effect<unknown, unknown>) => RuntimeFiber
+const runFork: Fork = isV4 ? member(Effect, "runForkWith") : member(Runtime, "runFork")
+
+/** Captures the running fiber's services, to start fibers with them later, from anywhere. */
+export const fiberStarter = (): Start => {
+  const parent = running()!
+  const fork = runFork(
+    isV4
+      ? parent.context
+      : member<(parts: object) => unknown>(
+          Runtime,
+          "make",
+        )({
+          context: parent.currentContext,
+          runtimeFlags: member(Runtime, "defaultRuntimeFlags"),
+          fiberRefs: parent.getFiberRefs(),
+        }),
+  )
+  return <A, E>(effect: Effect.Effect<A, E>, onExit?: (exit: Exit.Exit<A, E>) => void) => {
+    // Effect 3 logs a fiber that ends in a failure as an unhandled error.
+    const fiber = fork(Effect.exit(effect))
+    if (onExit) fiber.addObserver((exit) => onExit((Exit.isSuccess(exit) ? exit.value : exit) as Exit.Exit<A, E>))
+    return fiber
+  }
+}
+
+export const startFiber: Start = (effect, onExit) => fiberStarter()(effect, onExit)
+
+/** Interrupts a fiber synchronously, and does not wait for it. */
+export const interruptNow = (fiber: AnyFiber): void =>
+  isV4
+    ? (fiber as RuntimeFiber).interruptUnsafe()
+    : (fiber as RuntimeFiber).unsafeInterruptAsFork(member<(fiber: AnyFiber) => unknown>(Fiber, "id")(fiber))
+
+/** Whether the `runSync` that made a scheduler is still on the stack. Fibers inherit a scheduler, and outlive that. */
+const isFlushing = new WeakMap<object, boolean>()
+
+/** Whether the running fiber is under `runSync`, where nothing may wait for the event loop. */
+export const isSynchronous = (): boolean => {
+  const fiber = running()
+  if (fiber === undefined) return false
+  const scheduler = isV4 ? fiber.getRef<object>(member(Scheduler, "Scheduler")) : fiber.currentScheduler
+  const isOfRunSync = isV4
+    ? member(scheduler, "executionMode") === "sync"
+    : scheduler instanceof member<new () => object>(Scheduler, "SyncScheduler")
+  if (isOfRunSync && !isFlushing.has(scheduler)) {
+    isFlushing.set(scheduler, true)
+    void Promise.resolve().then(() => isFlushing.set(scheduler, false))
+  }
+  return isOfRunSync && isFlushing.get(scheduler)!
+}
+
+// ---- Waiting
+
+type Callback = <A, E = never>(
+  register: (resume: (result: Effect.Effect<A, E>) => void) => void | Effect.Effect<void>,
+) => Effect.Effect<A, E>
+
+const rawCallback = pick<Callback>(Effect, "async", "callback")
+
+/** Waits for a callback. The Effect that `register` returns, if any, runs when the wait is interrupted. */
+export const callback: Callback = isV4
+  ? rawCallback
+  : // Effect 3 installs the clean-up some operations after `register` has run, and must not yield in between.
+    (register) =>
+      canPostponeYield()
+        ? rawCallback((resume) => (postponeYield(), register(resume)))
+        : Effect.flatMap(yieldNow, () => rawCallback(register))
+
+/** Resumes a waiting fiber, but never inside another one: Effect 4 would run it there, in the middle of a change. */
+export const wake = (resume: (result: Effect.Effect<void>) => void): void => {
+  const waker = isV4 ? running() : undefined
+  if (waker === undefined) resume(Effect.void)
+  else waker.currentDispatcher.scheduleTask(() => resume(Effect.void), 0)
+}
+
+// ---- Private fields
+
+const OPERATIONS_TO_DELIVER = 32
+
+/**
+ * Effect suspends a busy fiber between any two operations, and an interruption that lands then drops the result in
+ * hand. This puts the next such yield off, so that a result that was just taken from a handle reaches its caller.
+ */
+export const postponeYield = (): void => {
+  const fiber = running()
+  if (fiber !== undefined && canPostponeYield()) fiber.currentOpCount -= OPERATIONS_TO_DELIVER
+}
+
+const INTERRUPTION_FLAG = 1
+
+export const isInterruptible = (fiber: object): boolean =>
+  isV4 ? (fiber as PrivateFields).interruptible : !!((fiber as PrivateFields).currentRuntimeFlags & INTERRUPTION_FLAG)
+
+/** A token that stays the same for as long as `fiber` stays in one wait. */
+export const currentWait = (fiber: object): unknown =>
+  (isV4 ? (fiber as PrivateFields)._yielded : (fiber as PrivateFields)._asyncInterruptor) ?? undefined
+
+let probed: { readonly opCount: boolean; readonly waits: boolean } | undefined
+
+const probe = (): NonNullable<typeof probed> => {
+  const resumes: Array<(result: Effect.Effect<void>) => void> = []
+  const wait = rawCallback<void>((resume) => void resumes.push(resume))
+  let stage = "new"
+  const overspend = Effect.suspend(() => {
+    running()!.currentOpCount += 2 ** 30
+    stage = "overspent"
+    return Effect.sync(() => (stage = "did not yield"))
+  })
+  const [, open, masked] = [overspend, wait, Effect.uninterruptible(wait)].map((effect) =>
+    Effect.runFork(Effect.exit(effect as Effect.Effect<unknown>)),
+  ) as [object, object, object]
+  const isWaiting = currentWait(open) !== undefined && currentWait(open) !== currentWait(masked)
+  const waits = isWaiting && isInterruptible(open) === true && isInterruptible(masked) === false
+  const opCount = stage === "overspent"
+  for (const resume of resumes) resume(Effect.void)
+  return { opCount, waits }
+}
+
+/** Whether `postponeYield` works on the installed Effect. */
+export const canPostponeYield = (): boolean => (probed ??= probe()).opCount
+
+/** Whether `isInterruptible` and `currentWait` work on the installed Effect. */
+export const canInspectWaits = (): boolean => (probed ??= probe()).waits
