@@ -41,3 +41,22 @@ export const projects = [
 
 /** Tests against outside programs, such as curl and tar. */
 export const interopProjects = folders.map((folder) => project(folder, 3, "test/**/*.interop.ts"))
+
+/** Has core look for Effect's private fields under other names, just as if a release of Effect had renamed them. */
+const withoutPrivateFields = {
+  name: "without-private-fields",
+  transform: (code: string, id: string) =>
+    id.endsWith("/internal/effect/fiber.ts")
+      ? code.replace(/\.(currentOpCount|currentRuntimeFlags|_asyncInterruptor|interruptible|_yielded)\b/g, ".$1Renamed")
+      : undefined,
+}
+
+/** The suites of both majors again, on the slow path that core takes then. */
+export const slowPathProjects = ([3, 4] as const).flatMap((major) =>
+  onBothMajors.map((folder) => {
+    const { resolve, test } = project(folder, major)
+    // Programs that are spawned from dist/ would not be changed.
+    const slow = { ...test, exclude: ["**/*.effect3.test.ts"], env: { EFFECT_IO_TEST_SLOW_PATH: "1" } }
+    return { resolve, test: slow, plugins: [withoutPrivateFields] }
+  }),
+)

@@ -41,6 +41,8 @@ const statementsOf = (symbol) =>
 const print = (symbol) =>
   statementsOf(symbol)
     .map((node) => printer.printNode(ts.EmitHint.Unspecified, node, node.parent).replace(/^(export )?/, ""))
+    // Where a file lies in internal/ is no part of the API.
+    .map((text) => text.replace(/import\("[^"]*internal\/[^"]*"\)\./g, ""))
     .join("\n")
 
 /** Adds what `node` names and no module exports: users cannot import it, but it shapes their types. */

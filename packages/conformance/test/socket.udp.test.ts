@@ -2,7 +2,7 @@ import { Socket } from "@effect-io/core"
 import { describe, expect } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import { LOOPBACK, pattern, testsOn } from "../../../test/support/network.js"
-import { abandon, fails, gives, givesText, start, turn } from "../../core/test/support/running.js"
+import { abandon, fails, gives, givesText, start, nextIteration } from "../../core/test/support/running.js"
 import { sockets } from "./support/sockets.js"
 
 const nextData = (socket) => Effect.map(socket.receive, ({ data }) => data)
@@ -45,7 +45,7 @@ describe.each(sockets)("UDP on $name", ({ layer }) => {
   test("a full queue keeps the oldest datagrams, and counts the rest", function* () {
     const socket = yield* Socket.bindUdp(LOOPBACK, { queueSize: 2 })
     for (const text of "abcde") yield* socket.send(text, socket.address)
-    while ((yield* socket.dropped) < 3) yield* turn
+    while ((yield* socket.dropped) < 3) yield* nextIteration
     yield* givesText(nextData(socket), "a")
     yield* givesText(nextData(socket), "b")
     yield* socket.send("f", socket.address)

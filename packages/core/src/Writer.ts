@@ -283,7 +283,6 @@ export const withTimeout: {
   unlessInvalid(checkTimeout(timeout), () => {
     const target = writeDriverOf(inner)
     const open = openWriter(
-      target,
       () => new TimedWrites(target, timeout),
       (driver, exit) => driver.close(exit),
     )

@@ -161,7 +161,7 @@ it.scoped("R3: the buffer doubles for a large item, and shrinks afterwards", () 
   }),
 )
 
-it.scoped("H2: a read that waited for its turn searches from the start of its own piece", () =>
+it.scoped("H2: a read that waited for the lock searches from the start of its own piece", () =>
   Effect.gen(function* () {
     const gate = new Gate()
     const reader = yield* open([gate, "abc;d;e;"], 16)

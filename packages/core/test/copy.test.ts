@@ -164,6 +164,16 @@ describe("Copy.bidirectional", () => {
     }),
   )
 
+  it.scopedLive("passes on the reply of a server that has stopped reading, to a slow client too", () =>
+    Effect.gen(function* () {
+      const slow = scriptedWriter([], { most: 1, around: (call) => Effect.andThen(Effect.sleep(20), call) })
+      const client = Duplex.make(Reader.repeat(0), slow)
+      const server = Duplex.make(scriptedReader(["too big", new Gate()]), scriptedWriter([new IoError.BrokenPipe()]))
+      yield* fails(Copy.bidirectional(client, server), "BrokenPipe")
+      expect(slow.text()).toBe("too big")
+    }),
+  )
+
   it.effect("stops both directions at a failure, and shuts neither side down", () =>
     Effect.gen(function* () {
       const [quiet, failing, log] = [new Gate(), new Gate(), []]

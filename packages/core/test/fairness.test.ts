@@ -5,7 +5,7 @@ import * as Fiber from "effect/Fiber"
 import * as Option from "effect/Option"
 import { fork, isInterrupted } from "#test/effect"
 import { Gate, liar, scriptedReader, scriptedWriter } from "./support/doubles.js"
-import { abandon, readSome, settle, start, turn } from "./support/running.js"
+import { abandon, readSome, settle, start, nextIteration } from "./support/running.js"
 
 /** Calls `next` in a plain loop. The bound turns a loop that never gives way into a failure instead of a hang. */
 const loop = (next) =>
@@ -51,7 +51,7 @@ it("H3: a long loop in memory still runs under runSync", () => {
 
 it.live("H3: a user's write that never rests can be interrupted", () =>
   Effect.gen(function* () {
-    const restless = Writer.make({ write: () => Effect.forever(turn) })
+    const restless = Writer.make({ write: () => Effect.forever(nextIteration) })
     expect(isInterrupted(yield* abandon(Writer.writeAll(restless, "a")))).toBe(true)
   }),
 )

@@ -6,22 +6,22 @@ import * as Option from "effect/Option"
 import { vi } from "vitest"
 import { defectsOf, failuresOf, fork, isInterrupted, withYieldEvery, yieldNow } from "#test/effect"
 import { scriptedReader, scriptedWriter, textOf } from "./support/doubles.js"
-import { turn } from "./support/running.js"
+import { nextIteration } from "./support/running.js"
 
 // Each job is interrupted at its first pause, then at its second, and so on, and is finished afterwards. Wherever the
 // interruption lands, no byte may be lost or repeated.
 
-// Hot loops let the event loop turn by the real clock. Here a turn is a plain yield that is never due, or a real one
+// Hot loops yield to the event loop by the real clock. Here that is a plain yield that is never due, or a real one
 // that is due before every call.
-const turns = vi.hoisted(() => ({ areForced: false }))
+const yields = vi.hoisted(() => ({ areForced: false }))
 vi.mock("../src/internal/effect/fairness.js", async (original) => {
   const real = await original()
   const [{ suspend }, { yieldNow }] = [await import("effect/Effect"), await import("#test/effect")]
   const { canPostponeYield } = await import("../src/internal/effect/fiber.js")
   return {
     ...real,
-    dueYield: () => (turns.areForced ? real.yieldToEventLoop : canPostponeYield() ? undefined : yieldNow),
-    yieldToEventLoop: suspend(() => (turns.areForced ? real.yieldToEventLoop : yieldNow)),
+    dueYield: () => (yields.areForced ? real.yieldToEventLoop : canPostponeYield() ? undefined : yieldNow),
+    yieldToEventLoop: suspend(() => (yields.areForced ? real.yieldToEventLoop : yieldNow)),
   }
 })
 
@@ -36,7 +36,7 @@ const manners = {
 
 const pauses = {
   "between any two steps": { areForced: false, pause: yieldNow, run: withYieldEvery(1) },
-  "at any turn of the event loop": { areForced: true, pause: turn, run: (job) => job },
+  "at any iteration of the event loop": { areForced: true, pause: nextIteration, run: (job) => job },
 }
 
 const readLines = (reader, lines) =>
@@ -127,14 +127,14 @@ describe.each(Object.keys(pauses))("an interruption %s", (when) => {
   /** Says whether the interruption came before the job's end. */
   const interruptAfter = (count, prepare, around) =>
     Effect.gen(function* () {
-      Object.assign(turns, { areForced: false })
+      Object.assign(yields, { areForced: false })
       const source = (...chunks) => scriptedReader(chunks, around)
       const [job, finish] = yield* prepare(source, scriptedWriter([], { most: 2, around }))
-      turns.areForced = areForced
+      yields.areForced = areForced
       const fiber = yield* fork(run(job))
       for (let paused = 0; paused < count; paused++) yield* pause
       yield* Fiber.interrupt(fiber)
-      turns.areForced = false
+      yields.areForced = false
       const exit = yield* Fiber.await(fiber)
       expect([...failuresOf(exit), ...defectsOf(exit)]).toEqual([])
       yield* finish

@@ -4,11 +4,11 @@ import { Lock, readDriverOf, readerOn, report, writeDriverOf, writerOn } from "@
 import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import { Gate, pattern, scriptedReader, scriptedWriter, utf8 } from "./support/doubles.js"
-import { fails, gives, holds, settle, start, turn } from "./support/running.js"
+import { fails, gives, holds, settle, start, nextIteration } from "./support/running.js"
 
 const growsTo8 = Effect.provide(Buffer.layer({ capacity: 2, maxCapacity: 8 }))
 
-const slowFile = (bytes, before = () => turn) => {
+const slowFile = (bytes, before = () => nextIteration) => {
   const cursor = Cursor.make(bytes)
   const read = (into, moved) => Effect.map(before(), () => readDriverOf(cursor).read(into, moved))
   return readerOn({ read, prompt: true }, { seek: cursor.seek, cursor })
@@ -51,7 +51,7 @@ describe("reading ahead", () => {
     Effect.gen(function* () {
       const [user, cursor] = [scriptedReader([data]), Cursor.make(data)]
       let reads = 0
-      const short = slowFile(data.subarray(0, 9), () => (reads++, turn))
+      const short = slowFile(data.subarray(0, 9), () => (reads++, nextIteration))
       for (const source of [user, cursor, short]) yield* begun(source)
       yield* settle
       expect([user.asked, yield* Seek.position(cursor), reads]).toEqual([[2, 6], 8, 2])
@@ -116,8 +116,8 @@ describe("reading ahead", () => {
 
   it.scoped("R3: keeps a failure until its bytes are needed, and loses none", () =>
     Effect.gen(function* () {
-      const steps = [turn, turn, Effect.fail(new IoError.Other())]
-      const reader = yield* begun(slowFile(data, () => steps.shift() ?? turn))
+      const steps = [nextIteration, nextIteration, Effect.fail(new IoError.Other())]
+      const reader = yield* begun(slowFile(data, () => steps.shift() ?? nextIteration))
       yield* gives(Reader.readExact(reader, 5), data.subarray(3, 8))
       yield* fails(Reader.readExact(reader, 5), "Other")
       yield* gives(Reader.readToEnd(reader), data.subarray(8))

@@ -2,7 +2,18 @@ import { BufReader, IoError, Pipe, Reader, Writer } from "@effect-io/core"
 import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import { Gate, scriptedReader, scriptedWriter, textOf } from "./support/doubles.js"
-import { abandon, fails, gives, givesText, hasLeft, pass, readSome, settle, start, turn } from "./support/running.js"
+import {
+  abandon,
+  fails,
+  gives,
+  givesText,
+  hasLeft,
+  pass,
+  readSome,
+  settle,
+  start,
+  nextIteration,
+} from "./support/running.js"
 
 describe("Reader.take", () => {
   it.effect("reads no byte past its length", () =>
@@ -19,7 +30,7 @@ describe("Reader.take", () => {
 
   it.effect("H2: fibers that share it do not pass its length together", () =>
     Effect.gen(function* () {
-      const source = scriptedReader(["abc", "def"], (call) => Effect.andThen(turn, call))
+      const source = scriptedReader(["abc", "def"], (call) => Effect.andThen(nextIteration, call))
       const read = readSome(Reader.take(source, 4))
       expect((yield* Effect.all([read, read], { concurrency: 2 })).map(textOf)).toEqual(["abc", "d"])
     }),

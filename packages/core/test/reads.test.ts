@@ -2,7 +2,7 @@ import { Buffer, BufReader, IoError, Reader } from "@effect-io/core"
 import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import { Gate, liar, pattern, scriptedReader, textOf } from "./support/doubles.js"
-import { fails, gives, givesText, hasLeft, turn } from "./support/running.js"
+import { fails, gives, givesText, hasLeft, nextIteration } from "./support/running.js"
 
 const MIB = 1024 * 1024
 
@@ -141,7 +141,7 @@ describe.each([
 
   it.scoped("H2: fibers that share it each get an unbroken run", () =>
     Effect.gen(function* () {
-      const reader = yield* wrap(scriptedReader([..."aaabbbccc"], (call) => Effect.andThen(turn, call)))
+      const reader = yield* wrap(scriptedReader([..."aaabbbccc"], (call) => Effect.andThen(nextIteration, call)))
       const read = Reader.readExact(reader, 3)
       const runs = yield* Effect.all([read, read, read], { concurrency: 3 })
       expect(runs.map(textOf).sort()).toEqual(["aaa", "bbb", "ccc"])

@@ -1,4 +1,4 @@
-// A buffer over a socket refills and waits without taking its turn. These stand a scripted socket in for it.
+// A buffer over a socket refills and waits without taking its lock. These stand a scripted socket in for it.
 import { Buffer, BufReader, IoError, Reader } from "@effect-io/core"
 import { readerOn, report, Signal } from "@effect-io/core/Backend"
 import { expect, it } from "@effect/vitest"

@@ -53,7 +53,7 @@ it.scoped.each([
   }),
 )
 
-it.scoped("H2: a buffer's call has the file's turn until it ends, though its caller is gone", () =>
+it.scoped("H2: a buffer's call holds the file's lock until it ends, though its caller is gone", () =>
   Effect.gen(function* () {
     const { log, end, open } = pool()
     const file = yield* open

@@ -5,7 +5,7 @@ import * as Schedule from "effect/Schedule"
 import * as Stream from "effect/Stream"
 import { defectsOf, isInterrupted } from "#test/effect"
 import { Gate, liar, scriptedWriter, textOf, utf8 } from "./support/doubles.js"
-import { abandon, fails, gives, start, turn } from "./support/running.js"
+import { abandon, fails, gives, start, nextIteration } from "./support/running.js"
 
 describe("Writer.make", () => {
   it.effect("flushes as its shutdown, and by default does nothing for either", () =>
@@ -131,7 +131,7 @@ describe("Writer.writeAll", () => {
 
   it.effect("H2: is never interleaved with another, through an adapter too", () =>
     Effect.gen(function* () {
-      const writer = scriptedWriter([], { most: 1, around: (call) => Effect.andThen(turn, call) })
+      const writer = scriptedWriter([], { most: 1, around: (call) => Effect.andThen(nextIteration, call) })
       const ways = [writer, Writer.counted(writer), Duplex.make(Reader.empty, writer)]
       yield* Effect.forEach(ways, (way, index) => Writer.writeAll(way, `${index}`.repeat(3)), { concurrency: 3 })
       expect(writer.text()).toBe("000111222")

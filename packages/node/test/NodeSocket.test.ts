@@ -11,7 +11,16 @@ import Net from "node:net"
 import { dirname, relative } from "node:path"
 import { defectsOf, fork, provideScope, withYieldEvery, yieldNow } from "#test/effect"
 import { connectedPair, fillUp, freePath, LOOPBACK, pattern, readText, testsOn } from "../../../test/support/network.js"
-import { abandon, fails, gives, hasLeft, readSome, settle, start, turn } from "../../core/test/support/running.js"
+import {
+  abandon,
+  fails,
+  gives,
+  hasLeft,
+  readSome,
+  settle,
+  start,
+  nextIteration,
+} from "../../core/test/support/running.js"
 import { event, nodeSockets, openDescriptors, plainServer } from "./support/sockets.js"
 
 afterEach(() => void vi.restoreAllMocks())
@@ -51,7 +60,7 @@ describe.each(nodeSockets)("NodeSocket on $name", ({ layer }) => {
     const ours = vi.spyOn(Net.Socket.prototype, "resume")
     yield* abandon(readSome(connection))
     peer.write(pattern(24 * 1024 * 1024))
-    while (ours.mock.contexts[0].bytesRead === 0) yield* turn
+    while (ours.mock.contexts[0].bytesRead === 0) yield* nextIteration
     for (let round = 0; round < 10; round++) yield* settle
     expect(ours.mock.contexts[0].bytesRead).toBeLessThan(512 * 1024)
   })
@@ -60,14 +69,14 @@ describe.each(nodeSockets)("NodeSocket on $name", ({ layer }) => {
     yield* Effect.scoped(connectedPair())
     yield* settle
     const before = openDescriptors()
-    for (const pause of [yieldNow, turn]) {
-      for (let steps = 0; steps < (pause === turn ? 8 : 120); steps += pause === turn ? 1 : 3) {
+    for (const pause of [yieldNow, nextIteration]) {
+      for (let steps = 0; steps < (pause === nextIteration ? 8 : 120); steps += pause === nextIteration ? 1 : 3) {
         const fiber = yield* fork(Effect.scoped(connectedPair()).pipe(withYieldEvery(3)))
-        for (let step = 0; step < steps; step++) yield* step % 16 === 15 ? turn : pause
+        for (let step = 0; step < steps; step++) yield* step % 16 === 15 ? nextIteration : pause
         yield* Fiber.interrupt(fiber)
       }
     }
-    while (openDescriptors() > before) yield* turn
+    while (openDescriptors() > before) yield* nextIteration
   })
 
   describe("closing", () => {

@@ -9,11 +9,11 @@ import { expect } from "vitest"
 import { adjustClock, callback, fork, provideScope } from "#test/effect"
 import { textOf } from "./doubles.js"
 
-/** One turn of the event loop. */
-export const turn = callback((resume) => void setImmediate(() => resume(Effect.void)))
+/** Waits for the next iteration of the event loop. */
+export const nextIteration = callback((resume) => void setImmediate(() => resume(Effect.void)))
 
-/** Enough turns for every fiber that needs neither a timer nor the test to come to rest. */
-export const settle = Effect.forEach(Array.from({ length: 12 }), () => turn, { discard: true })
+/** Enough iterations for every fiber that needs neither a timer nor the test to come to rest. */
+export const settle = Effect.forEach(Array.from({ length: 12 }), () => nextIteration, { discard: true })
 
 /** Forks `effect`, and lets it run until it rests. */
 export const start = (effect) =>

@@ -8,7 +8,7 @@ import { type LoopError, writeSlices } from "../driver/writeAll.js"
 import { eachRegardless } from "../effect/compat.js"
 import { eager, Later } from "../effect/fastPath.js"
 import { Lock } from "../effect/sync.js"
-import { writesTo } from "../inflight/closing.js"
+import { StallWatch, writesTo } from "../inflight/closing.js"
 import { UncountedBytes } from "../inflight/uncounted.js"
 
 /**
@@ -20,6 +20,7 @@ export class Broadcast<E> implements WriteDriver<E | LoopError> {
   readonly flush: Effect.Effect<void, E | LoopError> = this.passOn("flush")
   readonly shutdown: Effect.Effect<void, E | LoopError> = this.passOn("shutdown")
   readonly prompt: boolean
+  private readonly watch = new StallWatch(this.lock)
   private readonly uncounted = new UncountedBytes()
   /** For each writer, the bytes that it lacks. */
   private lacks: Array<Uint8Array> = []
@@ -64,7 +65,10 @@ export class Broadcast<E> implements WriteDriver<E | LoopError> {
   }
 
   private catchUp(index: number): Effect.Effect<void, E | LoopError> {
-    const pay: Moved = (count) => void (this.lacks[index] = this.lacks[index]!.subarray(count))
+    const pay: Moved = (count) => {
+      this.lacks[index] = this.lacks[index]!.subarray(count)
+      this.watch.noteProgress()
+    }
     const rest = this.lacks[index]
     return rest?.length ? writeSlices(this.targets[index]!, [rest], pay, retryInterrupted) : Effect.void
   }

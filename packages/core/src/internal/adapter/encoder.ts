@@ -13,7 +13,7 @@ import { retryInterrupted, type RetryPolicy } from "../driver/retry.js"
 import { type LoopError, writeZero } from "../driver/writeAll.js"
 import type { DurationInput } from "../effect/compat.js"
 import { Lock, Signal } from "../effect/sync.js"
-import { openWriter } from "../inflight/closing.js"
+import { openWriter, StallWatch, writesTo } from "../inflight/closing.js"
 import { writeDriverOf } from "../inflight/userDrivers.js"
 import type { Engine } from "./engine.js"
 
@@ -50,12 +50,14 @@ class Stage<E> implements WriteDriver<E | LoopError> {
   private engineState: "flushed" | "holding" | "ended" = "flushed"
   /** Output that the inner writer has not yet accepted. */
   private pending = NO_BYTES
+  private readonly watch = new StallWatch(this.lock)
 
   constructor(
     private readonly engine: Engine<never>,
     private readonly target: WriteDriver<E>,
   ) {
     this.prompt = target.prompt
+    writesTo(this.lock, [target])
     this.flush = this.emptyThen(target.flush)
     this.shutdown = Effect.suspend(() => {
       this.isEnding = true
@@ -113,7 +115,10 @@ class Stage<E> implements WriteDriver<E | LoopError> {
 
   private offerPending(): Attempt<E> {
     if (this.pending.length === 0) return 0
-    return offer(this.target, [this.pending], (count) => void (this.pending = this.pending.subarray(count)))
+    return offer(this.target, [this.pending], (count) => {
+      this.pending = this.pending.subarray(count)
+      this.watch.noteProgress()
+    })
   }
 }
 
@@ -164,7 +169,6 @@ export const openEncoder = <W extends Writer<unknown>>(
 ): Effect.Effect<EncoderOver<W>, never, Scope.Scope> => {
   const target: WriteDriver<WriteErrorOf<W> | InvalidData> = writeDriverOf(inner as Writer<WriteErrorOf<W>>)
   const open = openWriter(
-    target,
     () => new EncoderBuffer(new Stage(engine, target)),
     (buffer, exit) => buffer.close(exit, options?.closeTimeout),
   )

@@ -46,8 +46,8 @@ class OutletDriver implements WriteDriver<IoError> {
   readonly lock = new Lock()
   readonly flush = this.forCaller("flush", () => this.tryFlush())
   readonly shutdown = this.forCaller("shutdown", () => this.tryEnd())
-  private readonly watch = new StallWatch()
-  private readonly changed = new Signal(() => (this.watch.isStalled ||= !this.isClosed))
+  private readonly watch = new StallWatch(this.lock)
+  private readonly changed = new Signal(() => this.isClosed || this.watch.noteStall())
   private chunksInFlight = 0
   private failure: IoError | undefined
   private failureWasReported = false

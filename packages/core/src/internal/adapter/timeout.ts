@@ -23,7 +23,7 @@ import { writeSlices } from "../driver/writeAll.js"
 import type { DurationInput } from "../effect/compat.js"
 import { after, eager, Later } from "../effect/fastPath.js"
 import { Lock } from "../effect/sync.js"
-import { lastFlush, StallWatch } from "../inflight/closing.js"
+import { lastFlush, StallWatch, writesTo } from "../inflight/closing.js"
 import { InFlightCall } from "../inflight/inFlightCall.js"
 import { UncountedBytes } from "../inflight/uncounted.js"
 import { withDeadline } from "../inflight/waitPolicies.js"
@@ -63,7 +63,9 @@ export class TimedWrites<E> implements WriteDriver<E | TimedError> {
   constructor(
     private readonly target: WriteDriver<E>,
     private readonly timeout: DurationInput,
-  ) {}
+  ) {
+    writesTo(this.lock, [target])
+  }
 
   write(slices: Slices, moved: Moved): Attempt<E | TimedError> {
     if (this.call.isAvailable && this.uncounted.isEmpty && this.owed.length === 0) {
@@ -89,7 +91,8 @@ export class TimedWrites<E> implements WriteDriver<E | TimedError> {
       if (Exit.isSuccess(exit)) this.endTakeOver()
       if (this.owed.length === 0) return Effect.void
       // It is owed only after a write has stalled.
-      const watch = Object.assign(new StallWatch(), { isStalled: true })
+      const watch = new StallWatch(this.lock)
+      watch.noteStall()
       const write = writeSlices(this.target, [this.owed], () => watch.noteProgress(), retryInterrupted)
       return Effect.orDie(lastFlush(write, exit, this.timeout, watch))
     })

@@ -11,7 +11,6 @@ import { catchAllCause, type DurationInput, hasInterruption, inScope } from "../
 import { dual } from "../effect/fastPath.js"
 import type { Lock } from "../effect/sync.js"
 import { openWriter, trackDependents } from "../inflight/closing.js"
-import { writeDriverOf } from "../inflight/userDrivers.js"
 import { LineBuffer } from "./lineBuffer.js"
 import { ReadBuffer } from "./readBuffer.js"
 import { seekUnderBuffer } from "./sharedPosition.js"
@@ -57,7 +56,6 @@ export const openWriteBuffer = <E>(
 ): Effect.Effect<WriteBuffer<E>, InvalidInput, Scope.Scope> =>
   unlessInvalid(checkCapacity(operation, options?.capacity), () =>
     openWriter(
-      writeDriverOf(writer),
       () => new (byLine ? LineBuffer : WriteBuffer)(writer, options?.capacity, options?.buffered, lock),
       (buffer, exit) => buffer.close(exit, options?.closeTimeout),
     ),

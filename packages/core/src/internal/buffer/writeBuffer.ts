@@ -20,7 +20,7 @@ import { chargeYieldBudget, yieldToEventLoop } from "../effect/fairness.js"
 import { eager } from "../effect/fastPath.js"
 import { Lock, type Signal } from "../effect/sync.js"
 import { bracket } from "../effect/syscall.js"
-import { lastFlush, StallWatch } from "../inflight/closing.js"
+import { lastFlush, StallWatch, writesTo } from "../inflight/closing.js"
 import { InFlightCall, type OnTaken, type WaitPolicy } from "../inflight/inFlightCall.js"
 import { writeDriverOf } from "../inflight/userDrivers.js"
 
@@ -44,7 +44,7 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
   private readonly target: WriteDriver<E | InvalidData>
   private readonly call = new InFlightCall<E | InvalidData>((cause) => (this.panic ??= cause))
   private readonly staging = new StagingSize()
-  private readonly watch = new StallWatch()
+  private readonly watch: StallWatch
   /** Whether the inner writer writes by itself, as a file does in the thread pool. */
   private overlaps = false
   /** The bytes at the front that `writeBehind` has sent on their way. They do not count against the capacity. */
@@ -65,6 +65,8 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
     super(currentSettings().pool)
     this.target = writeDriverOf(inner)
     this.prompt = this.target.prompt
+    this.watch = new StallWatch(lock)
+    writesTo(lock, [this.target])
     this.capacity = new Capacity(capacity, currentSettings())
     this.flush = this.forCaller("flush", () => this.drainThen("flush"))
     this.shutdown = this.forCaller("shutdown", () => this.drainThen("shutdown"))
@@ -113,7 +115,7 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
         if (Exit.isSuccess(outcome) || this.isClosed) return
         const error = failureOf(outcome.cause)
         if (Option.isSome(error)) this.reported = { error: error.value }
-        if (hasInterruption(outcome.cause) || failedWith(outcome.cause, "TimedOut")) this.watch.isStalled = true
+        if (hasInterruption(outcome.cause) || failedWith(outcome.cause, "TimedOut")) this.watch.noteStall()
       },
     )
   }

@@ -49,13 +49,16 @@ const briefYield: Effect.Effect<void> = Effect.suspend(() =>
     : yieldNow,
 )
 
+/** Where a yield after a call cannot be put off, there is one before every call. */
+let beforeEveryCall: Effect.Effect<void> | undefined = undefined
+
 const checkBudget = (): Effect.Effect<void> | undefined => {
-  // Where a yield after a call cannot be put off, there is one before every call.
-  callsUntilCheck = canPostponeYield() ? CALLS_PER_CHECK : 1
-  calls += callsUntilCheck
+  beforeEveryCall = canPostponeYield() ? undefined : briefYield
+  callsUntilCheck = CALLS_PER_CHECK
+  calls += CALLS_PER_CHECK
   const isSpent = calls >= MAX_CALLS_PER_ITERATION || performance.now() - iterationStart >= MAX_MILLIS_PER_ITERATION
-  return isSpent ? yieldToEventLoop : canPostponeYield() ? undefined : briefYield
+  return isSpent ? yieldToEventLoop : beforeEveryCall
 }
 
 /** Counts one call, and gives the yield that must come before it, if one is due. */
-export const dueYield = (): Effect.Effect<void> | undefined => (--callsUntilCheck > 0 ? undefined : checkBudget())
+export const dueYield = (): Effect.Effect<void> | undefined => (--callsUntilCheck > 0 ? beforeEveryCall : checkBudget())

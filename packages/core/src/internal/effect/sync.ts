@@ -59,6 +59,12 @@ interface Ticket {
 export class Lock {
   private holder: Ticket | undefined = undefined
   private queue: Set<Ticket> | undefined = undefined
+  /**
+   * Told when a fiber gives up waiting for the lock.
+   *
+   * @internal
+   */
+  watch: { noteStall(): void } | undefined = undefined
 
   /** Whether a fiber holds it now. */
   get isHeld(): boolean {
@@ -103,6 +109,7 @@ export class Lock {
       this.holder?.granted!.notify()
     } else {
       this.queue?.delete(ticket)
+      this.watch?.noteStall()
     }
   }
 }

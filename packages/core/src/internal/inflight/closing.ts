@@ -52,11 +52,27 @@ const isInterruption = (exit: Exit.Exit<unknown, unknown>): boolean =>
 /** Tracks whether a writer is stalled: a write has timed out or was interrupted, and nothing has moved since. */
 export class StallWatch {
   isStalled = false
-  onProgress: (() => void) | undefined = undefined
+  /** Those of the closes that wait for this writer, or for one on top of it. */
+  listeners: ReadonlyArray<() => void> = []
+
+  constructor(readonly lock: Lock) {
+    lock.watch = this
+  }
+
+  noteStall(): void {
+    this.isStalled = true
+  }
 
   noteProgress(): void {
     this.isStalled = false
-    this.onProgress?.()
+    for (const listener of this.listeners) listener()
+  }
+
+  /** Tells `listener` of progress here or further down, where a flush makes all of its own. Gives the way to stop. */
+  listen(listener: () => void): () => void {
+    const watches = stackOf(this.lock).flatMap((lock) => (lock.watch as StallWatch | undefined) ?? [])
+    for (const watch of watches) watch.listeners = [...watch.listeners, listener]
+    return () => watches.forEach((watch) => (watch.listeners = watch.listeners.filter((other) => other !== listener)))
   }
 }
 
@@ -83,16 +99,15 @@ export const lastFlush = <E>(
         if (call.isRunning) timers.set(why, start(Effect.map(wait, giveUp)))
       }
 
-      const isStalled = watch?.isStalled
+      const restartTimer = (): void => giveUpAfter(Effect.sleep(timeout), "an earlier write had stalled")
+      const stopListening = watch?.isStalled ? watch.listen(restartTimer) : undefined
       call.start(Effect.as(flush, 0), [])
-      if (isStalled) {
-        watch.onProgress = () => giveUpAfter(Effect.sleep(timeout), "an earlier write had stalled")
-        watch.onProgress()
-      }
+      if (stopListening !== undefined) restartTimer()
       // An interruption of this fiber, before or during the close, shows only to an interruptible wait.
       if (call.isRunning && !isInterruption(exit)) yield* Effect.exit(Effect.interruptible(call.untilEnded()))
       if (call.isRunning) giveUpAfter(yield* restOf(timeout), "the fiber was interrupted")
       yield* call.untilEnded()
+      stopListening?.()
       timers.forEach((timer) => interruptNow(timer))
       yield* (call.poll() as Exit.Exit<number, E> | undefined) ?? Effect.fail(error!)
     }),
@@ -112,32 +127,38 @@ export const closingFlush: <E>(
 
 type Close = (exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void>
 
-/** For a writer, known by the lock that its plain adapters share: the dependents of each buffer under it. */
-const dependentsUnder = new WeakMap<Lock, ReadonlyArray<Set<Close>>>()
+/** What each writer writes to. A writer is known by its lock, which its plain adapters share. */
+const targetsOf = new WeakMap<Lock, ReadonlyArray<Lock>>()
+const dependentsOf = new WeakMap<Lock, Set<Close>>()
 
-/** Notes that the writer with this lock writes to `targets`. */
-export const writesTo = (lock: Lock, targets: ReadonlyArray<{ readonly lock: Lock }>): ReadonlyArray<Set<Close>> => {
-  const sets = targets.flatMap((target) => dependentsUnder.get(target.lock) ?? [])
-  if (sets.length > 0) dependentsUnder.set(lock, sets)
-  return sets
+export const writesTo = (lock: Lock, targets: ReadonlyArray<{ readonly lock: Lock }>): void =>
+  void targetsOf.set(
+    lock,
+    targets.map((target) => target.lock),
+  )
+
+/** A writer, and all that lie under it. */
+const stackOf = (top: Lock): ReadonlyArray<Lock> => {
+  const locks = new Set([top])
+  for (const lock of locks) targetsOf.get(lock)?.forEach((target) => locks.add(target))
+  return [...locks]
 }
 
 /** Gives a way to close, last first, the writers that are opened on top of the one with this lock from now on. */
 export const trackDependents = (lock: Lock): Close => {
   const open = new Set<Close>()
-  dependentsUnder.set(lock, [...(dependentsUnder.get(lock) ?? []), open])
+  dependentsOf.set(lock, open)
   return (exit) => Effect.suspend(() => eachRegardless([...open].reverse().map((close) => close(exit))))
 }
 
-/** Opens a writer on `inner`. It closes once: with the scope, or before that as a dependent of what is under it. */
+/** Opens a writer. It closes once: with the scope, or before that as a dependent of what is under it. */
 export const openWriter = <D extends { readonly lock: Lock }>(
-  inner: { readonly lock: Lock },
   make: () => D,
   close: (driver: D, exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void>,
 ): Effect.Effect<D, never, Scope.Scope> => {
   const open = Effect.sync(() => {
     const driver = make()
-    const sets = writesTo(driver.lock, [inner])
+    const sets = stackOf(driver.lock).flatMap((lock) => dependentsOf.get(lock) ?? [])
     let isOpen = true
     const closeOnce: Close = (exit) =>
       Effect.suspend(() => {

@@ -57,7 +57,7 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
   failure: unknown
   /** Whether any byte has been accepted. */
   hasWritten = false
-  private readonly watch = new StallWatch()
+  private readonly watch = new StallWatch(this.lock)
   private readonly progressed = new Signal(() => (this.watch.isStalled = true))
   private readonly isDirect: boolean
   private queued = 0

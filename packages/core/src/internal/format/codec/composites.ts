@@ -1,7 +1,8 @@
 // Formats that are made of others, which follow one another with nothing in between.
 import { InvalidInput } from "../../../IoError.js"
 import { MORE } from "../../buffer/item.js"
-import { badInput, badValue, emptyRepeated, type Format, pastLimit, Refusal, unusable } from "./format.js"
+import { type Format, unusable } from "./format.js"
+import { badInput, badValue, emptyRepeated, pastLimit, Refusal } from "./refusal.js"
 import { announced, checkWritable, type SizeFormat } from "./frames.js"
 import type { Input } from "./input.js"
 import { decoding, encoding, mapped } from "./mapped.js"

@@ -1,7 +1,8 @@
 // Runs of bytes: of a fixed length, after a length, or up to a delimiter.
 import { findDelimiter, startsAt } from "../../buffer/delimitedItems.js"
 import { MORE } from "../../buffer/item.js"
-import { badData, badInput, type Format, pastLimit, Refusal } from "./format.js"
+import { type Format } from "./format.js"
+import { badData, badInput, pastLimit, Refusal } from "./refusal.js"
 import type { Input } from "./input.js"
 import { bytesOfText, checkBytes, type FrameFormat, mapped, textOf } from "./mapped.js"
 

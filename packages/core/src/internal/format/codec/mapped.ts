@@ -1,7 +1,8 @@
 // Formats that give another meaning to the values of a format, and the format that a user writes.
 import { MORE } from "../../buffer/item.js"
 import { decode as decodeUtf8, toBytes } from "../../bytes/utf8.js"
-import { badData, badInput, badValue, type Format, pastLimit, reasonOf } from "./format.js"
+import { type Format } from "./format.js"
+import { badData, badInput, badValue, pastLimit, reasonOf } from "./refusal.js"
 import { Input } from "./input.js"
 import { Output } from "./output.js"
 

@@ -1,7 +1,8 @@
 // Integers, floats and varints.
 import { InvalidInput } from "../../../IoError.js"
 import { MORE } from "../../buffer/item.js"
-import { badData, badValue, type Format, unusable } from "./format.js"
+import { type Format, unusable } from "./format.js"
+import { badData, badValue } from "./refusal.js"
 import type { Input } from "./input.js"
 
 /** Which byte comes first: the most significant (`"be"`, big-endian) or the least (`"le"`). */

@@ -1,5 +1,5 @@
 import { copyOf } from "../../bytes/slices.js"
-import { badInput } from "./format.js"
+import { badInput } from "./refusal.js"
 
 const USUAL_SIZE = 16 * 1024
 

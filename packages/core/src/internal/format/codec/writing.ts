@@ -10,7 +10,8 @@ import { type LoopError, Progress, writeAllSlices, type WriteOptions, writeSlice
 import { failed, Later, type Step } from "../../effect/fastPath.js"
 import { sinkFromBatches } from "../../effect/streams.js"
 import { writeDriverOf } from "../../inflight/userDrivers.js"
-import { type Format, Refusal } from "./format.js"
+import { type Format } from "./format.js"
+import { Refusal } from "./refusal.js"
 import { Output } from "./output.js"
 
 /** Appends all of a value, or nothing and gives the error. */

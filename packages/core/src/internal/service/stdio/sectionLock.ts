@@ -66,6 +66,8 @@ export class SectionLock extends Lock {
   }
 
   override with<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> {
-    return this.sections.withLock(this.inner.with(effect))
+    // The fiber that is ahead in a section may be stuck in a write.
+    const noteStall = Effect.sync(() => this.inner.watch?.noteStall())
+    return Effect.onInterrupt(this.sections.withLock(this.inner.with(effect)), () => noteStall)
   }
 }

@@ -15,6 +15,7 @@ import { catchAllCause, type DurationInput, hasInterruption } from "../../effect
 import { yieldToEventLoop } from "../../effect/fairness.js"
 import { type AnyFiber, startFiber } from "../../effect/fiber.js"
 import { Lock } from "../../effect/sync.js"
+import { writesTo } from "../../inflight/closing.js"
 import { writeDriverOf } from "../../inflight/userDrivers.js"
 import { SectionLock, type Sections } from "./sectionLock.js"
 
@@ -39,6 +40,7 @@ export class StdoutDriver implements WriteDriver<IoError> {
     this.buffer = new (byLine ? LineBuffer : WriteBuffer)(inner)
     this.lock = new SectionLock(sections, this.buffer.lock)
     this.prompt = this.buffer.prompt
+    writesTo(this.lock, [this.buffer])
     this.flush = this.shutdown = this.catchingUp(this.buffer.flush)
   }
 
@@ -68,9 +70,8 @@ export class StdoutDriver implements WriteDriver<IoError> {
   }
 
   close(exit: Exit.Exit<unknown, unknown>, timeout: DurationInput | undefined): Effect.Effect<void> {
-    return Effect.flatMap(this.nextDrain ? Fiber.interrupt(this.nextDrain) : Effect.void, () =>
-      this.buffer.close(exit, timeout),
-    )
+    const stopDraining = Effect.suspend(() => (this.nextDrain ? Fiber.interrupt(this.nextDrain) : Effect.void))
+    return Effect.ensuring(this.buffer.close(exit, timeout), stopDraining)
   }
 
   private get needsDrain(): boolean {
