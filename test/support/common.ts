@@ -11,3 +11,9 @@ export const either = (effect) =>
 
 /** The elements of a stream, as an array. */
 export const collect = (stream) => Effect.map(Stream.runCollect(stream), (elements) => Array.from(elements))
+
+/** Whether `npm run test:slow-path` has hidden Effect's private fields from core. */
+export const isSlowPath = process.env.EFFECT_IO_TEST_SLOW_PATH === "1"
+
+/** The slow path yields before each call, and needs this many operations after that to deliver the result. */
+export const usableBudget = (operations) => (isSlowPath ? Math.max(operations, 64) : operations)

@@ -2,6 +2,7 @@
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
+import { usableBudget } from "./common.js"
 
 export * from "./common.js"
 export { async as callback, catchAll, catchAllCause, fork, forkDaemon } from "effect/Effect"
@@ -12,7 +13,7 @@ export const major = 3
 export const yieldNow = Effect.yieldNow()
 
 // Coming back from a yield spends nine operations of the budget, so a smaller one never makes progress.
-export const withYieldEvery = (operations) => Effect.withMaxOpsBeforeYield(operations + 9)
+export const withYieldEvery = (operations) => Effect.withMaxOpsBeforeYield(usableBudget(operations) + 9)
 
 const causeOf = (exit) => (Exit.isFailure(exit) ? exit.cause : Cause.empty)
 export const failuresOf = (exit) => Array.from(Cause.failures(causeOf(exit)))

@@ -3,6 +3,7 @@ import * as Cause from "effect4/Cause"
 import * as Effect from "effect4/Effect"
 import * as Exit from "effect4/Exit"
 import * as Scheduler from "effect4/Scheduler"
+import { usableBudget } from "./common.js"
 
 export * from "./common.js"
 export {
@@ -17,7 +18,8 @@ export { provide as provideScope } from "effect4/Scope"
 export { adjust as adjustClock } from "effect4/testing/TestClock"
 
 export const major = 4
-export const withYieldEvery = (operations) => Effect.provideService(Scheduler.MaxOpsBeforeYield, operations)
+export const withYieldEvery = (operations) =>
+  Effect.provideService(Scheduler.MaxOpsBeforeYield, usableBudget(operations))
 
 const reasonsOf = (exit, kind) => (Exit.isFailure(exit) ? exit.cause.reasons.filter(kind) : [])
 export const failuresOf = (exit) => reasonsOf(exit, Cause.isFailReason).map((reason) => reason.error)

@@ -5,7 +5,7 @@
  * it cannot read are `InvalidData` or `LimitExceeded`, with their offset. A codec that was made with a bad argument
  * fails with `InvalidInput` when it is used.
  *
- * Decoded bytes are the caller's for good. Small ones are views of a shared `ArrayBuffer`, as Node's small `Buffer`s
+ * The caller owns decoded bytes. Small ones are views of a shared `ArrayBuffer`, as Node's small `Buffer`s
  * are: mind `byteOffset`, and `slice` one before you transfer its `buffer`.
  *
  * @module
@@ -300,7 +300,7 @@ export const struct = <Fields extends Readonly<Record<string, AnyCodec>>>(fields
   codecOf(structFormat(fields as never)) as never
 
 /**
- * Elements after their count, or a fixed number of them. A count that is sure to pass a limit is `LimitExceeded` at
+ * Elements after their count, or a fixed number of them. A count that is certain to exceed a limit is `LimitExceeded` at
  * once. Each element must take at least one byte.
  */
 export const array = <A>(element: Codec<A>, count: Prefix | number, options?: ArrayOptions): Codec<ReadonlyArray<A>> =>

@@ -212,7 +212,7 @@ export const removeDir = (path: Path): Effect.Effect<void, IoError, FileSystem> 
 export const removeDirAll = (path: Path): Effect.Effect<void, IoError, FileSystem> =>
   traced("removeDirAll", path, directories.removeDirAll)
 
-/** Moves a name in one step, replacing a file or an empty directory at `to`. Across mounts it is `CrossesDevices`. */
+/** Moves a name atomically, replacing a file or an empty directory at `to`. Across mounts it is `CrossesDevices`. */
 export const rename = (from: Path, to: Path): Effect.Effect<void, IoError, FileSystem> =>
   onPaths("rename", from, to, (fs, from, to) => namingBoth("rename", from, to, fs.rename(from, to)))
 

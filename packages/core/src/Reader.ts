@@ -1,7 +1,7 @@
 /**
  * Sources of bytes, and all that derives from `read`.
  *
- * The reads here retry `Interrupted`, and give bytes that are the caller's for good. On a `BufReader` each is all or
+ * The reads here retry `Interrupted`, and give bytes that the caller owns. On a `BufReader` each is all or
  * nothing: after a failure or an interruption the bytes are still there. On any other reader, a read that fails has
  * consumed `transferred` bytes, and one that is interrupted may have consumed some.
  *

@@ -6,9 +6,10 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Option from "effect/Option"
 import { defectsOf, failuresOf, fork, forkDaemon, withYieldEvery } from "#test/effect"
+import { Gate } from "./support/doubles.js"
+import { nextIteration, start } from "./support/running.js"
 
-const turn = Effect.promise(() => new Promise((resolve) => setImmediate(resolve)))
-const turns = Effect.all([turn, turn, turn])
+const iterations = Effect.all([nextIteration, nextIteration, nextIteration])
 
 /** Streams that log each write as "out:text" or "err:text". `state.failure` makes stdout fail. */
 const recorded = ({ isTerminal = false, input = "" } = {}) => {
@@ -96,7 +97,7 @@ describe("opening and closing", () => {
       const printed = yield* Deferred.make()
       const body = function* () {
         yield* Stdio.print("stuck")
-        yield* turns
+        yield* iterations
         yield* Deferred.succeed(printed, undefined)
         return yield* Effect.never
       }
@@ -120,18 +121,18 @@ describe("opening and closing", () => {
 })
 
 describe("stdout", () => {
-  it.live("joins the writes of one turn, and sends them on the next, each time", () => {
+  it.live("joins the writes of one event-loop iteration, and sends them on the next, each time", () => {
     const { log, parts } = recorded()
     return using(parts, function* () {
       for (const round of [1, 2, 3]) {
         yield* Stdio.printLine("a")
         yield* (yield* Stdio.stdout).write(Buffer.from("b"))
-        yield* turns
+        yield* iterations
         expect(log.join("").replaceAll("out:", "")).toBe("a\nb".repeat(round))
       }
       log.length = 0
       for (let count = 0; count < 100; count++) yield* Stdio.print("x")
-      yield* turns
+      yield* iterations
       expect(log.length).toBeLessThanOrEqual(2)
     })
   })
@@ -147,12 +148,12 @@ describe("stdout", () => {
     })
   })
 
-  it.live("goes out at each LF on a terminal, and a prompt on the next turn", () => {
+  it.live("goes out at each LF on a terminal, and a prompt on the next iteration", () => {
     const { log, text, parts } = recorded({ isTerminal: true })
     return using(parts, function* () {
       yield* Stdio.print("one\ntwo? ")
       expect(log[0]).toBe("out:one\n")
-      yield* turns
+      yield* iterations
       expect(text()).toBe("one\ntwo? ")
     })
   })
@@ -166,7 +167,7 @@ describe("stdout", () => {
       expect(yield* Effect.flip(Stdio.print("refused "))).toMatchObject({ _tag: "StorageFull", transferred: 0 })
       state.failure = undefined
       yield* Stdio.print("again")
-      yield* turns
+      yield* iterations
       expect(text()).toBe("warning kept again")
     })
   })
@@ -178,7 +179,7 @@ describe("stdout", () => {
       const exit = yield* Effect.exit(
         using(parts, function* () {
           yield* Stdio.print("a")
-          yield* turns
+          yield* iterations
           if (told) yield* Effect.flip(Stdio.print("b"))
         }),
       )
@@ -198,7 +199,7 @@ describe("stdout", () => {
           const piece = data.subarray(start, start + [3, 500, 9000][round % 3])
           const write = Writer.writeAll(stdout, piece, { onProgress: (total) => (sent = start + total) })
           const fiber = yield* fork(write.pipe(withYieldEvery(1 + (round % 40))))
-          yield* turn
+          yield* nextIteration
           yield* Fiber.interrupt(fiber)
         }
       })
@@ -209,13 +210,17 @@ describe("stdout", () => {
 })
 
 describe("withLock", () => {
-  const slowly = (...pieces) => Effect.forEach(pieces, (piece) => Effect.flatMap(Stdio.print(piece), () => turn))
+  const slowly = (...pieces) =>
+    Effect.forEach(pieces, (piece) => Effect.flatMap(Stdio.print(piece), () => nextIteration))
 
   it.live("keeps a fiber's output together, on both streams", () => {
     const { text, parts } = recorded()
     return using(parts, function* () {
-      const locked = Stdio.withLock(Effect.all([slowly("a", "a"), printError("a"), slowly("a")]))
-      yield* Effect.all([locked, slowly("b"), printError("c"), Stdio.withLock(slowly("d", "d"))], { concurrency: 4 })
+      const allHaveQueued = new Gate()
+      const locked = Stdio.withLock(Effect.all([slowly("a", "a"), allHaveQueued.before(printError("a")), slowly("a")]))
+      const all = yield* Effect.forEach([locked, slowly("b"), printError("c"), Stdio.withLock(slowly("d", "d"))], start)
+      yield* allHaveQueued.open
+      for (const { join } of all) yield* join
       yield* (yield* Stdio.stdout).flush
       expect(text()).toBe("aaaabcdd")
     })
@@ -236,9 +241,9 @@ describe("withLock", () => {
     const { text, parts } = recorded()
     return using(parts, function* () {
       const holder = yield* fork(Stdio.withLock(Effect.flatMap(Stdio.print("prompt"), () => Effect.never)))
-      yield* turns
+      yield* iterations
       const waiter = yield* fork(Stdio.print("never"))
-      yield* turns
+      yield* iterations
       expect(text()).toBe("prompt")
       yield* Fiber.interrupt(waiter)
       yield* Fiber.interrupt(holder)
@@ -252,7 +257,7 @@ describe("withLock", () => {
     return using(parts, function* () {
       const go = yield* Deferred.make()
       const late = yield* Stdio.withLock(forkDaemon(Effect.flatMap(Deferred.await(go), () => Stdio.print("late"))))
-      yield* Stdio.withLock(Effect.all([slowly("a"), Deferred.succeed(go, undefined), turns, slowly("a")]))
+      yield* Stdio.withLock(Effect.all([slowly("a"), Deferred.succeed(go, undefined), iterations, slowly("a")]))
       expect(Exit.isSuccess(yield* Fiber.await(late))).toBe(true)
       yield* (yield* Stdio.stdout).flush
       expect(text()).toBe("aalate")

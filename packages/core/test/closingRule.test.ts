@@ -67,8 +67,9 @@ describe.each(
       yield* start(Writer.writeAll(writer, new Uint8Array(20_000_000)))
       yield* abandon(Writer.writeAll(writer, "queued"))
       const closing = yield* start(close)
-      yield* Effect.andThen(pass(100), pass(100))
-      expect(closing.isDone()).toBe(true)
+      expect(closing.isDone()).toBe(false)
+      while (!closing.isDone()) yield* pass(100)
+      expect(tagsOf(defectsOf(yield* closing.exit))).toContain("TimedOut")
     }),
   )
 

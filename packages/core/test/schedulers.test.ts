@@ -7,9 +7,13 @@ import * as Layer from "effect/Layer"
 import * as Logger from "effect/Logger"
 import * as ManagedRuntime from "effect/ManagedRuntime"
 import * as Runtime from "effect/Runtime"
-import { callback, forkDaemon, major } from "#test/effect"
+import { callback, forkDaemon, isSlowPath, major } from "#test/effect"
+import { canInspectWaits, canPostponeYield } from "../src/internal/effect/fiber.js"
 import { Gate, scriptedReader, scriptedWriter } from "./support/doubles.js"
 import { abandon, givesText, nextIteration, settle, start } from "./support/running.js"
+
+it("the probe finds Effect's private fields, unless they are hidden", () =>
+  expect([canPostponeYield(), canInspectWaits()]).toEqual([!isSlowPath, !isSlowPath]))
 
 const runners = {
   "a ManagedRuntime": (effect) => ManagedRuntime.make(Layer.empty).runPromise(effect),

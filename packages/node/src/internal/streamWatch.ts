@@ -52,7 +52,7 @@ export const watchStream = (stream: Stream, side: Side, done: Done): (() => void
     isOver = true
     done(error)
   }
-  // A turn later, so that an end or an error that is on its way comes first.
+  // An event-loop iteration later, so that an end or an error that is on its way comes first.
   const onDestroy = (): void => void setImmediate(() => stream.destroyed && settle(stream.errored ?? prematureClose()))
   const stop = watchEvents(stream, side, settle)
   announceDestruction(stream)

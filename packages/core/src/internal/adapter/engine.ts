@@ -13,7 +13,7 @@ export interface Engine<E> {
   /** Says that no more input comes. It is called once at most. */
   end(): void
   /**
-   * The next piece of output, which is not empty and is the caller's for good; or a `Signal` while it works; or its
+   * The next piece of output, which is not empty and which the caller owns; or a `Signal` while it works; or its
    * failure, from then on; or `"idle"` when it has given all that it can.
    */
   output(): Uint8Array | Signal | Effect.Effect<never, E> | "idle"

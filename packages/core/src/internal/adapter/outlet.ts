@@ -22,7 +22,7 @@ export interface Outlet {
   watch(settle: Settle): void
   /** `"over"` says that it takes no more, and that `settle` will be told why. */
   state(): "ready" | "full" | "over"
-  /** Hands a chunk over for good. */
+  /** Hands a chunk over. The stream owns it. */
   write(chunk: Uint8Array, settle: Settle): void
   /** Ends the stream after the chunks that it has. */
   end(): void

@@ -19,11 +19,11 @@ export class SharedPosition {
   constructor(private readonly inner: Seek<unknown>) {}
 
   /** Empties the other direction's buffer. The caller holds the lock. */
-  turnTo(direction: Direction): Effect.Effect<unknown, unknown> {
+  switchTo(direction: Direction): Effect.Effect<unknown, unknown> {
     const { input, output, inner } = this
     if (direction === this.direction || (direction === "write" && output.isClosed)) return Effect.void
-    const turn = Effect.sync(() => (this.direction = direction))
-    if (input.isClosed || output.isClosed) return turn
+    const switched = Effect.sync(() => (this.direction = direction))
+    if (input.isClosed || output.isClosed) return switched
     const empty =
       direction === "read"
         ? Effect.map(
@@ -33,7 +33,7 @@ export class SharedPosition {
         : Effect.flatMap(input.settle(), () =>
             input.length > 0 ? seekUnderBuffer(input, inner, 0, "current") : Effect.sync(() => input.discard()),
           )
-    return Effect.flatMap(empty, () => turn)
+    return Effect.flatMap(empty, () => switched)
   }
 }
 
@@ -52,8 +52,8 @@ export class DirectionLock extends Lock {
 
   /** It can also fail as the other direction does. Every call on a `BufDuplex` has the errors of both in its type. */
   override with<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> {
-    const turn = Effect.suspend(() => this.shared.turnTo(this.direction)) as Effect.Effect<unknown>
-    return this.shared.lock.with(Effect.flatMap(turn, () => effect))
+    const prepare = Effect.suspend(() => this.shared.switchTo(this.direction)) as Effect.Effect<unknown>
+    return this.shared.lock.with(Effect.flatMap(prepare, () => effect))
   }
 }
 

@@ -42,12 +42,15 @@ export const onNextIteration = (task: () => void): boolean => !isSynchronous() &
 /** Waits in real time, whatever Effect's Clock says. An interruption leaves the timer, so keep it short. */
 export const realSleep = (millis: number): Effect.Effect<void> => waitFor((task) => realSetTimeout(task, millis))
 
-/** The cheapest yield. Effect counts a fiber's operations afresh after one, so the next is far off. */
-const briefYield: Effect.Effect<void> = Effect.suspend(() =>
-  isV4 && !isSynchronous()
-    ? callback<void>((resume) => void Promise.resolve().then(() => resume(Effect.void)))
-    : yieldNow,
-)
+const nextMicrotask: Effect.Effect<void> = callback((resume) => void Promise.resolve().then(() => resume(Effect.void)))
+
+/**
+ * The cheapest yield. Effect counts a fiber's operations afresh after one, so the next is far off. Effect 4's `runSync`
+ * cannot wait for the yield of any fiber but its first.
+ */
+const briefYield: Effect.Effect<void> = isV4
+  ? Effect.suspend(() => (isSynchronous() ? Effect.void : nextMicrotask))
+  : yieldNow
 
 /** Where a yield after a call cannot be put off, there is one before every call. */
 let beforeEveryCall: Effect.Effect<void> | undefined = undefined

@@ -117,7 +117,7 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     return total
   }
 
-  /** In a torrent the system has more already. To ask for it here spares a copy, and a turn of the event loop. */
+  /** In a torrent the system has more already. To ask for it here spares a copy, and an event-loop iteration. */
   private readDirectly(into: Slices): number {
     const fd = this.isTorrent && this.ending === undefined ? descriptorOf(this.socket) : undefined
     this.isTorrent = false

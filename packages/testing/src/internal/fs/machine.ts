@@ -48,7 +48,7 @@ export class Machine {
     this.unchecked = new SystemCalls(this.disk, new User(true), this.workingDirectory)
   }
 
-  /** One call of the program's. All of it happens in one step, so an interruption finds it done or not begun. */
+  /** One call of the program's. It is synchronous, so an interruption finds it done or not begun. */
   call<A>(operation: Operation, paths: readonly [string, ...Array<string>], run: () => A): Effect.Effect<A, IoError> {
     return Effect.flatMap(timeOfCall, (now) => {
       // Not a failure, which the program could catch and carry on from.

@@ -73,7 +73,7 @@ export class Input {
   }
 
   /**
-   * Moves past `length` bytes, and gives them to the caller for good. Memory of its own for each small value would cost
+   * Moves past `length` bytes, and gives them to the caller to own. Memory of its own for each small value would cost
    * several times the rest of the decoding, so those are views of a block that is copied once.
    */
   take(length: number): Uint8Array {

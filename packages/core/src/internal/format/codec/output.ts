@@ -9,7 +9,7 @@ export class Output {
   bytes: Uint8Array = new Uint8Array(USUAL_SIZE)
   length = 0
 
-  /** An empty output, to be released in the same step. A user's function may encode too, and then gets another. */
+  /** An empty output, to be released synchronously. A user's function may encode too, and then gets another. */
   static acquire(): Output {
     const output = Output.spare ?? new Output()
     Output.spare = undefined

@@ -19,7 +19,7 @@ export interface OpenOptions extends CreateOptions {
   readonly truncate?: boolean | undefined
   /** Create the file if it is missing. It needs `write` or `append`. */
   readonly create?: boolean | undefined
-  /** Create the file, or fail with `AlreadyExists`, in one step. It overrides `create` and `truncate`. */
+  /** Create the file, or fail with `AlreadyExists`, atomically. It overrides `create` and `truncate`. */
   readonly createNew?: boolean | undefined
 }
 

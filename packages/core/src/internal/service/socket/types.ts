@@ -124,7 +124,7 @@ export interface TlsSession {
 
 /** One UDP message. */
 export interface Datagram {
-  /** Its bytes, which belong to the receiver for good. There may be none. */
+  /** Its bytes, which the receiver owns. There may be none. */
   readonly data: Uint8Array
   /** Where it came from, as a `udp://` URL that can be passed to `send`. */
   readonly sender: string
