@@ -7,6 +7,7 @@ import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"
 import type { Transform } from "node:stream"
 import type { Zlib } from "node:zlib"
+import { deferTeardown } from "./defer.js"
 
 /** The most that goes in, or comes out, in one trip to the thread pool. Node's 16 KiB spends its time on the trips. */
 export const PIECE_SIZE = 256 * 1024
@@ -18,6 +19,7 @@ abstract class ZlibEngine<E> implements Engine<E> {
   protected piece: Uint8Array = new Uint8Array(0)
   private readonly changed = new Signal()
   private isWorking = false
+  private isClosed = false
   private failure: Effect.Effect<never, E> | undefined
 
   constructor(protected readonly stream: ZlibStream) {
@@ -39,12 +41,14 @@ abstract class ZlibEngine<E> implements Engine<E> {
   }
 
   output(): Uint8Array | Signal | Effect.Effect<never, E> | "idle" {
+    if (this.isClosed) return this.failure!
     return (this.stream.read() as Uint8Array | null) ?? this.failure ?? (this.isWorking ? this.changed : "idle")
   }
 
   /** Frees zlib's memory, and lets go of whoever still waits: the handle is closed by now, and tells them so. */
   close(): void {
-    this.stream.destroy()
+    this.isClosed = true
+    deferTeardown(() => this.stream.destroy())
     this.fail(Effect.die(new Closed()))
   }
 

@@ -38,6 +38,7 @@ export const connect = (
     return yield* owning<Connection, IoError.IoError, IoError.IoError, never>((own) =>
       callback((resume) => {
         let socket: Net.Socket
+        let wire: Wire | undefined
         let isAbandoned = false
         const succeed = (established: Established): void => {
           if (!isAbandoned) resume(Effect.succeed(openConnection(established, options, own)))
@@ -51,10 +52,12 @@ export const connect = (
             patience === undefined && !isAbandoned && wasCutShort(error) ? dial(PATIENT) : fail(error)
           socket = new Net.Socket({ allowHalfOpen: true })
           socket.on("error", onError).once("connect", () => {
-            const wire = new Wire(socket.off("error", onError), endpoint, "connected", options)
-            if (handshake === undefined) return succeed({ wire })
-            handshake(wire, (outcome) =>
-              IoError.isIoError(outcome) ? fail(outcome) : succeed({ wire, secured: outcome }),
+            const connected = (wire = new Wire(socket.off("error", onError), endpoint, "connected", options))
+            if (handshake === undefined) return succeed({ wire: connected })
+            handshake(connected, (outcome) =>
+              IoError.isIoError(outcome)
+                ? resume(Effect.fail(outcome))
+                : succeed({ wire: connected, session: outcome }),
             )
           })
           try {
@@ -64,9 +67,9 @@ export const connect = (
           }
         }
         dial()
-        return Effect.sync(() => {
+        return Effect.suspend(() => {
           isAbandoned = true
-          socket.destroy()
+          return wire?.close() ?? Effect.sync(() => void socket.destroy())
         })
       }),
     )

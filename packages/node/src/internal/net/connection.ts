@@ -1,16 +1,16 @@
 import { readerOn, writerOn } from "@effect-io/core/Backend"
 import { callback, type Own } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
-import type { Connection, StartTlsOptions } from "@effect-io/core/Socket"
+import type { Connection, StartTlsOptions, TlsSession } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
 import { Link, type Settings } from "./link.js"
-import { clientHandshake, type Handshake, type Secured, serverHandshake } from "./tls.js"
+import { clientHandshake, type Handshake, serverHandshake } from "./tls.js"
 import type { Wire } from "./wire.js"
 
 /** A connection that is ready to be handed over. */
 export interface Established {
   readonly wire: Wire
-  readonly secured?: Secured
+  readonly session?: TlsSession
 }
 
 /** How every TLS record of a handshake starts. */
@@ -18,7 +18,7 @@ const isHandshakeRecord = (bytes: Uint8Array): boolean => bytes[0] === 0x16 && (
 
 /** Puts a connection behind the public interface, and into the scope that `own` stands for. */
 export const openConnection = (
-  { wire, secured }: Established,
+  { wire, session }: Established,
   settings: Settings,
   own: Own<IoError.IoError>,
 ): Connection => {
@@ -27,17 +27,17 @@ export const openConnection = (
   let isClosed = false
   const close = own((exit) => {
     isClosed = true
-    return current?.close(exit) ?? Effect.sync(() => void wire.socket.destroy())
+    return current?.close(exit) ?? wire.close()
   })
   const abort = Effect.suspend(() => {
     if (current === undefined) wire.reset()
     else current.abort()
-    return Effect.orDie(close)
+    return Effect.ensuring(Effect.orDie(close), wire.awaitTeardown())
   })
 
-  const handleOn = (secured: Secured | undefined): Connection => {
-    const link = (current = new Link(wire, secured?.stream ?? wire.socket, settings))
-    const addresses = wire.addresses(secured !== undefined)
+  const handleOn = (tls: TlsSession | undefined): Connection => {
+    const link = (current = new Link(wire, settings))
+    const addresses = wire.addresses(tls !== undefined)
     const details = { operation: "startTls", address: addresses.remoteAddress }
 
     const upgrade = (handshake: Handshake, role: StartTlsOptions["role"]): Effect.Effect<Connection, IoError.IoError> =>
@@ -56,20 +56,19 @@ export const openConnection = (
           if (isClosed) resume(Effect.fail(new IoError.Closed(details)))
           else resume(IoError.isIoError(outcome) ? Effect.fail(outcome) : Effect.succeed(handleOn(outcome)))
         })
-        return Effect.sync(() => void wire.socket.destroy())
+        return wire.close()
       })
 
     const startTls = (options: StartTlsOptions): Effect.Effect<Connection, IoError.IoError> =>
       Effect.gen(function* () {
-        if (secured)
-          return yield* Effect.fail(new IoError.InvalidInput({ ...details, reason: "TLS is in use already" }))
+        if (tls) return yield* Effect.fail(new IoError.InvalidInput({ ...details, reason: "TLS is in use already" }))
         const handshake = yield* options.role === "client"
           ? clientHandshake(wire.host, options, details)
           : serverHandshake(options, details, "lone")
         return yield* link.writer.lock.with(Effect.flatMap(link.writer.flush, () => upgrade(handshake, options.role)))
       })
 
-    return writerOn(link.writer, readerOn(link.reader, { ...addresses, tls: secured?.session, close, abort, startTls }))
+    return writerOn(link.writer, readerOn(link.reader, { ...addresses, tls, close, abort, startTls }))
   }
-  return handleOn(secured)
+  return handleOn(session)
 }

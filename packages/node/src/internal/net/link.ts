@@ -24,16 +24,17 @@ const STUCK_WRITE_MILLIS = 500
 
 const isReset = (error: unknown): boolean => (error as NodeJS.ErrnoException | undefined)?.code === "ECONNRESET"
 
-/** The two drivers of a connection, and the ways in which it ends. `stream` is the wire's socket, or TLS over it. */
+/** The two drivers of a connection, and the ways in which it ends. */
 export class Link {
   readonly reader: SocketReader
   readonly writer: SocketWriter
+  private readonly stream: Net.Socket
 
   constructor(
     readonly wire: Wire,
-    private readonly stream: Net.Socket,
     private readonly settings: Settings,
   ) {
+    const stream = (this.stream = wire.stream)
     const details = { address: wire.addresses(stream !== wire.socket).remoteAddress }
     const { portable } = settings
     this.writer = new SocketWriter(stream, { details, portable })
@@ -48,14 +49,17 @@ export class Link {
       // Before the flush: a peer that is stuck in a write of its own would never come to read.
       this.reader.discard()
       const flush = Effect.onError(this.writer.close(exit, this.settings.closeTimeout), () =>
-        Effect.sync(() => this.abort()),
+        Effect.suspend(() => {
+          this.abort()
+          return this.wire.awaitTeardown()
+        }),
       )
       return Effect.flatMap(flush, () => this.linger(exit))
     })
   }
 
   abort(): void {
-    this.wire.reset(this.stream)
+    this.wire.reset()
     this.writer.abandon()
     this.reader.close()
   }
@@ -74,14 +78,13 @@ export class Link {
    */
   private linger(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
     const { stream, wire, writer } = this
-    if (writer.failure !== undefined) stream.destroy()
-    if (stream.destroyed) return Effect.void
+    if (writer.failure !== undefined || wire.isClosing || stream.destroyed) return wire.close()
     writer.end()
     const isDone = this.reader.isOver || !writer.hasWritten
-    if (isDone && stream.writableFinished) return Effect.sync(() => void stream.destroy())
-    if (isDone) stream.once("finish", () => stream.destroy())
+    if (isDone && stream.writableFinished) return wire.close()
+    if (isDone) stream.once("finish", () => wire.destroy())
 
-    const timer = startTimer(this.settings.linger ?? DEFAULT_LINGER, () => stream.destroy())
+    const timer = startTimer(this.settings.linger ?? DEFAULT_LINGER, () => wire.destroy())
     stream.once("close", () => clearTimeout(timer))
     const keepProcess = (keep: boolean): void => [timer, stream].forEach((one) => (keep ? one.ref() : one.unref()))
     keepProcess(false)
@@ -100,6 +103,7 @@ export class Link {
   /** Once a reset has failed a write that TLS made by itself, Node neither ends nor fails any later one. */
   private failStuckWrite(): void {
     if (this.stream.writableLength === 0 || !hasLostPeer(this.wire.socket)) return
+    // This runs in a timer, where no callback of OpenSSL is on the stack.
     this.stream.destroy(Object.assign(new Error("write ECONNRESET"), { code: "ECONNRESET" }))
   }
 

@@ -22,8 +22,6 @@ type Options = ListenOptions & Settings & { readonly backlog: number }
 /** The system's own queue only has to outlast a busy turn of the event loop: Node accepts all that comes. */
 const SYSTEM_BACKLOG = 4096
 
-const turnAway = ({ wire, secured }: Established): void => wire.reset(secured?.stream)
-
 /** The connections that have arrived and have not been accepted. */
 class Arrivals {
   readonly ready: WaitQueue<Established, IoError.IoError>
@@ -40,24 +38,27 @@ class Arrivals {
   add(wire: Wire): void {
     if (this.handshake === undefined) return this.offer({ wire })
     // The oldest makes room, so that clients that stall cannot keep the others out.
-    if (this.handshaking.size >= this.backlog) this.dropHandshake(this.handshaking.values().next().value!)
+    if (this.handshaking.size >= this.backlog) this.drop(this.handshaking.values().next().value!)
     this.handshaking.add(wire)
     this.handshake(wire, (outcome) => {
       this.handshaking.delete(wire)
-      if (!IoError.isIoError(outcome)) this.offer({ wire, secured: outcome })
+      if (!IoError.isIoError(outcome)) this.offer({ wire, session: outcome })
     })
   }
 
-  close(address: string): void {
-    this.handshaking.forEach((wire) => this.dropHandshake(wire))
-    this.ready.close(() => new IoError.Closed({ operation: "accept", address })).forEach(turnAway)
+  /** Resets them all, and gives the wait until that has happened. */
+  close(address: string): Effect.Effect<void> {
+    const ready = this.ready.close(() => new IoError.Closed({ operation: "accept", address }))
+    const wires = [...this.handshaking, ...ready.map(({ wire }) => wire)]
+    for (const wire of wires) this.drop(wire)
+    return Effect.forEach(wires, (wire) => wire.awaitTeardown(), { discard: true })
   }
 
   private offer(established: Established): void {
-    if (!this.ready.offer(established)) turnAway(established)
+    if (!this.ready.offer(established)) established.wire.reset()
   }
 
-  private dropHandshake(wire: Wire): void {
+  private drop(wire: Wire): void {
     this.handshaking.delete(wire)
     wire.reset()
   }
@@ -90,12 +91,12 @@ export const listen = (endpoint: Endpoint, options: Options): Effect.Effect<List
             arrivals.ready.failOnce(socketError(error, { operation: "accept", address }))
           })
           const guard = target.path === undefined ? undefined : guardSocketFile(target.path)
-          const stop = (): void => {
+          const stop = (): Effect.Effect<void> => {
             if (guard === undefined) server.close()
             else guard(() => server.close())
-            arrivals.close(address)
+            return arrivals.close(address)
           }
-          const close = own(() => Effect.sync(stop))
+          const close = own(() => Effect.suspend(stop))
           resume(Effect.succeed({ address, port: guard ? undefined : bound.port, accept, close }))
         }
         try {

@@ -13,19 +13,14 @@ import type * as Crypto from "node:crypto"
 import { isIP, isIPv6, type Socket } from "node:net"
 import type * as Tls from "node:tls"
 import { domainToASCII } from "node:url"
+import { deferTeardown } from "../defer.js"
 import { socketUnder } from "../drivers/nativeSocket.js"
 import { tlsError } from "../drivers/socketError.js"
 import { LONGEST_DELAY, startTimer } from "./timer.js"
 import { ignore, type Wire } from "./wire.js"
 
-/** What a handshake that succeeded leaves. */
-export interface Secured {
-  readonly stream: Tls.TLSSocket
-  readonly session: TlsSession
-}
-
 /** Runs one handshake, and calls `done` once. One that fails closes the wire, and closing the wire fails it. */
-export type Handshake = (wire: Wire, done: (outcome: Secured | IoError.IoError) => void) => void
+export type Handshake = (wire: Wire, done: (outcome: TlsSession | IoError.IoError) => void) => void
 
 /** Starts a handshake, and later gives its stream or says why there is none. */
 type Start = (wire: Wire, succeed: (stream: Tls.TLSSocket) => void, fail: (error: unknown) => void) => void
@@ -70,17 +65,23 @@ const handshake =
   (wire, done) => {
     const details = { operation: "handshake", address: wire.addresses(true).remoteAddress }
     let isOver = false
-    const finish = (outcome: () => Secured | IoError.IoError): void => {
+    const succeed = (stream: Tls.TLSSocket): void => {
+      stream.on("error", ignore)
+      // A wire that is about to close fails the handshake when it does.
+      if (isOver || wire.isClosing) return
+      const session = sessionOf(stream)
+      isOver = true
+      clearTimeout(timer)
+      wire.stream = stream
+      done(session)
+    }
+    const fail = (error: unknown): void => {
       if (isOver) return
       isOver = true
       clearTimeout(timer)
-      done(outcome())
+      wire.destroy()
+      wire.afterTeardown(() => done(IoError.isIoError(error) ? error : tlsError(error, details)))
     }
-    const fail = (error: unknown): void =>
-      finish(() => {
-        wire.socket.destroy()
-        return IoError.isIoError(error) ? error : tlsError(error, details)
-      })
     const timer = startTimer(options.handshakeTimeout ?? DEFAULT_HANDSHAKE_TIMEOUT, () =>
       fail(new IoError.TimedOut(details)),
     )
@@ -89,7 +90,8 @@ const handshake =
     wire.socket.once("close", () => setImmediate(hangUp))
     if (wire.socket.destroyed || wire.socket.readableEnded) return hangUp()
     try {
-      start(wire, (stream) => finish(() => ({ stream: stream.on("error", ignore), session: sessionOf(stream) })), fail)
+      wire.isUnderTls = true
+      start(wire, succeed, fail)
     } catch (error) {
       fail(error)
     }
@@ -177,6 +179,12 @@ export const serverHandshake = (
     return (wire, succeed, fail) => (wire.isUnix ? forOne() : shared)(wire, succeed, fail)
   })
 
+/** For a stream whose wire may not be known. */
+const discard = (stream: Tls.TLSSocket): void => {
+  stream.on("error", ignore)
+  deferTeardown(() => stream.destroy())
+}
+
 const endsOf = (socket: Socket): string => `${socket.localAddress} ${socket.remoteAddress} ${socket.remotePort}`
 
 /**
@@ -188,13 +196,13 @@ const acceptor = (server: Tls.Server, keyOf: (socket: Socket) => string): Start 
   server.on("secureConnection", (stream) => {
     const waiting = pending.get(keyOf(socketUnder(stream)))
     stream.allowHalfOpen = true
-    if (waiting === undefined) stream.destroy()
+    if (waiting === undefined) discard(stream)
     else waiting.succeed(stream)
   })
   server.on("tlsClientError", (error, stream) => {
     const code = stream.authorizationError as unknown as string | null
     pending.get(keyOf(stream))?.fail(code ? { code, message: "the client's certificate was refused" } : error)
-    stream.destroy()
+    discard(stream)
   })
   return ({ socket }, succeed, fail) => {
     const key = keyOf(socket)

@@ -1,7 +1,10 @@
+import { callback } from "@effect-io/core/private"
 import type { ConnectionOptions, Endpoint } from "@effect-io/core/Socket"
 import { formatAddress } from "@effect-io/core/Socket"
 import * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
 import type * as Net from "node:net"
+import { deferTeardown } from "../defer.js"
 
 /** The longest silence that Linux lets pass before the first probe. */
 const LONGEST_KEEP_ALIVE = 32_767_000
@@ -11,8 +14,15 @@ const open = new Set<string>()
 
 export const ignore = (): void => {}
 
-/** A connection as the system sees it, under TLS if there is any. */
+/** A connection as the system sees it, under TLS if there is any. It decides when a socket may be torn down. */
 export class Wire {
+  /** The socket, or TLS over it once the handshake has succeeded. */
+  stream: Net.Socket
+  /** True from the start of a handshake. */
+  isUnderTls = false
+  private teardown: "none" | "destroy" | "reset" = "none"
+  /** The callbacks that wait for a deferred teardown, while there is one. */
+  private waiting: Array<() => void> | undefined = undefined
   private readonly ends: readonly [local: Endpoint, remote: Endpoint]
 
   /** @param via The endpoint that was connected to, or listened on. */
@@ -22,7 +32,7 @@ export class Wire {
     private readonly side: "connected" | "accepted",
     options: ConnectionOptions,
   ) {
-    socket.on("error", ignore)
+    this.stream = socket.on("error", ignore)
     if (via.scheme === "unix") {
       const unnamed: Endpoint = { scheme: "unix", path: "" }
       this.ends = side === "connected" ? [unnamed, via] : [via, unnamed]
@@ -65,15 +75,61 @@ export class Wire {
     open.delete(this.key(0, 1))
   }
 
-  /**
-   * Closes with a reset. A Unix socket has none, and while a FIN is on its way out Node would fail to send one, and
-   * never close the descriptor.
-   *
-   * @param stream The socket, or TLS over it.
-   */
-  reset(stream: Net.Socket = this.socket): void {
-    const isEnding = stream.writableEnded && !stream.writableFinished
-    if (!this.socket.destroyed && !this.isUnix && !isEnding) this.socket.resetAndDestroy()
+  /** Whether `destroy` or `reset` has been called. Nothing may end the stream then: a FIN would overtake the reset. */
+  get isClosing(): boolean {
+    return this.teardown !== "none"
+  }
+
+  /** Closes the descriptor: at once, or under TLS later in this event-loop iteration or in the next. */
+  destroy(): void {
+    this.tearDown(this.teardown === "reset" ? "reset" : "destroy")
+  }
+
+  /** As `destroy`, with a reset. */
+  reset(): void {
+    this.tearDown("reset")
+  }
+
+  /** Calls `done` once no teardown is pending. */
+  afterTeardown(done: () => void): void {
+    if (this.waiting === undefined) done()
+    else this.waiting.push(done)
+  }
+
+  /** Waits until no teardown is pending. */
+  awaitTeardown(): Effect.Effect<void> {
+    return Effect.suspend(() =>
+      this.waiting === undefined
+        ? Effect.void
+        : callback<void>((resume) => this.afterTeardown(() => resume(Effect.void))),
+    )
+  }
+
+  /** Destroys the socket, and waits until that has happened. */
+  close(): Effect.Effect<void> {
+    return Effect.suspend(() => {
+      this.destroy()
+      return this.awaitTeardown()
+    })
+  }
+
+  private tearDown(how: "destroy" | "reset"): void {
+    this.teardown = how
+    if (!this.isUnderTls) return this.tearDownNow()
+    if (this.waiting !== undefined) return
+    const waiting: Array<() => void> = (this.waiting = [])
+    deferTeardown(() => {
+      this.waiting = undefined
+      this.tearDownNow()
+      for (const done of waiting) done()
+    })
+  }
+
+  private tearDownNow(): void {
+    const { socket, stream } = this
+    // A Unix socket has no reset. While a FIN is on its way out, Node would fail to send one, and leak the descriptor.
+    const canReset = !socket.destroyed && !this.isUnix && !(stream.writableEnded && !stream.writableFinished)
+    if (this.teardown === "reset" && canReset) socket.resetAndDestroy()
     stream.destroy()
   }
 
