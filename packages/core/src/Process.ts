@@ -14,8 +14,10 @@ import { catchAll, type DurationInput, makeTag, type Tag } from "./internal/effe
 import { currentService } from "./internal/effect/fiber.js"
 import { inSpan } from "./internal/effect/span.js"
 import { streamFromPull, unwrapScoped } from "./internal/effect/streams.js"
+import { Signal } from "./internal/effect/sync.js"
+import { DEFAULT_CLOSE_TIMEOUT } from "./internal/inflight/closing.js"
 import { checkCommand } from "./internal/service/command.js"
-import { InvalidInput, type IoError, LimitExceeded } from "./IoError.js"
+import { InvalidInput, type IoError, LimitExceeded, TimedOut } from "./IoError.js"
 import { readToEnd } from "./Reader.js"
 import { Stdio } from "./Stdio.js"
 import { mapError, writeAll } from "./Writer.js"
@@ -54,6 +56,8 @@ export interface Child {
   readonly pid: number
   /** The child's input. `shutdown` ends it. Once the child no longer reads, a write is `BrokenPipe`. */
   readonly stdin: Writer
+  /** Whether a process is known to have `stdin` open for reading. One that the child started can outlive it. */
+  readonly stdinHasReader?: Effect.Effect<boolean> | undefined
   /** The child's output, which can still be read after it has exited. A child whose pipe is full waits. */
   readonly stdout: Reader
   /** The child's error output, as `stdout`. */
@@ -80,7 +84,8 @@ const drainStdout = Effect.suspend(() => currentService(Stdio)?.drain ?? Effect.
 
 /**
  * Starts `command`, which is a path or a name on the `PATH`. Closing the scope closes the pipes, sends SIGTERM to a
- * child that still runs, and SIGKILL after `closeTimeout`, and waits for it to end.
+ * child that still runs, and SIGKILL after `closeTimeout`, and waits for it to end. If the scope failed, or a write was
+ * cut short, the child sees no end of input.
  *
  * Fails with `NotFound` if the program or `cwd` is missing, `PermissionDenied` if the program may not be run, and
  * `InvalidInput` for a NUL in any of the strings.
@@ -120,13 +125,59 @@ export interface Output {
 const CHILD_LEFT = Symbol("the child no longer reads")
 
 /** Writes all of the input and ends it. It is the child's right to stop reading early. */
-const feed = <E>(input: string | Uint8Array | Reader<E>, child: Child): Effect.Effect<void, E | IoError> => {
+const feed = <E>(
+  input: string | Uint8Array | Reader<E>,
+  child: Child,
+  onProgress: () => void,
+): Effect.Effect<void, E | IoError> => {
   const stdin = mapError(child.stdin, (error) => (error._tag === "BrokenPipe" ? CHILD_LEFT : error))
   const send: Effect.Effect<unknown, E | IoError | typeof CHILD_LEFT> =
-    typeof input === "string" || ArrayBuffer.isView(input) ? writeAll(stdin, input) : copy(input, stdin)
+    typeof input === "string" || ArrayBuffer.isView(input)
+      ? writeAll(stdin, input, { onProgress })
+      : copy(input, stdin, { onProgress })
   return catchAll(
     Effect.flatMap(send, () => stdin.shutdown),
     (error) => (error === CHILD_LEFT ? Effect.void : Effect.fail(error as E | IoError)),
+  )
+}
+
+/**
+ * Feeds the child while `ended` waits for it. After that, input goes on only to a process that has inherited it, which
+ * would take a part for the whole.
+ */
+const whileFeeding = <A, E>(
+  ended: Effect.Effect<A, IoError>,
+  input: string | Uint8Array | Reader<E>,
+  child: Child,
+  command: string,
+  timeout: DurationInput = DEFAULT_CLOSE_TIMEOUT,
+): Effect.Effect<A, E | IoError> => {
+  const fed = new Signal()
+  let isFed = false
+  let hasMoved = true
+  const feeding = Effect.flatMap(
+    feed(input, child, () => (hasMoved = true)),
+    () => {
+      isFed = true
+      fed.notify()
+      return Effect.never
+    },
+  )
+  const rest: Effect.Effect<void, IoError> = Effect.flatMap(
+    child.stdinHasReader ?? Effect.succeed(false),
+    (hasReader) => {
+      if (isFed || !hasReader) return Effect.void
+      if (!hasMoved) {
+        const reason = "the child has left its input to another process, and the rest of it made no progress"
+        return Effect.fail(new TimedOut({ operation: "write", path: command, reason }))
+      }
+      hasMoved = false
+      return Effect.flatMap(Effect.raceFirst(fed.changed(), Effect.sleep(timeout)), () => rest)
+    },
+  )
+  return Effect.raceFirst(
+    Effect.tap(ended, () => rest),
+    feeding,
   )
 }
 
@@ -139,8 +190,9 @@ const checkOutput = ({ input, stdin = "pipe", limit }: OutputOptions<unknown>): 
  * Runs `command` to its end: feeds it `input` while it collects both outputs, so that no full pipe can stall it. An
  * exit code other than 0 is a `status`, not a failure, and so is that of a child that leaves without reading its input.
  *
- * Fails as `spawn` does, and with `LimitExceeded` as soon as an output passes the limit. After a failure or an
- * interruption, the child has been stopped.
+ * Fails as `spawn` does, and with `LimitExceeded` as soon as an output passes the limit. A process that inherits the
+ * input and outlives the child is fed too; `closeTimeout` with no progress there is `TimedOut`. After a failure or an
+ * interruption, the child has been stopped, and has seen no end of an input that was not complete.
  */
 export const output = <E = never>(
   command: string,
@@ -168,12 +220,7 @@ export const output = <E = never>(
       { status: child.wait, stdout: collect(child, "stdout"), stderr: collect(child, "stderr") },
       { concurrency: "unbounded" },
     )
-    if (input === undefined) return all
-    // The child decides when it is over: an input that has stalled is not waited for.
-    return Effect.raceFirst(
-      all,
-      Effect.flatMap(feed(input, child), () => Effect.never),
-    )
+    return input === undefined ? all : whileFeeding(all, input, child, command, options.closeTimeout)
   })
   return unlessInvalid(checkOutput(options), () =>
     inSpan("Process.output", "process.command", command, Effect.scoped(run)),
@@ -182,7 +229,8 @@ export const output = <E = never>(
 
 /**
  * The signals that this process receives while the stream runs. For that time they do not have their usual effect of
- * ending it. A name that is unknown, or that cannot be caught, as SIGKILL, is `InvalidInput`.
+ * ending it. A name that is unknown, or that cannot be caught, as SIGKILL, is `InvalidInput`. So is any name in a
+ * Worker, since only the main thread gets signals.
  */
 export const signals = <const Name extends SignalName>(
   ...names: readonly [Name, ...Array<Name>]

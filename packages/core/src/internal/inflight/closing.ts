@@ -12,7 +12,7 @@ import { type AnyFiber, currentFiber, fiberStarter, interruptNow } from "../effe
 import type { Lock } from "../effect/sync.js"
 import { InFlightCall } from "./inFlightCall.js"
 
-const DEFAULT_CLOSE_TIMEOUT: DurationInput = "5 seconds"
+export const DEFAULT_CLOSE_TIMEOUT: DurationInput = "5 seconds"
 
 /** Real milliseconds for a flush whose time an earlier one has used up: enough for a file, or a peer that reads. */
 const LAST_CHANCE_MILLIS = 50

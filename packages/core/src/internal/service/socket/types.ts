@@ -43,9 +43,15 @@ export interface ConnectionOptions {
   readonly noDelay?: boolean | undefined
   /** Probe the peer after this long a silence, of a second or more. Off by default. */
   readonly keepAlive?: DurationInput | undefined
-  /** How long a closed connection goes on dropping input, while it waits for the peer's FIN. 2 seconds by default. */
+  /**
+   * How long a closed connection goes on dropping input, while it waits for the peer's FIN. 2 seconds by default. It
+   * waits longer for output that the peer has not acknowledged.
+   */
   readonly linger?: DurationInput | undefined
-  /** How much longer the closing flush may take once the fiber is interrupted. 5 seconds by default. */
+  /**
+   * How much longer the closing flush may take once the fiber is interrupted, and how long a close waits for stalled
+   * output that makes no progress. 5 seconds by default.
+   */
   readonly closeTimeout?: DurationInput | undefined
 }
 
