@@ -31,6 +31,8 @@ const TORRENT_BYTES = 64 * 1024
  * events, and gives all the bytes that came before it gives the end or the error. Whoever made the stream destroys it.
  */
 export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
+  /** How many bytes have come since `discard`. */
+  discarded = 0
   private readonly arrived = new Signal(() => this.pauseIfAhead())
   private chunks: Array<Uint8Array> = []
   private length = 0
@@ -135,6 +137,7 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
 
   private hold(chunk: Uint8Array): void {
     if (this.state === "closed") this.pause()
+    if (this.state === "discarding") this.discarded += chunk.length
     if (this.state !== "open" || this.ending !== undefined || chunk.length === 0) return
     this.chunks.push(chunk)
     this.length += chunk.length

@@ -55,14 +55,15 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
   })
   /** Why the stream takes no more, once that is so. */
   failure: unknown
-  /** Whether any byte has been accepted. */
-  hasWritten = false
+  /** How many bytes have been accepted. */
+  accepted = 0
   private readonly watch = new StallWatch(this.lock)
-  private readonly progressed = new Signal(() => (this.watch.isStalled = true))
+  private readonly progressed = new Signal(() => (this.watch.isStalled = this.wasInterrupted = true))
   private readonly isDirect: boolean
   private queued = 0
   /** Whether the system took only a part of the last write, so that asking again at once would be in vain. */
   private isFull = false
+  private wasInterrupted = false
   private hasLostBytes = false
   private hasReportedLoss = false
   private output: "open" | "ending" | "ended" = "open"
@@ -149,6 +150,11 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
     return !this.isClosed && this.failure === undefined && this.output === "open" && !this.socket.destroyed
   }
 
+  /** Whether the system has all that callers set out to write: none is waiting or has given up, and nothing is queued. */
+  get isComplete(): boolean {
+    return this.drained() === true && !this.wasInterrupted && !this.lock.isHeld
+  }
+
   private get room(): number {
     return this.isDirect && this.queued > 0 ? 0 : QUEUE_BYTES - this.queued
   }
@@ -163,7 +169,7 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
       const isOneCall = slices.length === 1 && first.length < 2 ** 31
       const count = isOneCall ? writeSync(fd, first, 0, first.length) : writevSync(fd, IoSlice.take(slices, 2 ** 30))
       this.isFull = count < IoSlice.totalLength(slices)
-      this.hasWritten = true
+      this.accepted += count
       return count
     } catch (error) {
       if (!PASSING.has((error as NodeJS.ErrnoException).code)) this.failure = error
@@ -187,7 +193,7 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
       this.progressed.notify()
     }
     this.queued += cost
-    this.hasWritten = true
+    this.accepted += copy.length
     // A failure under `write` destroys the socket, and with it a reply that has not been read yet.
     if (this.isDirect && !this.options.shared) this.socket._write(copy, "buffer" as BufferEncoding, done)
     else this.socket.write(copy, done)

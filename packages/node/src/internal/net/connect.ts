@@ -6,10 +6,9 @@ import type * as Scope from "effect/Scope"
 import * as Net from "node:net"
 import { socketError } from "../drivers/socketError.js"
 import { type Established, openConnection } from "./connection.js"
-import type { Settings } from "./link.js"
 import { clientHandshake } from "./tls.js"
 import { targetOf } from "./target.js"
-import { Wire } from "./wire.js"
+import { type Settings, Wire } from "./wire.js"
 
 /** A name with several addresses fails with one error for each. A refusal says most: that host could be reached. */
 const mostTelling = (error: unknown): unknown => {

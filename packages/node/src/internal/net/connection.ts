@@ -3,9 +3,9 @@ import { callback, type Own } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import type { Connection, StartTlsOptions, TlsSession } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
-import { Link, type Settings } from "./link.js"
+import { Link } from "./link.js"
 import { clientHandshake, type Handshake, serverHandshake } from "./tls.js"
-import type { Wire } from "./wire.js"
+import type { Settings, Wire } from "./wire.js"
 
 /** A connection that is ready to be handed over. */
 export interface Established {

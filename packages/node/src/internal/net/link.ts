@@ -1,7 +1,4 @@
-import type { DurationInput } from "@effect-io/core/Backend"
-import { callback } from "@effect-io/core/private"
 import type { IoError } from "@effect-io/core/IoError"
-import type { ConnectionOptions } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { readSync } from "node:fs"
@@ -9,16 +6,8 @@ import type * as Net from "node:net"
 import { descriptorOf, hasLostPeer } from "../drivers/nativeSocket.js"
 import { SocketReader } from "../drivers/socketReader.js"
 import { SocketWriter } from "../drivers/socketWriter.js"
-import { startTimer } from "./timer.js"
-import type { Wire } from "./wire.js"
-
-/** A connection's options, and the platform's own. */
-export interface Settings extends ConnectionOptions {
-  /** Keep to Node's documented API. */
-  readonly portable: boolean
-}
-
-const DEFAULT_LINGER: DurationInput = "2 seconds"
+import { Linger } from "./linger.js"
+import type { Settings, Wire } from "./wire.js"
 
 const STUCK_WRITE_MILLIS = 500
 
@@ -72,32 +61,18 @@ export class Link {
     this.reader.close()
   }
 
-  /**
-   * The system answers input to a closed socket with a reset, and then drops the output that it still holds. So the
-   * socket stays open until the peer's FIN, for a bounded time.
-   */
-  private linger(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
-    const { stream, wire, writer } = this
+  private linger(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void, IoError> {
+    const { stream, wire, reader, writer } = this
     if (writer.failure !== undefined || wire.isClosing || stream.destroyed) return wire.close()
     writer.end()
-    const isDone = this.reader.isOver || !writer.hasWritten
+    const isDone = reader.isOver || writer.accepted === 0
     if (isDone && stream.writableFinished) return wire.close()
     if (isDone) stream.once("finish", () => wire.destroy())
 
-    const timer = startTimer(this.settings.linger ?? DEFAULT_LINGER, () => wire.destroy())
-    stream.once("close", () => clearTimeout(timer))
-    const keepProcess = (keep: boolean): void => [timer, stream].forEach((one) => (keep ? one.ref() : one.unref()))
-    keepProcess(false)
+    const linger = new Linger(wire, reader, writer.accepted, this.settings)
     // The scope waits so that the process does not end too soon. That would hold up a failure or an interruption, and
     // gains nothing where the peer has our output already (Unix), or would end with us.
-    if (!isDone && (Exit.isFailure(exit) || wire.isUnix || wire.isPeerOurs)) return Effect.void
-    const closed = callback<void>((resume) => {
-      if (stream.destroyed) return resume(Effect.void)
-      keepProcess(true)
-      stream.once("close", () => resume(Effect.void))
-      return Effect.sync(() => keepProcess(false))
-    })
-    return Effect.asVoid(Effect.exit(Effect.interruptible(closed)))
+    return !isDone && (Exit.isFailure(exit) || wire.isUnix || wire.isPeerOurs) ? Effect.void : linger.wait()
   }
 
   /** Once a reset has failed a write that TLS made by itself, Node neither ends nor fails any later one. */

@@ -12,10 +12,9 @@ import type * as Scope from "effect/Scope"
 import * as Net from "node:net"
 import { socketError } from "../drivers/socketError.js"
 import { type Established, openConnection } from "./connection.js"
-import type { Settings } from "./link.js"
 import { type Handshake, serverHandshake } from "./tls.js"
 import { guardSocketFile, listenError, targetOf } from "./target.js"
-import { Wire } from "./wire.js"
+import { type Settings, Wire } from "./wire.js"
 
 type Options = ListenOptions & Settings & { readonly backlog: number }
 

@@ -6,6 +6,12 @@ import * as Effect from "effect/Effect"
 import type * as Net from "node:net"
 import { deferTeardown } from "../defer.js"
 
+/** A connection's options, and the platform's own. */
+export interface Settings extends ConnectionOptions {
+  /** Keep to Node's documented API. */
+  readonly portable: boolean
+}
+
 /** The longest silence that Linux lets pass before the first probe. */
 const LONGEST_KEEP_ALIVE = 32_767_000
 

@@ -1,0 +1,131 @@
+// The system answers input to a closed socket with a reset, and then drops the output that it still holds. So after its
+// FIN a socket stays open until the peer's FIN, or until the peer has had `linger` to read output that has reached it.
+import type { DurationInput } from "@effect-io/core/Backend"
+import { callback, DEFAULT_CLOSE_TIMEOUT } from "@effect-io/core/private"
+import * as IoError from "@effect-io/core/IoError"
+import * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import { socketError } from "../drivers/socketError.js"
+import type { SocketReader } from "../drivers/socketReader.js"
+import { type Undelivered, undeliveredOf } from "./tcpQueues.js"
+import { LONGEST_DELAY, startTimer } from "./timer.js"
+import type { Settings, Wire } from "./wire.js"
+
+const DEFAULT_LINGER: DurationInput = "2 seconds"
+
+const POLL_MILLIS = 50
+
+/** So little output fits in the peer's receive window, whether or not the peer reads. */
+const SMALL_OUTPUT = 16 * 1024
+
+/** The last time that output moved. */
+interface Progress {
+  readonly time: number
+  /** The bytes that were still undelivered: `Infinity` if the system does not tell. */
+  readonly left: number
+  /** The input that had been dropped by then. */
+  readonly discarded: number
+}
+
+/** Closes a wire whose FIN is on its way. It runs by itself, and keeps the process alive only while a fiber waits. */
+export class Linger {
+  private timer: NodeJS.Timeout
+  private progress: Progress | undefined = undefined
+  private isUnacknowledged = false
+  private failure: IoError.IoError | undefined = undefined
+
+  /** @param written How many bytes the connection has sent in all. */
+  constructor(
+    private readonly wire: Wire,
+    private readonly reader: SocketReader,
+    private readonly written: number,
+    private readonly settings: Settings,
+  ) {
+    this.timer = this.afterLinger(() => (wire.isUnix || reader.isOver || written === 0 ? wire.destroy() : this.poll()))
+    wire.stream.unref().once("close", () => {
+      clearTimeout(this.timer)
+      const { errored } = wire.stream
+      if (errored && this.isUnacknowledged) this.failure ??= socketError(errored, this.details())
+    })
+  }
+
+  /** Waits until the wire has closed, and fails if output was given up. An interruption ends only the wait. */
+  wait(): Effect.Effect<void, IoError.IoError> {
+    const { stream } = this.wire
+    const closed = callback<void>((resume) => {
+      if (stream.destroyed) return resume(Effect.void)
+      // A socket that has nothing left to read would not keep the process alive.
+      const keepAlive = setInterval(() => {}, LONGEST_DELAY)
+      stream.once("close", () => {
+        clearInterval(keepAlive)
+        resume(Effect.void)
+      })
+      return Effect.sync(() => clearInterval(keepAlive))
+    })
+    return Effect.flatMap(Effect.exit(Effect.interruptible(closed)), () =>
+      this.failure ? Effect.fail(this.failure) : Effect.void,
+    )
+  }
+
+  private afterLinger(task: () => void): NodeJS.Timeout {
+    return startTimer(this.settings.linger ?? DEFAULT_LINGER, task).unref()
+  }
+
+  private poll(): void {
+    if (this.settings.portable) return this.check(undefined)
+    undeliveredOf(this.wire.socket).then(
+      (undelivered) => this.check(undelivered),
+      () => this.check(undefined),
+    )
+  }
+
+  private check(undelivered: Undelivered | undefined): void {
+    const { wire, progress } = this
+    if (wire.isClosing || wire.stream.destroyed) return
+    if (undelivered !== undefined) this.isUnacknowledged = undelivered.unacknowledged > 0
+    const left = this.bytesAtRisk(undelivered)
+    if (left === 0) {
+      if (progress === undefined) wire.destroy()
+      else this.timer = this.afterLinger(() => wire.destroy())
+      return
+    }
+    if (progress === undefined || left < progress.left) {
+      this.progress = { time: performance.now(), left, discarded: this.reader.discarded }
+    } else if (performance.now() - progress.time >= this.patience) {
+      return this.giveUp(progress)
+    }
+    this.timer = startTimer(POLL_MILLIS, () => this.poll()).unref()
+  }
+
+  /** The output that input from the peer could still destroy. */
+  private bytesAtRisk(undelivered: Undelivered | undefined): number {
+    const isPeerSending = this.reader.discarded > 0
+    if (undelivered !== undefined) return undelivered.unacknowledged + (isPeerSending ? undelivered.unread : 0)
+    // A listing can miss a row while other sockets come and go.
+    return this.progress?.left ?? (isPeerSending && this.written > SMALL_OUTPUT ? Infinity : 0)
+  }
+
+  /** Whether the peer's system may lack some of the output. */
+  private get isInDoubt(): boolean {
+    return this.isUnacknowledged || this.progress?.left === Infinity
+  }
+
+  /** With a peer in this process the close has succeeded already, so the output must not be given up. */
+  private get patience(): number {
+    if (this.isUnacknowledged && this.wire.isPeerOurs) return Infinity
+    return Duration.toMillis(this.settings.closeTimeout ?? DEFAULT_CLOSE_TIMEOUT)
+  }
+
+  private giveUp(progress: Progress): void {
+    // For a silent peer, the system goes on sending after the close.
+    if (!this.isInDoubt || this.reader.discarded === progress.discarded) return this.wire.destroy()
+    const reason = "the peer goes on sending, and has not confirmed the last bytes in the time allowed"
+    this.failure = new IoError.TimedOut({ ...this.details(), reason })
+    this.wire.reset()
+  }
+
+  private details(): IoError.Details {
+    const { wire } = this
+    return { operation: "close", address: wire.addresses(wire.isUnderTls).remoteAddress }
+  }
+}
