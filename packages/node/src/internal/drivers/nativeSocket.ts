@@ -1,5 +1,7 @@
 // All that is used of a `net.Socket` beyond Node's documented API. Each function looks before it acts, and says when it
 // cannot help; its caller then takes the documented way, as it always does on Bun and Deno.
+import type { ChildProcess } from "node:child_process"
+import { writeSync } from "node:fs"
 import type { Socket } from "node:net"
 import type { Readable, Writable } from "node:stream"
 
@@ -29,6 +31,25 @@ export const socketUnder = (stream: Socket): Socket =>
 
 /** Whether the system has given a TCP connection up. `remoteAddress` cannot tell, since it is kept once known. */
 export const hasLostPeer = (stream: Readable): boolean => (handleOf(stream)?.getpeername?.({}) ?? 0) < 0
+
+/** Takes a child's input over. Node would destroy it when the child exits, though another process may be reading it. */
+export const takeStdin = (child: ChildProcess): Writable | null => {
+  const { stdin } = child
+  if (isNode) child.stdin = null
+  return stdin
+}
+
+/** Whether any process has the other end of a Unix socket open, if that can be known. An empty write tells. */
+export const hasReader = (stream: Writable): boolean | undefined => {
+  const fd = descriptorOf(stream)
+  if (fd === undefined) return undefined
+  try {
+    writeSync(fd, new Uint8Array(0))
+    return true
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EAGAIN"
+  }
+}
 
 /**
  * Turns on the `onread` option, which Node offers only to whoever creates a socket, and says whether that worked. From

@@ -1,16 +1,17 @@
 import { type DurationInput, Lock, readerOn, Signal, writerOn } from "@effect-io/core/Backend"
-import { callback, startFiber } from "@effect-io/core/private"
+import { callback, DEFAULT_CLOSE_TIMEOUT, startFiber } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import type { Child, SignalName, Status } from "@effect-io/core/Process"
 import type { Reader } from "@effect-io/core/Reader"
 import * as Writer from "@effect-io/core/Writer"
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import type { ChildProcess } from "node:child_process"
+import type { Writable } from "node:stream"
+import { hasReader, takeStdin } from "../drivers/nativeSocket.js"
 import { SocketReader } from "../drivers/socketReader.js"
 import { SocketWriter } from "../drivers/socketWriter.js"
 import { checkSignal } from "./signals.js"
-
-const DEFAULT_CLOSE_TIMEOUT: DurationInput = "5 seconds"
 
 /** Node's pipes to a child are sockets, which have more ways than a pipe to say that the reader has left. */
 const asPipeError = (error: IoError.IoError): IoError.IoError =>
@@ -21,6 +22,7 @@ const asPipeError = (error: IoError.IoError): IoError.IoError =>
 /** A child that has started. Make it in the step that spawned it: Node drops the output that nobody listens to. */
 export class RunningChild {
   private readonly exited = new Signal()
+  private readonly stdinPipe: Writable | null
   private readonly stdin: SocketWriter | undefined
   private readonly stdout: SocketReader | undefined
   private readonly stderr: SocketReader | undefined
@@ -32,7 +34,8 @@ export class RunningChild {
     private readonly command: string,
   ) {
     const options = { details: { path: command } }
-    this.stdin = child.stdin ? new SocketWriter(child.stdin, options) : undefined
+    this.stdinPipe = takeStdin(child)
+    this.stdin = this.stdinPipe ? new SocketWriter(this.stdinPipe, options) : undefined
     this.stdout = child.stdout ? new SocketReader(child.stdout, options) : undefined
     this.stderr = child.stderr ? new SocketReader(child.stderr, options) : undefined
     // Once a child has started, only `kill` causes this event, and it does so before it returns.
@@ -40,6 +43,7 @@ export class RunningChild {
     // Not `close`, which also waits for the end of both outputs.
     child.once("exit", (code, signal) => {
       this.status = signal === null ? { code: code!, signal } : { code: null, signal }
+      if (this.stdinPipe && hasReader(this.stdinPipe) === false) this.stdinPipe.destroy()
       this.exited.notify()
     })
   }
@@ -48,6 +52,7 @@ export class RunningChild {
     return {
       pid: this.child.pid!,
       stdin: this.input(),
+      stdinHasReader: Effect.sync(() => this.stdinPipe !== null && hasReader(this.stdinPipe) === true),
       stdout: this.output("stdout"),
       stderr: this.output("stderr"),
       wait: this.wait,
@@ -56,12 +61,13 @@ export class RunningChild {
   }
 
   /** Ends the child and reaps it. A child that may not be signalled is let go, and that is a defect. */
-  stop(timeout: DurationInput = DEFAULT_CLOSE_TIMEOUT): Effect.Effect<void> {
+  stop(exit: Exit.Exit<unknown, unknown>, timeout: DurationInput = DEFAULT_CLOSE_TIMEOUT): Effect.Effect<void> {
     const terminate = Effect.suspend(() => {
       // The signal goes first, or the child would take the end of its input for a proper one.
       const sent = this.send("SIGTERM")
+      // A pipe cannot carry a failure, so input that is not complete stays open for as long as the child lives.
+      if (Exit.isSuccess(exit) && this.stdin?.isComplete) this.stdinPipe?.destroy()
       this.stdin?.refuseCallers()
-      this.child.stdin?.destroy()
       // While it cleans up, the child must neither wait on a full pipe nor die of a broken one.
       this.stdout?.discard()
       this.stderr?.discard()
@@ -72,6 +78,7 @@ export class RunningChild {
       this.status === undefined ? Effect.flatMap(untilFirst(this.wait, insist), () => this.wait) : Effect.void,
     )
     const release = Effect.sync(() => {
+      this.stdinPipe?.destroy()
       this.child.stdout?.destroy()
       this.child.stderr?.destroy()
       this.child.unref()

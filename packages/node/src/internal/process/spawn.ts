@@ -60,6 +60,6 @@ export const spawn = (
       start(() => spawn(command, args, native), command),
       (error) => blame(error, cwd),
     )
-    const child = yield* Effect.acquireRelease(started, (child) => child.stop(options.closeTimeout))
+    const child = yield* Effect.acquireRelease(started, (child, exit) => child.stop(exit, options.closeTimeout))
     return child.handle()
   })
