@@ -26,6 +26,14 @@ const READ_AHEAD_CHUNKS = 64
 /** After a read this large, more has most likely come. */
 const TORRENT_BYTES = 64 * 1024
 
+/** How much of a stream's decoded text is certain to encode back to the bytes that came. */
+const reversibleLength = (text: string, encoding: BufferEncoding): number => {
+  // The first drops each byte's high bit, and the second an odd last byte.
+  if (encoding === "ascii" || encoding === "utf16le") return 0
+  const replaced = encoding === "utf8" ? text.indexOf("\ufffd") : -1
+  return replaced < 0 ? text.length : replaced
+}
+
 /**
  * The read driver of a `net.Socket`: a connection, a child's pipe, a FIFO or stdin. It handles the stream's `error`
  * events, and gives all the bytes that came before it gives the end or the error. Whoever made the stream destroys it.
@@ -96,6 +104,16 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     this.socket.off("data", this.onData).off("end", this.onEnd).off("error", this.onError).off("close", this.onClose)
   }
 
+  /** Takes what a paused stream has read ahead, before that is lost with the stream. No more data is taken after it. */
+  takeBuffered(): void {
+    this.socket.off("data", this.onData)
+    while (this.socket.readableLength > 0 && this.ending === undefined) {
+      const chunk = this.socket.read() as Uint8Array | string | null
+      if (chunk === null) break
+      this.onData(chunk)
+    }
+  }
+
   private refuse(state: "discarding" | "closed"): void {
     this.state = state
     this.chunks = []
@@ -144,8 +162,24 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     this.arrived.notify()
   }
 
-  private readonly onData = (chunk: Uint8Array): void => {
-    this.hold(chunk)
+  /** Someone else has called `setEncoding` on a shared stream. */
+  private holdText(text: string): void {
+    const encoding = this.socket.readableEncoding ?? "utf8"
+    const length = reversibleLength(text, encoding)
+    if (length < text.length) {
+      // The rest stays in the stream, so that the next reader fails here too, and does not skip it.
+      this.pause()
+      this.socket.unshift(text.slice(length), encoding)
+    }
+    this.hold(Buffer.from(text.slice(0, length), encoding))
+    if (length === text.length) return
+    const reason = `setEncoding("${encoding}") was called on the stream, and the bytes cannot be recovered from its text`
+    this.end(new IoError.InvalidData({ ...this.details(), reason }))
+  }
+
+  private readonly onData = (chunk: Uint8Array | string): void => {
+    if (typeof chunk === "string") this.holdText(chunk)
+    else this.hold(chunk)
     this.pauseIfAhead()
   }
 
@@ -195,13 +229,7 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
 
   private readonly onError = (error: unknown): void => {
     if (this.ending !== undefined) return
-    // A paused stream keeps what it had read ahead, and emits no more of it.
-    this.socket.off("data", this.onData)
-    while (this.socket.readableLength > 0) {
-      const chunk = this.socket.read() as Uint8Array | null
-      if (chunk === null) break
-      this.hold(chunk)
-    }
+    this.takeBuffered()
     this.end(error)
   }
 

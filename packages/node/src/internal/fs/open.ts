@@ -7,6 +7,7 @@ import fs from "node:fs"
 import { type Call, now } from "./calls.js"
 import { regularDriver } from "./descriptor.js"
 import { toNative } from "./names.js"
+import { openDescriptor } from "./openDescriptor.js"
 import { polling } from "./polling.js"
 import { deviceDriver, fifoDriver } from "./special.js"
 
@@ -51,7 +52,7 @@ const wouldWait = (call: Call, path: string, error: IoError.IoError): Effect.Eff
 
 export const open = (call: Call, path: string, flags: OpenFlags): Effect.Effect<File, IoError.IoError, Scope.Scope> => {
   const details = { operation: "open", path }
-  const acquire = Effect.flatMap(call<number>("open", [toNative(path), bitsOf(flags), flags.mode], details), (fd) =>
+  const acquire = Effect.flatMap(openDescriptor(call, path, bitsOf(flags), flags.mode), (fd) =>
     Effect.onError(driverFor(fd, path, flags, call), () => Effect.ignore(call("close", [fd], details))),
   )
   return polling(openFile(path, flags, acquire), (error) => wouldWait(call, path, error))

@@ -70,7 +70,8 @@ export const openUdp = (options: UdpPortOptions): Effect.Effect<UdpPort, IoError
       if (isReady) options.onDatagram({ data: new Uint8Array(data), sender: formatAddress(endpointOf(sender)) })
     })
 
-    const bindTo = local === undefined ? { port: 0 } : { address: local.host, port: local.port }
+    // The workers of a cluster would share one socket for port 0 too, and take each other's replies.
+    const bindTo = { address: local?.host, port: local?.port ?? 0, exclusive: !local?.port }
     yield* call(operation, (local ?? remote)!, (done) => socket.bind(bindTo, done))
     if (options.broadcast) yield* call(operation, (local ?? remote)!, (done) => done(socket.setBroadcast(true)))
     if (remote !== undefined) yield* call(operation, remote, (done) => socket.connect(remote.port, remote.host, done))

@@ -4,6 +4,7 @@ import type { SignalName } from "@effect-io/core/Process"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { constants } from "node:os"
+import { isMainThread } from "node:worker_threads"
 
 const LONGEST_TIMER = 2 ** 31 - 1
 
@@ -23,6 +24,10 @@ export const listen = (
   Effect.suspend(() => {
     const invalid = names.map(checkCatchable).find((error) => error !== undefined)
     if (invalid !== undefined) return Effect.fail(invalid)
+    if (!isMainThread) {
+      const reason = "a Worker gets no signals: listen on the main thread"
+      return Effect.fail(new InvalidInput({ operation: "signals", reason }))
+    }
 
     const received: Array<SignalName> = []
     const arrived = new Signal()

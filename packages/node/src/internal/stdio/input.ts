@@ -48,6 +48,7 @@ export class StandardInput implements ReadDriver<IoError> {
 
   /** Stops reading, and keeps `bytes`, and what has come after them, for the next read of any layer. */
   close(bytes: Uint8Array): void {
+    if (this.reopened !== undefined) this.reader?.takeBuffered()
     const rest = [bytes, unread, ...(this.reader === undefined ? [] : [this.reader.unread])]
     unread = joined(rest, IoSlice.totalLength(rest))
     this.release()

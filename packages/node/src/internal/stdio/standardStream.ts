@@ -1,6 +1,7 @@
 import fs from "node:fs"
 import { Readable, Writable } from "node:stream"
 import { isatty } from "node:tty"
+import { isMainThread } from "node:worker_threads"
 
 export type Name = "stdin" | "stdout" | "stderr"
 
@@ -10,7 +11,7 @@ export interface StandardStream<N extends Name> {
   /** What errors call it. */
   readonly path: string
   readonly isTerminal: boolean
-  /** Node's own stream, for what has to be waited for on the event loop: a pipe, a socket or a terminal. */
+  /** Node's own stream, for what has to be waited for on the event loop: a pipe, a socket, a terminal or a Worker's. */
   readonly stream: (typeof process)[N] | undefined
 }
 
@@ -32,7 +33,10 @@ const isPlaceholder = (stream: object): boolean => stream.constructor === Readab
 
 export const standardStream = <N extends Name>(name: N): StandardStream<N> => {
   const fd = DESCRIPTORS[name]
+  const path = `<${name}>`
+  // The descriptors belong to the whole process. A Worker's own streams lead to its parent thread.
+  if (!isMainThread) return { fd, path, isTerminal: false, stream: process[name] }
   const isTerminal = isatty(fd)
   const stream = isTerminal || !isFileLike(fd) ? process[name] : undefined
-  return { fd, path: `<${name}>`, isTerminal, stream: stream && !isPlaceholder(stream) ? stream : undefined }
+  return { fd, path, isTerminal, stream: stream && !isPlaceholder(stream) ? stream : undefined }
 }
