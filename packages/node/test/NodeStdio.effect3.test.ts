@@ -1,11 +1,13 @@
 // The standard streams belong to a process, so each test starts one. It runs the built packages, on each Effect major.
 import { once } from "node:events"
 import { closeSync, openSync, readFileSync } from "node:fs"
+import { setTimeout as sleep } from "node:timers/promises"
 import { join } from "node:path"
 import { describe, expect, it, onTestFinished } from "vitest"
 import { runProgram, startProgram, tempFolder } from "../../../examples/test/support/example.js"
+import { majors, programPath } from "./support/majors.js"
 
-const program = join(import.meta.dirname, "programs/stdio.js")
+const program = programPath("stdio")
 
 const open = (path, flags) => {
   const fd = openSync(path, flags)
@@ -13,12 +15,9 @@ const open = (path, flags) => {
   return fd
 }
 
-describe.each([
-  [3, []],
-  [4, ["--import", join(import.meta.dirname, "programs/effect4.js")]],
-])("on Effect %i", (major, flags) => {
-  const start = (name, options) => startProgram(process.execPath, [...flags, program, name], options)
-  const run = (name, options) => runProgram(process.execPath, [...flags, program, name], options)
+describe.each(majors)("on Effect %i", (major, flags) => {
+  const start = (args, options) => startProgram(process.execPath, [...flags, program, args].flat(), options)
+  const run = (args, options) => runProgram(process.execPath, [...flags, program, args].flat(), options)
 
   it("reads a pipe as it comes, and answers before the next line", async () => {
     const { child, waitFor, done } = start("lines")
@@ -47,6 +46,57 @@ describe.each([
     const { child, done } = start("twoLayers")
     child.stdin.write("one\ntwo\nthree\n")
     expect(await done).toMatchObject({ code: 0, stdout: "one\ntwo\n", stderr: "" })
+  })
+
+  it.each(["file", "pipe", "socket"])("hands every byte of a %s on from layer to layer", async (kind) => {
+    const input = Array.from({ length: 400_000 }, (_, index) => `line ${index}\n`).join("")
+    const path = join(tempFolder({ input }), "input")
+    const { code, stdout } = await {
+      file: () => run("manyLayers", { stdio: [open(path, "r"), "pipe", "pipe"] }),
+      pipe: () => runProgram("sh", ["-c", 'cat "$0" | "$@"', path, process.execPath, ...flags, program, "manyLayers"]),
+      socket: () => run("manyLayers", { input }),
+    }[kind]()
+    expect([code, stdout.length, stdout === input]).toEqual([0, input.length, true])
+  })
+
+  it("ends a layer during a read, and gives half a line to the next", async () => {
+    const { child, waitFor, done } = start("layerEndsDuringRead")
+    child.stdin.write("one\ntw")
+    await waitFor(/between/)
+    child.stdin.write("o\n")
+    expect(await done).toMatchObject({ code: 0, stdout: "first one\nbetween\nsecond two\n", stderr: "" })
+  })
+
+  it.each([
+    ["utf8", "68c3a9f09f9880", "68c3a9f09f9880 end\n end\n"],
+    ["latin1", "00ff80", "00ff80 end\n end\n"],
+    ["base64", "00ff8041", "00ff8041 end\n end\n"],
+    ["utf8", "6869ff68", "6869 InvalidData\n InvalidData\n"],
+    ["utf8", "68c3", "68 InvalidData\n InvalidData\n"],
+    ["ascii", "e9", " InvalidData\n InvalidData\n"],
+  ])("after setEncoding(%s), gives the bytes %s or says that it cannot", async (encoding, hex, stdout) => {
+    const result = await run(["encoded", encoding], { input: Buffer.from(hex, "hex") })
+    expect(result).toMatchObject({ code: 0, stdout, stderr: "" })
+  })
+
+  it("does not take a sibling's failure for an interruption (W8)", async () => {
+    const { child, waitFor, done } = start("siblingFails")
+    child.stdout.pause()
+    await waitFor(/closing/)
+    await sleep(300)
+    child.stdout.resume()
+    const { code, bytes } = await done
+    expect([code, bytes.length]).toEqual([3, 5_000_004])
+  })
+
+  it.each(["stdout", "stderr"])("gives up on %s after a write has timed out, and says so (W8)", async (name) => {
+    const { child } = start(["writeTimesOut", name])
+    child[name].pause()
+    expect(await once(child, "exit")).toEqual([4, null])
+  })
+
+  it("writes from a function that runs eagerly", async () => {
+    expect(await run("eagerFunction")).toMatchObject({ code: 0, stdout: "one\ntwo\nthree\n", stderr: "" })
   })
 
   it("waits for a slow reader, and delivers all its output before it fails", async () => {

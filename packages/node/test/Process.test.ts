@@ -5,7 +5,7 @@ import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
-import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs"
+import { existsSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { pathToFileURL } from "node:url"
@@ -201,6 +201,78 @@ describe("closing the scope", () => {
     yield* Fiber.interrupt(fiber)
     expectGone(child.pid)
     expect(yield* child.wait).toEqual({ code: null, signal: "SIGKILL" })
+  })
+})
+
+describe("input that is not complete", () => {
+  const KILLED = { code: null, signal: "SIGKILL" }
+  const closeTimeout = "300 millis"
+  /** It outlasts SIGTERM, reads only from then on, and exits with 0 at the end of its input. */
+  const importer = (options = { closeTimeout }) =>
+    ready(`process.on("SIGTERM", () => process.stdin.resume().on("end", () => process.exit(0)))`, options)
+  const statusAfter = (use, options) =>
+    Effect.gen(function* () {
+      let child
+      yield* Effect.exit(Effect.scoped(Effect.flatMap(importer(options), (started) => use((child = started).stdin))))
+      return yield* child.wait
+    })
+
+  test("does not end when the scope fails or is interrupted", function* () {
+    for (const end of [Effect.fail("failed"), Effect.interrupt]) {
+      expect(yield* statusAfter((stdin) => Effect.andThen(Writer.writeAll(stdin, "half"), end))).toEqual(KILLED)
+    }
+  })
+
+  test("does not end after a write that timed out, or under one that still waits", function* () {
+    expect(yield* statusAfter((stdin) => Effect.ignore(Effect.timeout(Writer.writeAll(stdin, data), 20)))).toEqual(
+      KILLED,
+    )
+    const leaveWaiting = (stdin) => Effect.andThen(forkDaemon(Effect.ignore(Writer.writeAll(stdin, data))), turn)
+    expect(yield* statusAfter(leaveWaiting)).toEqual(KILLED)
+  })
+
+  test("unlike input that is, which ends with the scope", function* () {
+    expect(yield* statusAfter((stdin) => Writer.writeAll(stdin, "all"), { closeTimeout: "25 seconds" })).toEqual(
+      SUCCESS,
+    )
+  })
+
+  test("does not end when the reader that feeds output fails", function* () {
+    const cwd = tempFolder()
+    const failOnceStarted = Effect.gen(function* () {
+      while (!existsSync(join(cwd, "part"))) yield* Effect.sleep(5)
+      return yield* Effect.fail("failed")
+    })
+    const input = Reader.chain(Reader.fromString("half"), Reader.make({ read: () => failOnceStarted }))
+    const script = "trap '' TERM; cat > part && mv part complete"
+    expect(yield* Effect.flip(Process.output("sh", ["-c", script], { cwd, input, closeTimeout }))).toBe("failed")
+    expect(readdirSync(cwd)).toEqual(["part"])
+  })
+})
+
+describe("a process that inherits the input and outlives the child", () => {
+  const launch = (script, options) => Process.output("sh", ["-c", `exec 3<&0; (${script}) <&3 &`], options)
+
+  test("gets all of it", function* () {
+    expect(Number(text((yield* launch("sleep 0.2; wc -c", { input: data })).stdout))).toBe(data.length)
+  })
+
+  test("gets all of it though it holds neither output", function* () {
+    const cwd = tempFolder()
+    yield* launch("sleep 0.2; wc -c > part; mv part count", { input: data, cwd, stdout: "ignore", stderr: "ignore" })
+    while (!existsSync(join(cwd, "count"))) yield* Effect.sleep(5)
+    expect(Number(readFileSync(join(cwd, "count"), "utf8"))).toBe(data.length)
+  })
+
+  test("may leave without reading it", function* () {
+    const options = { input: data, stdout: "ignore", stderr: "ignore", closeTimeout: "25 seconds" }
+    expect((yield* launch("sleep 0.2", options)).status).toEqual(SUCCESS)
+  })
+
+  test("makes output TimedOut if the input stalls", function* () {
+    const input = Reader.make({ read: () => Effect.never })
+    const options = { input, stdout: "ignore", stderr: "ignore", closeTimeout: 20 }
+    expect(yield* Effect.flip(launch("cat", options))).toMatchObject({ _tag: "TimedOut", path: "sh" })
   })
 })
 

@@ -47,3 +47,20 @@ it("exits after an abandoned read", async () => {
   child.stdin.write("one\n")
   expect(await done).toMatchObject({ code: 0, stdout: expect.stringMatching(/gave up\r\n$/) })
 })
+
+it("ends a layer during a read, and gives the lines that follow to the next", async () => {
+  const { child, waitFor, done } = onTerminal("layerEndsDuringRead")
+  // Ctrl-D after some text hands that text over, and is no end of input.
+  child.stdin.write(`one\ntw${CTRL_D}`)
+  await waitFor(/between/)
+  child.stdin.write("o\n")
+  expect(await done).toMatchObject({ code: 0, stdout: expect.stringMatching(/second two\r\n$/) })
+})
+
+it("keeps a line that is typed after Ctrl-D, while nobody reads, for the next layer", async () => {
+  const { child, waitFor, done } = onTerminal("layerEndsAfterCtrlD")
+  child.stdin.write(CTRL_D)
+  await waitFor(/busy/)
+  child.stdin.write("late\n")
+  expect(await done).toMatchObject({ code: 0, stdout: expect.stringMatching(/second late\r\n$/) })
+})

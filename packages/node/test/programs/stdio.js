@@ -6,8 +6,10 @@ import * as Stdio from "@effect-io/core/Stdio"
 import * as Writer from "@effect-io/core/Writer"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
+import * as ManagedRuntime from "effect/ManagedRuntime"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
+import { writeSync } from "node:fs"
 import * as NodeIo from "../../dist/NodeIo.js"
 import * as NodeStdio from "../../dist/NodeStdio.js"
 
@@ -53,6 +55,62 @@ const programs = {
       await run(function* () {
         yield* Stdio.printLine(yield* readLine)
       }, layer)
+    }
+  },
+
+  // Each layer takes more lines than the last, so that it ends at another place in its read-ahead.
+  async manyLayers() {
+    for (let count = 1, isOver = false; !isOver; count *= 3) {
+      await run(function* () {
+        for (let left = count; left > 0 && !isOver; left--) {
+          const line = yield* readLine
+          if (line === null) isOver = true
+          else yield* Stdio.printLine(line)
+        }
+      })
+    }
+  },
+
+  // The first layer ends in the middle of a line, with one read abandoned and another still waiting.
+  async layerEndsDuringRead() {
+    await run(function* () {
+      yield* Stdio.printLine(`first ${yield* readLine}`)
+      yield* Effect.ignore(Effect.timeout(readLine, 10))
+      void Effect.runPromiseExit(BufReader.readLine(yield* Stdio.stdin))
+      yield* Effect.sleep(10)
+    })
+    console.log("between")
+    await run(function* () {
+      yield* Stdio.printLine(`second ${yield* readLine}`)
+    })
+  },
+
+  // After Ctrl-D the terminal is opened anew. A line is typed while the thread is busy, just as the read is given up.
+  async layerEndsAfterCtrlD() {
+    await run(function* () {
+      yield* readLine
+      yield* Effect.ignore(Effect.timeout(readLine, 10))
+      writeSync(1, "busy\n")
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500)
+      yield* Effect.sleep(10)
+    })
+    await run(function* () {
+      yield* Stdio.printLine(`second ${yield* readLine}`)
+    })
+  },
+
+  // What two layers read, in hexadecimal, and why each stopped.
+  async encoded() {
+    process.stdin.setEncoding(process.argv[3])
+    for (let layer = 0; layer < 2; layer++) {
+      await run(function* () {
+        const stdin = yield* Stdio.stdin
+        const into = new Uint8Array(1)
+        const read = Effect.match(stdin.read(into), { onSuccess: (count) => count || "end", onFailure: (e) => e._tag })
+        let outcome
+        while ((outcome = yield* read) === 1) yield* Stdio.print(Buffer.from(into).toString("hex"))
+        yield* Stdio.printLine(` ${outcome}`)
+      })
     }
   },
 
@@ -125,6 +183,37 @@ const programs = {
     const exit = await Effect.runPromiseExit(provided, { signal: controller.signal })
     console.error(/TimedOut/.exec(JSON.stringify(exit))?.[0])
     process.exit(4)
+  },
+
+  async siblingFails() {
+    const program = Effect.gen(function* () {
+      yield* printBehindFullPipe
+      console.error("closing")
+      yield* Effect.all([Effect.never, Effect.delay(Effect.fail("boom"), 1)], { concurrency: 2 })
+    })
+    await Effect.runPromiseExit(Effect.provide(program, NodeStdio.layerWith({ closeTimeout: 1 })))
+    process.exit(3)
+  },
+
+  async writeTimesOut() {
+    const write = Effect.flatMap(Stdio[process.argv[3]], (out) => Writer.writeAll(out, new Uint8Array(20_000_000)))
+    const program = Effect.ignore(Effect.timeout(write, 500))
+    const exit = await Effect.runPromiseExit(Effect.provide(program, NodeStdio.layerWith({ closeTimeout: 20 })))
+    process.exit(/TimedOut/.test(JSON.stringify(exit)) ? 4 : 0)
+  },
+
+  // On Effect 4 the function starts to run where it is called, outside any fiber.
+  async eagerFunction() {
+    const runtime = ManagedRuntime.make(NodeIo.layer)
+    const stdout = await runtime.runPromise(Stdio.stdout)
+    const print = (Effect.fnUntracedEager ?? Effect.fnUntraced)(function* (text) {
+      yield* Writer.writeLine(stdout, text)
+    })
+    for (const text of ["one", "two", "three"]) {
+      await runtime.runPromise(print(text))
+      await new Promise((done) => setTimeout(done, 10))
+    }
+    await runtime.dispose()
   },
 
   signal: () =>
