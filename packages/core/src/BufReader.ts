@@ -118,7 +118,10 @@ export const consume: {
   ),
 )
 
-/** The next `length` bytes, or fewer at the end of input, without taking them. They are lent until the next call. */
+/**
+ * The next `length` bytes, or fewer at the end of input, without taking them. They are lent until the next call.
+ * `length` is the only limit, so check one that came from a peer.
+ */
 export const peek: {
   (length: number): <E>(self: BufReader<E>) => Effect.Effect<Uint8Array, E | NoProgress | InvalidInput | LimitExceeded>
   <E>(self: BufReader<E>, length: number): Effect.Effect<Uint8Array, E | NoProgress | InvalidInput | LimitExceeded>
@@ -142,6 +145,8 @@ const PLAIN_LINE = optional(lineItem(undefined))
  *
  * A line that is not UTF-8 is `InvalidData`, and one past the limit is `LimitExceeded` as soon as that is sure. Either
  * stays in the buffer: `skipUntil` gets past it.
+ *
+ * A line can keep up to 32 KiB of its neighbours alive. To keep a few of many, copy them with `structuredClone`.
  */
 export const readLine: {
   (

@@ -14,7 +14,9 @@ import {
   currentSettings,
   DEFAULT_POOL_SIZE,
   defaultSettings,
+  depthLimitOf,
   type Limits,
+  memoryLimitOf,
   type Settings,
 } from "./internal/bytes/settings.js"
 import { layerScoped } from "./internal/effect/compat.js"
@@ -45,7 +47,9 @@ const check = (options: Options): InvalidInput | undefined =>
   checkSize("Buffer.layer", "poolSize", options.poolSize) ??
   checkLimit("Buffer.layer", options.limits?.line, "limits.line") ??
   checkLimit("Buffer.layer", options.limits?.frame, "limits.frame") ??
-  checkLimit("Buffer.layer", options.limits?.toEnd, "limits.toEnd")
+  checkLimit("Buffer.layer", options.limits?.toEnd, "limits.toEnd") ??
+  checkLimit("Buffer.layer", options.limits?.depth, "limits.depth") ??
+  checkLimit("Buffer.layer", options.limits?.memory, "limits.memory")
 
 const settingsFrom = (options: Options): Settings => {
   const maxCapacity = options.maxCapacity ?? options.capacity ?? defaultSettings.maxCapacity
@@ -57,6 +61,8 @@ const settingsFrom = (options: Options): Settings => {
       line: options.limits?.line ?? defaultSettings.limits.line,
       frame: options.limits?.frame ?? defaultSettings.limits.frame,
       toEnd: options.limits?.toEnd ?? defaultSettings.limits.toEnd,
+      depth: options.limits?.depth,
+      memory: options.limits?.memory,
     },
     pool: new Pool(options.poolSize ?? DEFAULT_POOL_SIZE),
   }
@@ -74,7 +80,10 @@ export const layer = (options: Options = {}): Layer.Layer<Buffer, InvalidInput> 
   )
 
 /** The settings that are in force. */
-export const settings: Effect.Effect<Buffer> = Effect.sync(currentSettings)
+export const settings: Effect.Effect<Buffer> = Effect.sync(() => {
+  const { limits, ...rest } = currentSettings()
+  return { ...rest, limits: { ...limits, depth: depthLimitOf(limits), memory: memoryLimitOf(limits) } }
+})
 
 /** How much the pool has been reused, and how many of its buffers are out. */
 export const stats: Effect.Effect<Stats> = Effect.sync(() => currentSettings().pool.stats)

@@ -13,17 +13,17 @@ import * as Stream from "effect/Stream"
 import { type Around, forwardReads, forwardSeeks } from "./internal/adapter/forward.js"
 import { Memory } from "./internal/adapter/memory.js"
 import { throttled, type ThrottleOptions } from "./internal/adapter/rate.js"
-import { chainDriver, refusingDriver, Take, teeDriver } from "./internal/adapter/readAdapters.js"
+import { Chain, refusingDriver, Take, teeDriver } from "./internal/adapter/readAdapters.js"
 import { isReadAt, type Range, type ReadAt, Section } from "./internal/adapter/section.js"
 import { END_OF_QUEUE, iterableDriver, pullAsync, pullDriver } from "./internal/adapter/sources.js"
 import { checkTimeout, timedReads } from "./internal/adapter/timeout.js"
 import { openReadBuffer } from "./internal/buffer/handles.js"
 import { readItem } from "./internal/buffer/item.js"
+import { PIECE_SIZE, readRest, readUpTo } from "./internal/buffer/longReads.js"
 import { readBufferOf } from "./internal/buffer/readBuffer.js"
-import { atLeastItem, endedEarly, exactItem, toEndItem, toStringItem } from "./internal/buffer/sizedItems.js"
-import { collect, readRun } from "./internal/buffer/unbuffered.js"
-import { checkCapacity, checkLimit, checkSize, overLimit, unlessInvalid } from "./internal/bytes/check.js"
-import { currentSettings } from "./internal/bytes/settings.js"
+import { atLeastItem, endedEarly, exactItem } from "./internal/buffer/sizedItems.js"
+import { readRun } from "./internal/buffer/unbuffered.js"
+import { checkCapacity, checkLimit, checkSize, unlessInvalid } from "./internal/bytes/check.js"
 import { type Chunk, decode, toBytes } from "./internal/bytes/utf8.js"
 import { complete, mapAttemptError, type ReadDriver, report } from "./internal/driver/driver.js"
 import { ownReadDriver, readerOn, readOnce, withFreshDrivers, withReadDriver } from "./internal/driver/handle.js"
@@ -38,7 +38,7 @@ import {
 } from "./internal/driver/interfaces.js"
 import { retryInterrupted } from "./internal/driver/retry.js"
 import type { Dequeue, DurationInput } from "./internal/effect/compat.js"
-import { dual, failed, type Later } from "./internal/effect/fastPath.js"
+import { dual, failed } from "./internal/effect/fastPath.js"
 import { pullFromStream, streamFromPull, streamFromQueue } from "./internal/effect/streams.js"
 import { Lock } from "./internal/effect/sync.js"
 import { readDriverOf, writeDriverOf } from "./internal/inflight/userDrivers.js"
@@ -148,7 +148,8 @@ type ExactError = ReadError | UnexpectedEof | InvalidInput
 
 /**
  * Reads exactly `length` bytes, or fails with `UnexpectedEof`. Memory grows with the bytes that come, so a length that
- * a peer announced costs nothing by itself. `LimitExceeded` means that they do not fit in one array.
+ * a peer announced costs nothing by itself. But `length` is the only limit, so check one that came from a peer.
+ * `LimitExceeded` means that the bytes do not fit in one array.
  */
 export const readExact: {
   (length: number): <E>(self: Reader<E>) => Effect.Effect<Uint8Array, E | ExactError | LimitExceeded>
@@ -157,8 +158,8 @@ export const readExact: {
   const invalid = checkSize("readExact", "length", length)
   if (invalid !== undefined) return Effect.fail(invalid)
   const buffer = readBufferOf(self)
-  if (buffer !== undefined) return readItem(buffer, exactItem(length))
-  return collect("readExact", self, length, (count, bytes) =>
+  if (buffer !== undefined && length <= PIECE_SIZE * 4) return readItem(buffer, exactItem(length))
+  return readUpTo("readExact", self, length, (count, bytes) =>
     count < length ? failed(endedEarly("readExact", count, length)) : bytes(),
   )
 })
@@ -190,29 +191,12 @@ export interface ToEndOptions {
 
 type ToEndError = ReadError | LimitExceeded | InvalidInput
 
-const collectRest = <A, E>(
-  operation: string,
-  self: Reader<unknown>,
-  options: ToEndOptions | undefined,
-  finish: (bytes: Uint8Array) => A | Later<never, E>,
-): Effect.Effect<A, unknown> =>
-  Effect.suspend(() => {
-    const limit = options?.limit ?? currentSettings().limits.toEnd
-    return collect<A, unknown, unknown>(operation, self, limit + 1, (count, bytes) =>
-      count > limit ? failed(overLimit(operation, "the input", limit)) : finish(bytes()),
-    )
-  })
-
 /** Reads to the end of input. Fails with `LimitExceeded` at the first byte past the limit. */
 export const readToEnd: {
   (options?: ToEndOptions): <E>(self: Reader<E>) => Effect.Effect<Uint8Array, E | ToEndError>
   <E>(self: Reader<E>, options?: ToEndOptions): Effect.Effect<Uint8Array, E | ToEndError>
 } = dual(isReader, (self: Reader<unknown>, options?: ToEndOptions) =>
-  unlessInvalid(checkLimit("readToEnd", options?.limit), () => {
-    const buffer = readBufferOf(self)
-    if (buffer !== undefined) return readItem(buffer, toEndItem(options?.limit))
-    return collectRest("readToEnd", self, options, (bytes) => bytes)
-  }),
+  readRest("readToEnd", self, options?.limit, (bytes) => bytes),
 )
 
 /**
@@ -223,13 +207,9 @@ export const readToString: {
   (options?: ToEndOptions): <E>(self: Reader<E>) => Effect.Effect<string, E | ToEndError>
   <E>(self: Reader<E>, options?: ToEndOptions): Effect.Effect<string, E | ToEndError>
 } = dual(isReader, (self: Reader<unknown>, options?: ToEndOptions) =>
-  unlessInvalid(checkLimit("readToString", options?.limit), () => {
-    const buffer = readBufferOf(self)
-    if (buffer !== undefined) return readItem(buffer, toStringItem(options?.limit))
-    return collectRest("readToString", self, options, (bytes) => {
-      const text = decode("readToString", bytes)
-      return typeof text === "string" ? text : failed(text)
-    })
+  readRest("readToString", self, options?.limit, (bytes) => {
+    const text = decode("readToString", bytes)
+    return typeof text === "string" ? text : failed(text)
   }),
 )
 
@@ -315,12 +295,12 @@ export const section: {
   return readerOn(driver, { inner, seek: driver.seek })
 })
 
-/** Reads `self` to its end, and from then on `next`. */
+/** Reads `self` to its end, and from then on `next`. A chain of chains may have any length. */
 export const chain: {
   <E2>(next: Reader<E2>): <E>(self: Reader<E>) => Reader<E | E2 | InvalidData>
   <E, E2>(self: Reader<E>, next: Reader<E2>): Reader<E | E2 | InvalidData>
 } = dual(secondIsHandle, (self: Reader<unknown>, next: Reader<unknown>) =>
-  readerOn(chainDriver(readDriverOf(self), readDriverOf(next)), {}),
+  readerOn(new Chain(readDriverOf(self), readDriverOf(next)), {}),
 )
 
 /**

@@ -14,20 +14,20 @@ import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import { openReadBuffer } from "./internal/buffer/handles.js"
 import { checkBatchSize, readItem } from "./internal/buffer/item.js"
+import { readRest } from "./internal/buffer/longReads.js"
 import { readBufferOf } from "./internal/buffer/readBuffer.js"
-import { restItem } from "./internal/buffer/sizedItems.js"
 import { checkLimit, unlessInvalid } from "./internal/bytes/check.js"
 import { checkNewline } from "./internal/bytes/lineSplit.js"
 import type { ReadDriver } from "./internal/driver/driver.js"
 import { readerOn } from "./internal/driver/handle.js"
 import { isReader } from "./internal/driver/interfaces.js"
-import { dual, eager } from "./internal/effect/fastPath.js"
+import { dual } from "./internal/effect/fastPath.js"
 import { unwrapScoped } from "./internal/effect/streams.js"
 import { checkEncoding, type DecodeOptions } from "./internal/format/text/textDecoding.js"
 import { utf8Items, wholeText } from "./internal/format/text/textItems.js"
 import { type LinesOptions, textLines } from "./internal/format/text/textLines.js"
 import type { Closed, InvalidData, InvalidInput, LimitExceeded, NoProgress } from "./IoError.js"
-import * as Reader from "./Reader.js"
+import type * as Reader from "./Reader.js"
 
 export type { Newline } from "./internal/bytes/lineSplit.js"
 export type { DecodeOptions } from "./internal/format/text/textDecoding.js"
@@ -72,18 +72,9 @@ export const read: {
   (options?: ReadOptions): <E>(self: Reader.Reader<E>) => Effect.Effect<string, E | TextError>
   <E>(self: Reader.Reader<E>, options?: ReadOptions): Effect.Effect<string, E | TextError>
 } = dual(isReader, (self: Reader.Reader<unknown>, options?: ReadOptions) =>
-  unlessInvalid(checkEncoding("Text.read", options?.encoding) ?? checkLimit("Text.read", options?.limit), () => {
-    const buffer = readBufferOf(self)
-    if (buffer === undefined) {
-      return Effect.flatMap(Reader.readToEnd(self, options), (bytes) => eager(() => wholeText(bytes, options)))
-    }
-    const item = restItem("Text.read", options?.limit, () => {
-      const text = wholeText(buffer.view(), options)
-      if (typeof text === "string") buffer.start = buffer.end
-      return text
-    })
-    return readItem(buffer, item)
-  }),
+  unlessInvalid(checkEncoding("Text.read", options?.encoding), () =>
+    readRest("Text.read", self, options?.limit, (bytes) => wholeText(bytes, options)),
+  ),
 )
 
 /** The reader of UTF-8 over `R`. */

@@ -44,9 +44,22 @@ export class Transcript {
     return new TextDecoder("utf-8", { ignoreBOM: true }).decode(this.bytes(source))
   }
 
+  /** Looks at each entry once, and keeps only as much of the text before it as a match could begin in. */
   waitFor(text: string): Effect.Effect<void> {
-    return Effect.suspend(() =>
-      this.text().includes(text) ? Effect.void : Effect.flatMap(this.grown.changed(), () => this.waitFor(text)),
-    )
+    return Effect.suspend(() => {
+      const decoder = new TextDecoder("utf-8", { ignoreBOM: true })
+      let next = 0
+      let tail = ""
+      const look: Effect.Effect<void> = Effect.suspend(() => {
+        while (!tail.includes(text)) {
+          const entry = this.entries[next]
+          if (entry === undefined) return Effect.flatMap(this.grown.changed(), () => look)
+          next++
+          tail = tail.slice(-text.length) + decoder.decode(entry.bytes, { stream: true })
+        }
+        return Effect.void
+      })
+      return look
+    })
   }
 }

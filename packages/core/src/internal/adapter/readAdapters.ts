@@ -44,19 +44,45 @@ export class Take<E> implements ReadDriver<E> {
   }
 }
 
-export const chainDriver = <E1, E2>(first: ReadDriver<E1>, second: ReadDriver<E2>): ReadDriver<E1 | E2> => {
-  let firstHasEnded = false
-  const read = (into: Slices, moved: Moved): Attempt<E1 | E2> => {
-    if (firstHasEnded) return second.read(into, moved)
-    const goOn = (): Attempt<E2> => {
-      firstHasEnded = true
-      return second.read(into, moved)
-    }
-    const result = first.read(into, moved)
-    if (!needsRunning(result)) return result === 0 ? goOn() : result
-    return Effect.flatMap(result, (count) => (count === 0 ? complete(goOn) : Effect.succeed(count)))
+/** Chains of chains form a tree, which is walked with a stack of its own: it may be too deep for the engine's. */
+export class Chain<E> implements ReadDriver<E> {
+  readonly prompt: boolean | undefined
+  /** The reader that is being read, and the chains in whose first half it lies. */
+  private current: ReadDriver<E> = this
+  private readonly above: Array<Chain<E>> = []
+
+  constructor(
+    private first: ReadDriver<E> | undefined,
+    private readonly second: ReadDriver<E>,
+  ) {
+    this.prompt = first!.prompt && second.prompt
   }
-  return { read, prompt: first.prompt && second.prompt }
+
+  read(into: Slices, moved: Moved): Attempt<E> {
+    for (;;) {
+      while (this.current instanceof Chain) {
+        const chain = this.current as Chain<E>
+        if (chain.first !== undefined) this.above.push(chain)
+        this.current = chain.first ?? chain.second
+      }
+      const innermost = this.above.at(-1)
+      const result = this.current.read(into, moved)
+      if (innermost === undefined) return result
+      if (needsRunning(result)) {
+        const goOn = complete(() => (this.endFirstOf(innermost), this.read(into, moved)))
+        return Effect.flatMap(result, (count) => (count === 0 ? goOn : Effect.succeed(count)))
+      }
+      if (result !== 0) return result
+      this.endFirstOf(innermost)
+    }
+  }
+
+  private endFirstOf(chain: Chain<E>): void {
+    // Another fiber may have met the same end.
+    if (this.above.at(-1) !== chain) return
+    chain.first = undefined
+    this.current = this.above.pop()!.second
+  }
 }
 
 /** Holds what it has read until the writer has all of it, so that a failed or interrupted read can be repeated. */

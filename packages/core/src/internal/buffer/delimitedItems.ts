@@ -4,6 +4,7 @@ import { overLimit } from "../bytes/check.js"
 import { distanceTo } from "../bytes/hostBuffer.js"
 import { copyOf } from "../bytes/slices.js"
 import { toBytes } from "../bytes/utf8.js"
+import { memoize } from "../driver/handle.js"
 import { chargeYieldBudget } from "../effect/fairness.js"
 import { failed, type Later } from "../effect/fastPath.js"
 import { END, type Item, MORE, type NextItem } from "./item.js"
@@ -41,24 +42,53 @@ export const indexOfByte = (bytes: Uint8Array, byte: number, from: number, end: 
   return found < 0 ? end : near + found
 }
 
-/** The first index in `bytes[from..end]` at which the delimiter does or still may begin, or else `end`. */
-export const findDelimiter = (bytes: Uint8Array, delimiter: Uint8Array, from: number, end: number): number => {
-  for (let at = from; ; at++) {
-    at = indexOfByte(bytes, delimiter[0]!, at, end)
-    let matched = at < end ? 1 : 0
+/** After a partial match up to this length, starting again at the next byte costs less than a table. */
+const SHORT_MATCH = 8
+
+/** For each length of a partial match, how much of its end is again a start of the delimiter (Knuth-Morris-Pratt). */
+const bordersOf = memoize((delimiter: Uint8Array): Uint32Array => {
+  const borders = new Uint32Array(delimiter.length + 1)
+  for (let length = 1, border = 0; length < delimiter.length; length++) {
+    while (border > 0 && delimiter[length] !== delimiter[border]) border = borders[border]!
+    borders[length + 1] = delimiter[length] === delimiter[border] ? ++border : 0
+  }
+  return borders
+})
+
+/**
+ * The first index in `bytes[from..end]` at which the delimiter does or still may begin, or else `end`.
+ *
+ * @param matched How much of the delimiter an earlier search has found at `from`.
+ */
+export const findDelimiter = (
+  bytes: Uint8Array,
+  delimiter: Uint8Array,
+  from: number,
+  end: number,
+  matched = 0,
+): number => {
+  let borders: Uint32Array | undefined
+  for (let at = from; ;) {
+    if (matched === 0 && (at = indexOfByte(bytes, delimiter[0]!, at, end)) < end) matched = 1
     while (matched < delimiter.length && at + matched < end && bytes[at + matched] === delimiter[matched]) matched++
     if (matched === delimiter.length || at + matched === end) return at
+    const kept = matched > SHORT_MATCH ? (borders ??= bordersOf(delimiter))[matched]! : 0
+    at += matched > SHORT_MATCH ? matched - kept : 1
+    matched = kept
   }
 }
 
 /** Whether all of the delimiter is there, at an index that `findDelimiter` gave. */
 export const startsAt = (index: number, delimiter: Uint8Array, end: number): boolean => index + delimiter.length <= end
 
-/** Moves `buffer.scanned` to the first place where the delimiter does or still may begin. True if it does. */
-export const scanTo = (buffer: ReadBuffer<unknown>, delimiter: Uint8Array): boolean => {
-  const index = findDelimiter(buffer.bytes, delimiter, buffer.start + buffer.scanned, buffer.end)
-  buffer.scanned = index - buffer.start
-  return startsAt(index, delimiter, buffer.end)
+/** How far into the buffer the delimiter does or still may begin. The search goes on from where it last stopped. */
+export const scanTo = (buffer: ReadBuffer<unknown>, delimiter: Uint8Array): number => {
+  const { start, end, scanned } = buffer
+  const matched = scanned === 0 ? 0 : buffer.matched
+  const index = findDelimiter(buffer.bytes, delimiter, start + scanned - matched, end, matched)
+  buffer.matched = startsAt(index, delimiter, end) ? 0 : end - index
+  buffer.scanned = index - start + buffer.matched
+  return index - start
 }
 
 export const unterminated = (operation: string, buffer: ReadBuffer<unknown>): Later<never, UnexpectedEof> =>
@@ -78,8 +108,9 @@ export const pieceItem =
     options: DelimitedOptions | undefined,
   ): NextItem<Uint8Array, LimitExceeded | UnexpectedEof> =>
   (buffer, ended) => {
-    const found = scanTo(buffer, delimiter)
-    const length = found || !ended ? buffer.scanned : buffer.length
+    const before = scanTo(buffer, delimiter)
+    const found = startsAt(before, delimiter, buffer.length)
+    const length = found || !ended ? before : buffer.length
     const limit = options?.limit ?? buffer.limits.line
     if (length > limit) return failed(overLimit(operation, "the piece", limit))
     if (!found) {
@@ -98,10 +129,11 @@ export const pieceItem =
 export const skipUntilItem = (delimiter: Uint8Array): Item<number> => {
   let skipped = 0
   return (buffer, ended) => {
-    const found = scanTo(buffer, delimiter)
-    const count = found ? buffer.scanned + delimiter.length : ended ? buffer.length : buffer.scanned
+    const before = scanTo(buffer, delimiter)
+    const found = startsAt(before, delimiter, buffer.length)
+    const count = found ? before + delimiter.length : ended ? buffer.length : before
     buffer.start += count
-    buffer.scanned = 0
+    buffer.scanned = buffer.matched
     skipped += count
     return found || ended ? skipped : MORE
   }

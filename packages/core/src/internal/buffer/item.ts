@@ -32,7 +32,8 @@ export type ItemError = ReadBufferError | RetryError
 /** The one item that never reads ahead (R2). */
 export const fillItem: Item<Uint8Array> = (buffer, ended) => (buffer.length > 0 || ended ? buffer.view() : MORE)
 
-const waitFor = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Effect.Effect<A, E | E2 | ItemError> => {
+/** Refills the buffer until the item is whole, for the holder of the lock. */
+export const fillFor = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Effect.Effect<A, E | E2 | ItemError> => {
   let ended: boolean | undefined
   const look: Effect.Effect<A, E | E2 | ItemError> = eager<A, E | E2 | ItemError>(() => {
     if (buffer.isClosed) return new Later(closed("read"))
@@ -51,8 +52,11 @@ const waitFor = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Effect.Eff
       }),
     )
   })
-  return buffer.lock.with(look)
+  return look
 }
+
+const waitFor = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Effect.Effect<A, E | E2 | ItemError> =>
+  buffer.lock.with(fillFor(buffer, item))
 
 const tryItem = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Step<A, E | E2 | ItemError> => {
   if (!buffer.isFree) return new Later(waitFor(buffer, item))
@@ -63,8 +67,9 @@ const tryItem = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Step<A, E 
 
 const afterMiss = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Step<A, E | E2 | ItemError> => {
   const count = buffer.refillAtOnce()
-  if (count instanceof Signal) return after(count.changed(), readItem(buffer, item))
-  const result = count === undefined ? MORE : item(buffer, count === 0)
+  // Only one fiber waits without the lock, or each arrival would wake them all.
+  if (count instanceof Signal && !count.isAwaited) return after(count.changed(), readItem(buffer, item))
+  const result = typeof count !== "number" ? MORE : item(buffer, count === 0)
   return result === MORE ? new Later(waitFor(buffer, item)) : result
 }
 
@@ -118,8 +123,11 @@ export const pullBatches = <A, E, E2>(
   })
 }
 
-/** A faster way to take items into a batch of no given size. It stops before one that is not whole or not good. */
-export type TakeMany<A> = (buffer: ReadBuffer<unknown>, batch: Array<A>) => void
+/**
+ * A faster way to take items into a batch of no given size. It stops before one that is not whole or not good, and gives
+ * true if the batch must end there.
+ */
+export type TakeMany<A> = (buffer: ReadBuffer<unknown>, batch: Array<A>) => boolean
 
 /** A failure waits for the next batch, so the good items before it come first. */
 const batchOf =
@@ -127,7 +135,7 @@ const batchOf =
   (buffer, ended, size) => {
     const batch: Array<A> = []
     while (batch.length < Math.min(size, MAX_BATCH)) {
-      if (buffer.scanned === 0 && size === Infinity) takeMany?.(buffer, batch)
+      if (buffer.scanned === 0 && size === Infinity && takeMany?.(buffer, batch)) break
       const result = item(buffer, ended)
       if (result === MORE || result === END || result instanceof Later) {
         if (batch.length > 0) break

@@ -105,8 +105,8 @@ export const lineItem =
     const cached = buffer.scanned === 0 ? cache.take(buffer, limit) : undefined
     if (cached !== undefined) return cached
 
-    const found = scanTo(buffer, LINE_FEED)
-    const { scanned } = buffer
+    const scanned = scanTo(buffer, LINE_FEED)
+    const found = scanned < buffer.length
     // Until the input ends, a last CR may still turn out to be half of a line end.
     const dropsCr = (found || !ended) && scanned > 0 && buffer.bytes[buffer.start + scanned - 1] === CR
     const length = dropsCr ? scanned - 1 : scanned
@@ -129,4 +129,5 @@ export const manyLines =
   (buffer, batch) => {
     const limit = options?.limit ?? buffer.limits.line
     while (batch.length < MAX_BATCH && cacheOf(buffer).takeBlock(buffer, limit, batch));
+    return false
   }

@@ -7,7 +7,7 @@ import { Capacity, MAX_STAGED } from "../bytes/capacity.js"
 import { allocating, closed, twoCopies } from "../bytes/check.js"
 import { isPinned, pin } from "../bytes/pool.js"
 import { currentSettings, type Limits } from "../bytes/settings.js"
-import type { Slices } from "../bytes/slices.js"
+import { joined, type Slices } from "../bytes/slices.js"
 import { LF } from "../bytes/utf8.js"
 import { type Attempt, type Moved, needsRunning, type ReadDriver, report } from "../driver/driver.js"
 import { driverOfOtherCopy, ownReadDriver } from "../driver/handle.js"
@@ -41,6 +41,8 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
   isClosed = false
   /** How far the item being read has been searched, so that a search after a refill goes on from there. */
   scanned = 0
+  /** How many of those bytes, at their end, are the start of a delimiter. */
+  matched = 0
   /** How many more bytes that item is known to need. */
   missing = 0
   /** The offset in the input that `end` stands for. It counts from the first read, or from the start after a seek. */
@@ -211,6 +213,15 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
     return content
   }
 
+  /** Puts the bytes that were taken last back in front. A call may be running. */
+  unread(pieces: Slices): void {
+    if (pieces.length === 0 || this.isClosed) return
+    const content = joined([...pieces, this.view()])
+    this.release()
+    this.bytes = content
+    this.end = content.length
+  }
+
   /** Forgets the content, and what came before it. No call may be running. */
   discard(): void {
     this.clear()
@@ -276,9 +287,12 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
     const tooLarge = allocating("read", () => this.makeRoom(minRoom))
     if (tooLarge instanceof LimitExceeded) return Effect.fail(tooLarge)
 
-    const room = [this.bytes.subarray(this.end, this.end + Math.max(this.capacity.current, this.missing, minRoom))]
+    const storage = this.bytes
+    const room = [storage.subarray(this.end, this.end + Math.max(this.capacity.current, this.missing, minRoom))]
     const result = this.source.read(room, (count) => {
-      this.end += count
+      // `unread` may have replaced the storage since the call began.
+      if (this.bytes === storage) this.end += count
+      else if (!this.isClosed) this.appendBlock(room[0]!.subarray(0, count), 0)
       this.noteRead(count, room[0]!.length)
     })
     this.overlaps = this.prompt === true && needsRunning(result)
@@ -306,9 +320,13 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
       this.swap(ahead)
       this.lineCache?.forget()
     } else {
-      this.relocate(Math.max(this.bytes.length, this.length + ahead.length, size * 2), this.length <= size)
-      this.append([ahead.view()], ahead.length)
+      this.appendBlock(ahead.view(), size)
     }
+  }
+
+  private appendBlock(block: Uint8Array, size: number): void {
+    this.relocate(Math.max(this.bytes.length, this.length + block.length, size * 2), this.length <= size && size > 0)
+    this.append([block], block.length)
   }
 
   /** Doubles for an item that outgrows the storage, so its time is linear, and memory follows the bytes that came. */

@@ -1,7 +1,6 @@
-// The items whose end is known from a length, or from the end of input.
-import { type InvalidData, LimitExceeded, UnexpectedEof } from "../../IoError.js"
-import { allocating, overLimit } from "../bytes/check.js"
-import { charWidth, decode, decodeLossy, INCOMPLETE, INVALID, notUtf8 } from "../bytes/utf8.js"
+// The items whose end is known from a length.
+import { type InvalidData, UnexpectedEof } from "../../IoError.js"
+import { charWidth, decodeLossy, INCOMPLETE, INVALID, notUtf8 } from "../bytes/utf8.js"
 import { chargeYieldBudget } from "../effect/fairness.js"
 import { failed, type Later } from "../effect/fastPath.js"
 import { END, type Item, MORE, type NextItem } from "./item.js"
@@ -61,30 +60,3 @@ export const charItem: NextItem<string, InvalidData | UnexpectedEof> = (buffer, 
   buffer.start += width
   return char
 }
-
-/** Waits for the end of input, and leaves the rest to `take`. */
-export const restItem =
-  <A, E>(
-    operation: string,
-    limit: number | undefined,
-    take: (buffer: ReadBuffer<unknown>) => A | Later<never, E>,
-  ): Item<A, E | LimitExceeded> =>
-  (buffer, ended) => {
-    const most = limit ?? buffer.limits.toEnd
-    if (buffer.length > most) return failed(overLimit(operation, "the input", most))
-    return ended ? take(buffer) : MORE
-  }
-
-export const toEndItem = (limit: number | undefined): Item<Uint8Array, LimitExceeded> =>
-  restItem("readToEnd", limit, (buffer) => {
-    const bytes = allocating("readToEnd", () => buffer.take(buffer.length))
-    return bytes instanceof LimitExceeded ? failed(bytes) : bytes
-  })
-
-export const toStringItem = (limit: number | undefined): Item<string, InvalidData | LimitExceeded> =>
-  restItem("readToString", limit, (buffer) => {
-    const text = decode("readToString", buffer.view())
-    if (typeof text !== "string") return failed(text)
-    buffer.start = buffer.end
-    return text
-  })

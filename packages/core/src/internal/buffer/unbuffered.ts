@@ -37,7 +37,7 @@ export const readRun = <A, E, E2>(
     if (driver.blockedOn !== undefined && !lock.isHeld) {
       const room = nextRoom(0)
       const first = room && source.read([room], moved)
-      if (first instanceof Signal) return after(first.changed(), start)
+      if (first instanceof Signal && !first.isAwaited) return after(first.changed(), start)
       ended = first === 0
       if (ended || nextRoom(count) === undefined) return finish(count)
     }

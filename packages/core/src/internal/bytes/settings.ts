@@ -1,8 +1,9 @@
 import { makeTag, type Tag } from "../effect/compat.js"
 import { currentService } from "../effect/fiber.js"
+import { heapLimit } from "./heap.js"
 import { Pool } from "./pool.js"
 
-/** The most bytes that a read may accumulate before it fails with `LimitExceeded`. */
+/** The most that a read may accumulate before it fails with `LimitExceeded`. All but `depth` are in bytes. */
 export interface Limits {
   /** For a line, or a piece up to a delimiter, not counting its terminator. 64 MiB by default. */
   readonly line: number
@@ -10,6 +11,10 @@ export interface Limits {
   readonly frame: number
   /** For a read to the end of input. 1 GiB by default. */
   readonly toEnd: number
+  /** How many levels deep a recursive codec, or a JSON line, may nest. 1,024 by default. */
+  readonly depth?: number | undefined
+  /** How much heap one decoded value may take, by an estimate. By default a quarter of the engine's limit. */
+  readonly memory?: number | undefined
 }
 
 /** The service behind every buffer. */
@@ -34,6 +39,10 @@ const KIB = 1024
 const MIB = 1024 * KIB
 
 export const DEFAULT_POOL_SIZE: number = 16 * MIB
+
+export const depthLimitOf = (limits: Limits): number => limits.depth ?? 1024
+
+export const memoryLimitOf = (limits: Limits): number => limits.memory ?? Math.floor(heapLimit() / 4)
 
 export const defaultSettings: Settings = {
   capacity: 8 * KIB,

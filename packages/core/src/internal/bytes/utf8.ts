@@ -1,4 +1,5 @@
 import { InvalidData, LimitExceeded } from "../../IoError.js"
+import { stringFits } from "./heap.js"
 import { asciiText } from "./hostBuffer.js"
 import { joined } from "./slices.js"
 
@@ -77,9 +78,22 @@ export const decodeValid = (bytes: Uint8Array): string | undefined => {
   }
 }
 
+/** A string takes one byte for each code unit, or two if any of its characters lies past U+00FF. */
+const fitsHeap = (bytes: Uint8Array): boolean => {
+  if (stringFits(bytes.length * 2)) return true
+  let units = 0
+  let unitSize = 1
+  for (let index = 0; index < bytes.length; index++) {
+    const byte = bytes[index]!
+    if (byte >= 0xc4) unitSize = 2
+    if ((byte & 0xc0) !== 0x80) units += byte >= 0xf0 ? 2 : 1
+  }
+  return stringFits(units * unitSize)
+}
+
 /** Decodes strictly, and alters nothing: a byte-order mark stays. */
 export const decode = (operation: string, bytes: Uint8Array): string | InvalidData | LimitExceeded => {
-  if (bytes.length > MAX_DECODABLE_BYTES) return tooLongForString(operation, bytes.length)
+  if (bytes.length > MAX_DECODABLE_BYTES || !fitsHeap(bytes)) return tooLongForString(operation, bytes.length)
   const text = decodeValid(bytes)
   if (text !== undefined) return text
   const offset = firstInvalidOffset(bytes)
@@ -87,7 +101,7 @@ export const decode = (operation: string, bytes: Uint8Array): string | InvalidDa
 }
 
 export const tooLongForString = (operation: string, length: number): LimitExceeded =>
-  new LimitExceeded({ operation, reason: `${length} bytes of text are more than one string can hold` })
+  new LimitExceeded({ operation, reason: `${length} bytes of text are more than one string can hold on this heap` })
 
 /** The length in UTF-8 of a text that has no lone surrogate. */
 export const utf8Length = (text: string): number => {

@@ -1,7 +1,7 @@
 // A handle is the public interfaces on top of a driver, which it keeps in a hidden property.
 import type * as Effect from "effect/Effect"
 import { forOneCall, type Slices } from "../bytes/slices.js"
-import { Lock } from "../effect/sync.js"
+import { Lock, Signal } from "../effect/sync.js"
 import { type Attempt, complete, ignoreCount, offer, type ReadDriver, type WriteDriver } from "./driver.js"
 import type { Reader, Writer } from "./interfaces.js"
 
@@ -53,18 +53,25 @@ export const memoize = <K extends object, V>(make: (key: K) => V): ((key: K) => 
 export const readLockOf: (owner: object) => Lock = memoize(() => new Lock())
 export const writeLockOf: (owner: object) => Lock = memoize(() => new Lock())
 
+/** Only one caller waits for a `Signal` without the lock, or each `notify` would wake them all, to serve one. */
+const queueIfAwaited = <E>(lock: Lock, result: Attempt<E>, attempt: () => Attempt<E>): Attempt<E> =>
+  result instanceof Signal && result.isAwaited ? lock.with(complete(attempt)) : result
+
 /** One read into any list of slices. It does not come between the reads of another fiber's `readExact`. */
 export const readOnce = <E>(driver: ReadDriver<E>, into: Slices): Attempt<E> => {
   const slices = forOneCall(into)
   if (slices.length === 0) return 0
-  if (driver.exclusive !== undefined || !readLockOf(driver).isHeld) return driver.read(slices, ignoreCount)
-  return readLockOf(driver).with(complete(() => driver.read(slices, ignoreCount)))
+  if (driver.exclusive !== undefined) return driver.read(slices, ignoreCount)
+  const lock = readLockOf(driver)
+  const attempt = (): Attempt<E> => driver.read(slices, ignoreCount)
+  return lock.isHeld ? lock.with(complete(attempt)) : queueIfAwaited(lock, attempt(), attempt)
 }
 
 /** One write of any list of slices. */
 export const writeOnce = <E>(driver: WriteDriver<E>, all: Slices): Attempt<E> => {
   const slices = forOneCall(all)
-  return slices.length === 0 ? 0 : offer(driver, slices, ignoreCount)
+  if (slices.length === 0) return 0
+  return queueIfAwaited(driver.lock, offer(driver, slices, ignoreCount), () => driver.write(slices, ignoreCount))
 }
 
 /** Adds the members of a `Reader` that runs on `driver` to `members`, and gives that object back. */

@@ -59,6 +59,8 @@ interface Ticket {
 export class Lock {
   private holder: Ticket | undefined = undefined
   private queue: Set<Ticket> | undefined = undefined
+  /** Kept while the queue lasts: a new iterator would have to pass over all the entries that were deleted. */
+  private nextInQueue: Iterator<Ticket, undefined> | undefined = undefined
   /**
    * Told when a fiber gives up waiting for the lock.
    *
@@ -104,9 +106,10 @@ export class Lock {
 
   private leave(ticket: Ticket): void {
     if (this.holder === ticket) {
-      this.holder = this.queue?.values().next().value
-      if (this.holder !== undefined) this.queue!.delete(this.holder)
-      this.holder?.granted!.notify()
+      this.holder = this.queue && (this.nextInQueue ??= this.queue.values()).next().value
+      if (this.holder === undefined) return (this.queue = this.nextInQueue = undefined)
+      this.queue!.delete(this.holder)
+      this.holder.granted!.notify()
     } else {
       this.queue?.delete(ticket)
       this.watch?.noteStall()

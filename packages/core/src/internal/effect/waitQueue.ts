@@ -1,6 +1,6 @@
 import type * as Effect from "effect/Effect"
-import { after, eager, failed } from "./fastPath.js"
-import { Signal } from "./sync.js"
+import { after, eager, failed, Later } from "./fastPath.js"
+import { Lock, Signal } from "./sync.js"
 
 /**
  * What has arrived and nobody has taken yet: connections, or datagrams. Unlike a `Queue`, it is filled from callbacks,
@@ -11,6 +11,7 @@ export class WaitQueue<A, E> {
   private error: E | undefined
   private whenClosed: (() => E) | undefined
   private readonly changed = new Signal()
+  private readonly lock = new Lock()
 
   constructor(private readonly capacity: number) {}
 
@@ -37,7 +38,9 @@ export class WaitQueue<A, E> {
       this.error = undefined
       return error === undefined ? after(this.changed.changed(), step) : failed(error)
     })
-    return step
+    // Only the holder of the lock waits for `changed`, or each item would wake every taker.
+    const queued = new Later(this.lock.with(step))
+    return eager(() => (this.lock.isHeld || this.items.length === 0 ? queued : use(this.items.shift()!)))
   }
 
   /** Fails every waiting and later `take`, and gives the items that were left. */

@@ -1,6 +1,7 @@
 // Formats that are made of others, which follow one another with nothing in between.
 import { InvalidInput } from "../../../IoError.js"
 import { MORE } from "../../buffer/item.js"
+import { HEAP } from "./budget.js"
 import { type Format, unusable } from "./format.js"
 import { badInput, badValue, emptyRepeated, pastLimit, Refusal } from "./refusal.js"
 import { announced, checkWritable, type SizeFormat } from "./frames.js"
@@ -34,12 +35,16 @@ const checkArray = (value: ReadonlyArray<unknown>, length?: number): void => {
   }
 }
 
+const heapSizeOf = (parts: ReadonlyArray<Part>): number =>
+  parts.reduce((sum, part) => sum + part.heapSize + HEAP.field, 0)
+
 /** @param keys What errors call the parts. */
 export const tupleFormat = (
   parts: ReadonlyArray<Part>,
   keys: ReadonlyArray<Key> = parts.map((_, index) => index),
 ): Format<ReadonlyArray<unknown>> => ({
   leastSize: parts.reduce((sum, part) => sum + part.leastSize, 0),
+  heapSize: HEAP.array + heapSizeOf(parts),
   decode: (input) => {
     const values = input.resume<Array<unknown>>() ?? []
     for (let index = values.length; index < parts.length; index++) {
@@ -77,6 +82,7 @@ export const structFormat = (fields: Readonly<Record<string, Part>>): Format<Rec
       if (typeof record !== "object" || record === null) throw badValue("an object", record)
       return keys.map((key) => record[key])
     },
+    HEAP.object + heapSizeOf(parts),
   )
 }
 
@@ -91,11 +97,15 @@ export interface ArrayOptions {
 /** A count that both sides know, and that takes no bytes. */
 export const fixedCount = (count: number): SizeFormat => ({
   leastSize: 0,
+  heapSize: 0,
   decode: () => count,
   encode: (length) => {
     if (length !== count) throw badInput(`there must be ${count} elements, but are ${length}`)
   },
 })
+
+/** V8 aborts the process when an array grows much past this. */
+const MAX_ELEMENTS = 100_000_000
 
 interface ArrayProgress<A> {
   readonly count: number
@@ -113,9 +123,12 @@ export const arrayFormat = <A>(
     if (Number(count) * Math.max(element.leastSize, 1) > (byteLimit ?? input.limit)) {
       throw pastLimit(offset, `an array of ${count} elements`, byteLimit ?? input.limit)
     }
+    if (count > MAX_ELEMENTS) throw pastLimit(offset, `the count ${count}`, MAX_ELEMENTS, "elements")
+    input.budget.spend(Number(count) * (HEAP.element + element.heapSize), offset)
   })
   return {
     leastSize: prefix.leastSize,
+    heapSize: HEAP.array,
     decode: (input) => {
       let progress = input.resume<ArrayProgress<A>>()
       if (progress === undefined) {
@@ -125,12 +138,20 @@ export const arrayFormat = <A>(
       }
       const { count, offset, values } = progress
       const mostBytes = byteLimit ?? input.limit
+      const { end, ended } = input
       while (values.length < count) {
+        // An element is shown nothing that it may not take, so the answer does not depend on how much has come.
+        const boundary = offset - input.origin + mostBytes - (count - values.length - 1) * element.leastSize
+        input.end = Math.min(end, boundary)
+        input.ended = ended && end <= boundary
         const value = decodePart(element, values.length, input)
-        if (value === MORE) return input.suspend(progress)
-        const size = input.offset - offset
-        if (values.push(value) > size) throw emptyRepeated()
-        if (size > mostBytes) throw pastLimit(offset, "the array", mostBytes)
+        input.end = end
+        input.ended = ended
+        if (value === MORE) {
+          if (end + input.missing > boundary) throw pastLimit(offset, "the array", mostBytes)
+          return input.suspend(progress)
+        }
+        if (values.push(value) > input.offset - offset) throw emptyRepeated()
       }
       return values
     },
@@ -148,21 +169,40 @@ export const arrayFormat = <A>(
   }
 }
 
+/** Decodes a part that is chosen at run time, and so may be a recursion. */
+const decodeNested = <A>(part: Format<A>, input: Input): A | typeof MORE => {
+  const { budget } = input
+  budget.checkDepth(++budget.depth, input.offset)
+  // Each level has limits of its own, which would add up.
+  if (budget.depth > 1 && input.at - input.start > Math.max(budget.limits.toEnd, input.limit)) {
+    throw pastLimit(input.offset, "the nested value", Math.max(budget.limits.toEnd, input.limit))
+  }
+  const value = part.decode(input)
+  budget.depth--
+  return value
+}
+
 export const dependentFormat = <H, B>(
   header: Format<H>,
   bodyFor: (header: H) => Format<B>,
 ): Format<readonly [H, B]> => {
   const headers = mapped(
     header,
-    (value, offset) => ({ value, body: decoding(bodyFor, value, offset) }),
+    (value, offset, input) => {
+      const body = decoding(bodyFor, value, offset)
+      input.budget.spend(body.heapSize, offset)
+      return { value, body }
+    },
     ({ value }) => value,
+    header.heapSize,
   )
   return {
     leastSize: header.leastSize,
+    heapSize: HEAP.object + HEAP.field + header.heapSize,
     decode: (input) => {
       const head = input.resume<{ value: H; body: Format<B> }>() ?? headers.decode(input)
       if (head === MORE) return input.suspend(undefined)
-      const value = head.body.decode(input)
+      const value = decodeNested(head.body, input)
       return value === MORE ? input.suspend(head) : [head.value, value]
     },
     encode: (pair, output) => {

@@ -26,6 +26,8 @@ export type ValueOf<C> = C extends Codec<infer A> ? A : never
 export interface Format<A> {
   /** No value takes fewer bytes. */
   readonly leastSize: number
+  /** The heap that each value takes. Whatever repeats a format charges this to the `Budget`. */
+  readonly heapSize: number
   /** Moves past one value and gives it, or asks for `MORE`, as `Input` describes. */
   decode(input: Input): A | typeof MORE
   /** Appends one value. It cannot count on the value's type. */
@@ -48,5 +50,5 @@ export const unusable = <A>(error: InvalidInput): Format<A> => {
   const refuse = (): never => {
     throw badInput(error.message)
   }
-  return { leastSize: 0, decode: refuse, encode: refuse }
+  return { leastSize: 0, heapSize: 0, decode: refuse, encode: refuse }
 }

@@ -1,18 +1,22 @@
 // Runs of bytes: of a fixed length, after a length, or up to a delimiter.
 import { findDelimiter, startsAt } from "../../buffer/delimitedItems.js"
 import { MORE } from "../../buffer/item.js"
-import { type Format } from "./format.js"
+import { CR } from "../../bytes/utf8.js"
+import { HEAP } from "./budget.js"
+import type { Format } from "./format.js"
 import { badData, badInput, pastLimit, Refusal } from "./refusal.js"
 import type { Input } from "./input.js"
-import { bytesOfText, checkBytes, type FrameFormat, mapped, textOf } from "./mapped.js"
+import { bytesOfText, checkBytes, type FrameFormat, lent, mapped, textOf } from "./mapped.js"
 
 /** Without a limit of its own a codec writes any size: the reader may have a higher limit than this program. */
 export const checkWritable = (size: number, limit: number | undefined, unit = "bytes"): void => {
   if (limit !== undefined && size > limit) throw badInput(`${size} ${unit} are past the limit of ${limit}`)
 }
 
-export const fixedBytes = (length: number): Format<Uint8Array> => ({
+export const fixedBytes = (length: number): FrameFormat => ({
   leastSize: length,
+  heapSize: HEAP.view,
+  trailerSize: 0,
   decode: (input) => {
     if (length > input.limit) throw pastLimit(input.offset, `the length ${length}`, input.limit)
     return input.lacks(length) ? MORE : input.take(length)
@@ -25,7 +29,7 @@ export const fixedBytes = (length: number): Format<Uint8Array> => ({
 
 export const paddedText = (length: number): Format<string> =>
   mapped(
-    fixedBytes(length),
+    lent(fixedBytes(length)),
     (bytes, offset) => textOf(bytes.includes(0) ? bytes.subarray(0, bytes.indexOf(0)) : bytes, offset),
     (text) => {
       const bytes = bytesOfText(text)
@@ -35,6 +39,7 @@ export const paddedText = (length: number): Format<string> =>
       padded.set(bytes)
       return padded
     },
+    HEAP.string,
   )
 
 const hex = (byte: number): string => `0x${byte.toString(16).padStart(2, "0")}`
@@ -42,6 +47,7 @@ const hex = (byte: number): string => `0x${byte.toString(16).padStart(2, "0")}`
 export const constantBytes = (expected: Uint8Array): Format<void> & { readonly isConstant: true } => ({
   isConstant: true,
   leastSize: expected.length,
+  heapSize: 0,
   decode: (input) => {
     for (let index = 0; index < expected.length && input.at + index < input.end; index++) {
       const found = input.bytes[input.at + index]!
@@ -65,6 +71,7 @@ export const announced = (
   check: (size: number | bigint, offset: number, input: Input) => void,
 ): Format<number> => ({
   leastSize: prefix.leastSize,
+  heapSize: 0,
   decode: (input) => {
     const offset = input.resume<number>() ?? input.offset
     const size = prefix.decode(input)
@@ -83,7 +90,7 @@ export const announced = (
   },
 })
 
-export const prefixedBytes = (prefix: SizeFormat, limit: number | undefined): Format<Uint8Array> => {
+export const prefixedBytes = (prefix: SizeFormat, limit: number | undefined): FrameFormat => {
   const lengths = announced(prefix, (length, offset, input) => {
     if (length > (limit ?? input.limit)) throw pastLimit(offset, `the length ${length}`, limit ?? input.limit)
   })
@@ -94,6 +101,8 @@ export const prefixedBytes = (prefix: SizeFormat, limit: number | undefined): Fo
   }
   return {
     leastSize: prefix.leastSize,
+    heapSize: HEAP.view,
+    trailerSize: 0,
     decode: (input) => {
       if (input.isResuming || prefix.isBigInt) return inSteps(input)
       // Most frames are good and all there, and need none of the bookkeeping for errors and for resuming.
@@ -120,6 +129,8 @@ export interface DelimitedOptions {
   readonly requireTerminator?: boolean | undefined
 }
 
+const NOT_BEGUN = [0, 0] as const
+
 /** The length of the piece at `input.at`. If the piece ends before the input does, the delimiter follows it. */
 export const pieceLength = (
   input: Input,
@@ -127,14 +138,18 @@ export const pieceLength = (
   limit: number,
   requireTerminator: boolean,
   describe: (input: Input) => string,
+  isLine = false,
 ): number | typeof MORE => {
   const { bytes, at, end } = input
-  const index = findDelimiter(bytes, delimiter, at + (input.resume<number>() ?? 0), end)
+  const [searched, matched] = input.resume<readonly [number, number]>() ?? NOT_BEGUN
+  const index = findDelimiter(bytes, delimiter, at + searched, end, matched)
   const isFound = startsAt(index, delimiter, end)
   const isLast = !isFound && input.ended && !requireTerminator && at < end
   const length = (isLast ? end : index) - at
-  if (length > limit) throw pastLimit(input.offset, describe(input), limit)
-  return isFound || isLast ? length : input.suspend(length)
+  // Until the input ends, a last CR may still turn out to be half of a line end.
+  const endsInCr = isLine && !isLast && length > 0 && bytes[index - 1] === CR
+  if (length - (endsInCr ? 1 : 0) > limit) throw pastLimit(input.offset, describe(input), limit)
+  return isFound || isLast ? length : input.suspend([length, end - index])
 }
 
 const thePiece = (): string => "the piece"
@@ -144,6 +159,7 @@ export const delimitedBytes = (
   { limit, requireTerminator = true }: DelimitedOptions,
 ): FrameFormat => ({
   leastSize: requireTerminator ? delimiter.length : 1,
+  heapSize: HEAP.view,
   trailerSize: delimiter.length,
   decode: (input) => {
     const length = pieceLength(input, delimiter, limit ?? input.limit, requireTerminator, thePiece)

@@ -1,5 +1,6 @@
 import { MORE } from "../../buffer/item.js"
 import { copyOf, NO_BYTES } from "../../bytes/slices.js"
+import { type Budget, HEAP } from "./budget.js"
 
 /** A value that is kept keeps its block alive, so blocks stay modest. */
 const MAX_BLOCK = 64 * 1024
@@ -33,12 +34,18 @@ export class Input {
   /** The offset up to which bytes were given away. Their owner may change them, so they are not given twice. */
   private givenUpTo = 0
 
-  /** @param limit The most bytes in a part that has no limit of its own. */
-  constructor(readonly limit: number) {}
+  /** The most bytes in a part that has no limit of its own. */
+  readonly limit: number
+  /** Set while a frame is read only to decode its content, which needs no copy of it. */
+  isLending = false
+
+  constructor(readonly budget: Budget) {
+    this.limit = budget.limits.frame
+  }
 
   /** An input that is all there. */
-  static whole(bytes: Uint8Array, limit: number, origin = 0): Input {
-    return Object.assign(new Input(limit), { bytes, end: bytes.length, ended: true, origin })
+  static whole(bytes: Uint8Array, budget: Budget, origin = 0): Input {
+    return Object.assign(new Input(budget), { bytes, end: bytes.length, ended: true, origin })
   }
 
   /** The offset of `at` in the source. */
@@ -79,11 +86,17 @@ export class Input {
   take(length: number): Uint8Array {
     const { at, offset } = this
     this.at += length
-    if (length > LARGEST_SHARED || length === 0) return copyOf(this.bytes, at, at + length)
+    if (this.isLending) return this.bytes.subarray(at, at + length)
+    if (length > LARGEST_SHARED || length === 0) return this.copy(at, at + length)
     // The view's length is 0 if an owner has transferred the block.
     if (offset < this.givenUpTo || offset + length > this.blockOffset + this.blockView.length) this.copyBlock(at)
     this.givenUpTo = offset + length
     return new Uint8Array(this.block, offset - this.blockOffset, length)
+  }
+
+  private copy(start: number, end: number): Uint8Array {
+    this.budget.spend(HEAP.arrayBuffer, this.origin + start)
+    return copyOf(this.bytes, start, end)
   }
 
   /** Blocks grow while values follow one another, so one value, or one after a step back, costs a small copy. */
@@ -91,7 +104,7 @@ export class Input {
     const offset = this.origin + at
     const grown = offset < this.givenUpTo ? 0 : Math.min(this.blockSize * 2, MAX_BLOCK)
     this.blockSize = Math.max(grown, LARGEST_SHARED)
-    this.blockView = copyOf(this.bytes, at, Math.min(at + this.blockSize, this.end))
+    this.blockView = this.copy(at, Math.min(at + this.blockSize, this.end))
     this.block = this.blockView.buffer
     this.blockOffset = offset
   }

@@ -1,10 +1,12 @@
 import { MORE } from "../../buffer/item.js"
 import { LINE_FEED } from "../../buffer/lines.js"
 import { LF, toBytes } from "../../bytes/utf8.js"
-import { type Format } from "./format.js"
-import { badData, badValue, reasonOf } from "./refusal.js"
+import { HEAP } from "./budget.js"
+import type { Format } from "./format.js"
+import { badData, badValue, pastLimit, reasonOf } from "./refusal.js"
 import { checkWritable, type DelimitedOptions, pieceLength } from "./frames.js"
 import type { Input } from "./input.js"
+import { chargeJson } from "./jsonBudget.js"
 import { encoding, textOf } from "./mapped.js"
 
 const BLANK = /^[ \t\r]*$/
@@ -35,20 +37,25 @@ const stringify = (value: unknown): string | undefined => {
 
 export const jsonLinesFormat = ({ limit, requireTerminator = false }: DelimitedOptions): Format<unknown> => ({
   leastSize: 1,
+  heapSize: HEAP.number,
   decode: (input) => {
+    const firstBlank = input.resume<number>() ?? input.offset
     for (;;) {
-      const length = pieceLength(input, LINE_FEED, limit ?? input.limit, requireTerminator, theLine)
-      if (length === MORE) return MORE
+      const length = pieceLength(input, LINE_FEED, limit ?? input.limit, requireTerminator, theLine, true)
+      if (length === MORE) return input.suspend(firstBlank)
       const { at, offset } = input
       const next = Math.min(at + length + 1, input.end)
       input.lines.note(offset, offset + next - at)
-      const line = textOf(input.bytes.subarray(at, at + length), offset, theLine(input))
+      const bytes = input.bytes.subarray(at, at + length)
+      chargeJson(input.budget, bytes, offset)
+      const line = textOf(bytes, offset, theLine(input))
       const text = offset === 0 && line.startsWith("\ufeff") ? line.slice(1) : line
       const value = BLANK.test(text) ? undefined : parse(text, input)
       input.at = next
       if (value !== undefined) return value
       // Blank lines before a value are no part of it, so the input may end after them, and they never pile up.
       if (input.start === at) input.start = next
+      else if (input.offset - firstBlank > input.limit) throw pastLimit(firstBlank, "a run of blank lines", input.limit)
     }
   },
   encode: (value, output) => {

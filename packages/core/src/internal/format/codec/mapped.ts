@@ -1,8 +1,10 @@
 // Formats that give another meaning to the values of a format, and the format that a user writes.
+import { InvalidData, LimitExceeded } from "../../../IoError.js"
 import { MORE } from "../../buffer/item.js"
 import { decode as decodeUtf8, toBytes } from "../../bytes/utf8.js"
-import { type Format } from "./format.js"
-import { badData, badInput, badValue, pastLimit, reasonOf } from "./refusal.js"
+import { HEAP } from "./budget.js"
+import type { Format } from "./format.js"
+import { badData, badInput, badValue, isStackOverflow, pastLimit, reasonOf, Refusal } from "./refusal.js"
 import { Input } from "./input.js"
 import { Output } from "./output.js"
 
@@ -11,8 +13,10 @@ export const mapped = <A, B>(
   inner: Format<A>,
   decode: (value: A, offset: number, input: Input) => B,
   encode: (value: B) => A,
+  heapSize: number,
 ): Format<B> => ({
   leastSize: inner.leastSize,
+  heapSize,
   decode: (input) => {
     const offset = input.resume<number>() ?? input.offset
     const value = inner.decode(input)
@@ -25,7 +29,7 @@ export const decoding = <A, B>(decode: (value: A) => B, value: A, offset: number
   try {
     return decode(value)
   } catch (cause) {
-    throw badData(offset, reasonOf(cause), cause)
+    throw isStackOverflow(cause) ? cause : badData(offset, reasonOf(cause), cause)
   }
 }
 
@@ -50,12 +54,13 @@ export const transformed = <A, B>(inner: Format<A>, { decode, encode }: Transfor
     inner,
     (value, offset) => decoding(decode, value, offset),
     (value) => encoding(encode, value),
+    inner.heapSize + HEAP.unknown,
   )
 
 export const textOf = (bytes: Uint8Array, offset: number, what = "the string"): string => {
   const text = decodeUtf8("", bytes)
-  if (typeof text !== "string") throw badData(offset, `in ${what}, ${text.reason}`)
-  return text
+  if (typeof text === "string") return text
+  throw new Refusal(text._tag === "InvalidData" ? InvalidData : LimitExceeded, `in ${what}, ${text.reason}`, offset)
 }
 
 export const bytesOfText = (text: string): Uint8Array => {
@@ -64,8 +69,27 @@ export const bytesOfText = (text: string): Uint8Array => {
   return toBytes(text)
 }
 
-export const stringFormat = (frame: Format<Uint8Array>): Format<string> =>
-  mapped(frame, (bytes, offset) => textOf(bytes, offset), bytesOfText)
+/** A format of bytes. Those of one with a `trailerSize` lie in the input as they are, with that many more after them. */
+export type FrameFormat = Format<Uint8Array> & { readonly trailerSize?: number }
+
+/** The bytes of `frame`, to look at and drop. Frames in frames would otherwise hold a copy at each level. */
+export const lent = (frame: FrameFormat): Format<Uint8Array> =>
+  frame.trailerSize === undefined
+    ? frame
+    : {
+        ...frame,
+        decode: (input) => {
+          input.isLending = true
+          try {
+            return frame.decode(input)
+          } finally {
+            input.isLending = false
+          }
+        },
+      }
+
+export const stringFormat = (frame: FrameFormat): Format<string> =>
+  mapped(lent(frame), (bytes, offset) => textOf(bytes, offset), bytesOfText, HEAP.string)
 
 /** Decodes a value that must take all of `input`. */
 export const decodeWhole = <A>(format: Format<A>, input: Input): A | typeof MORE => {
@@ -74,15 +98,12 @@ export const decodeWhole = <A>(format: Format<A>, input: Input): A | typeof MORE
   throw badData(input.offset, `the value ends here, before the last ${input.end - input.at} of the bytes`)
 }
 
-/** A format whose values are bytes that lie in the input as they are, with `trailerSize` bytes after them. */
-export type FrameFormat = Format<Uint8Array> & { readonly trailerSize?: number }
-
 export const framed = <A>(frame: FrameFormat, content: Format<A>): Format<A> =>
   mapped(
-    frame,
+    lent(frame),
     (bytes, offset, input) => {
       const origin = Math.max(offset, input.offset - bytes.length - (frame.trailerSize ?? 0))
-      const value = decodeWhole(content, Input.whole(bytes, input.limit, origin))
+      const value = decodeWhole(content, Input.whole(bytes, input.budget, origin))
       if (value === MORE) throw badData(offset, `the frame of ${bytes.length} bytes ends inside its content`)
       return value
     },
@@ -95,6 +116,7 @@ export const framed = <A>(frame: FrameFormat, content: Format<A>): Format<A> =>
         output.release()
       }
     },
+    content.heapSize,
   )
 
 /** What a `decode` of your own is told besides the bytes. */
@@ -135,6 +157,7 @@ const countOf = (result: DecodeResult<unknown>, shown: number): number => {
 
 export const customFormat = <A>({ decode, encode }: Definition<A>, ownLimit: number | undefined): Format<A> => ({
   leastSize: 0,
+  heapSize: HEAP.unknown,
   decode: (input) => {
     const last = input.resume<{ readonly seen: number; readonly needs: number }>()
     if (last !== undefined && !input.ended && input.lacks(last.needs)) return input.suspend(last)

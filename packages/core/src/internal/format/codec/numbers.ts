@@ -1,6 +1,7 @@
 // Integers, floats and varints.
 import { InvalidInput } from "../../../IoError.js"
 import { MORE } from "../../buffer/item.js"
+import { HEAP } from "./budget.js"
 import { type Format, unusable } from "./format.js"
 import { badData, badValue } from "./refusal.js"
 import type { Input } from "./input.js"
@@ -31,6 +32,7 @@ export const smallInteger = (size: number, order: ByteOrder, signed: boolean): F
   const [top, step] = order === "be" ? [0, 1] : [size - 1, -1]
   return {
     leastSize: size,
+    heapSize: size < 4 ? 0 : HEAP.number,
     decode: (input) => {
       if (input.lacks(size)) return MORE
       const { bytes, at } = input
@@ -57,6 +59,7 @@ const throughScratch = <A>(size: number, order: ByteOrder, get: () => A, set: (v
   const [bottom, step] = order === "le" ? [0, 1] : [size - 1, -1]
   return {
     leastSize: size,
+    heapSize: size < 4 ? 0 : HEAP.number,
     decode: (input) => {
       if (input.lacks(size)) return MORE
       for (let index = 0; index < size; index++) scratchBytes[index] = input.bytes[input.at + bottom + index * step]!
@@ -133,6 +136,7 @@ const varintSize = (input: Input, bits: number): number | typeof MORE => {
 
 export const varintFormat: Format<number> = {
   leastSize: 1,
+  heapSize: HEAP.number,
   decode: (input) => {
     const size = varintSize(input, 53)
     if (size === MORE) return MORE
@@ -152,6 +156,7 @@ export const varintFormat: Format<number> = {
 export const varint64Format: BigFormat = {
   isBigInt: true,
   leastSize: 1,
+  heapSize: HEAP.number,
   decode: (input) => {
     const size = varintSize(input, 64)
     if (size === MORE) return MORE
@@ -168,6 +173,7 @@ export const varint64Format: BigFormat = {
 
 export const zigzagFormat: Format<number> = {
   leastSize: 1,
+  heapSize: HEAP.number,
   decode: (input) => {
     const code = varintFormat.decode(input)
     return code === MORE ? MORE : code % 2 === 0 ? code / 2 : -(code + 1) / 2
@@ -181,6 +187,7 @@ export const zigzagFormat: Format<number> = {
 export const zigzag64Format: BigFormat = {
   isBigInt: true,
   leastSize: 1,
+  heapSize: HEAP.number,
   decode: (input) => {
     const code = varint64Format.decode(input)
     return code === MORE ? MORE : (code >> 1n) ^ -(code & 1n)

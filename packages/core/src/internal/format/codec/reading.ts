@@ -5,7 +5,8 @@ import type { ReadBuffer } from "../../buffer/readBuffer.js"
 import { currentSettings } from "../../bytes/settings.js"
 import { chargeYieldBudget } from "../../effect/fairness.js"
 import { failed, Later } from "../../effect/fastPath.js"
-import { type Format } from "./format.js"
+import { Budget } from "./budget.js"
+import type { Format } from "./format.js"
 import { emptyRepeated, Refusal, type RefusalError } from "./refusal.js"
 import { Input } from "./input.js"
 import { decodeWhole } from "./mapped.js"
@@ -20,7 +21,7 @@ const cutOff = (operation: string, offset: number, transferred: number): Later<n
 
 /** The buffer's content, from where the decoding of this item stopped. */
 const inputOn = (buffer: ReadBuffer<unknown>, ended: boolean): Input => {
-  const input = (buffer.codecInput ??= new Input(buffer.limits.frame)) as Input
+  const input = (buffer.codecInput ??= new Input(new Budget(buffer.limits))) as Input
   // `scanned` is 0 for a new item, so it holds one more than the bytes that are decoded.
   if (buffer.scanned === 0) input.restart()
   if (input.bytes !== buffer.bytes) input.bytes = buffer.bytes
@@ -41,6 +42,7 @@ const takeValue = <A>(
   ended: boolean,
 ): A | typeof MORE | typeof END | Later<never, DecodeError> => {
   const input = inputOn(buffer, ended)
+  if (buffer.scanned === 0) input.budget.reset()
   try {
     const value = format.decode(input)
     if (value !== MORE) {
@@ -80,6 +82,9 @@ export const manyValues =
   <A>(format: Format<A>): TakeMany<A> =>
   (buffer, batch) => {
     const input = inputOn(buffer, false)
+    let isFull = false
+    // The values of a batch share one budget, since they are all in memory at once.
+    if (batch.length === 0) input.budget.reset()
     try {
       while (batch.length < MAX_BATCH && input.at < input.end) {
         const value = format.decode(input)
@@ -88,15 +93,17 @@ export const manyValues =
         input.start = input.at
       }
     } catch {
-      // The item meets the same bytes next, and reports them.
+      // The item meets the same bytes next, in a batch of its own, and reports them if they are at fault.
+      isFull = batch.length > 0
     }
     chargeYieldBudget(input.start - buffer.start)
     buffer.start = input.start
+    return isFull
   }
 
 export const decodeBytes = <A>(format: Format<A>, bytes: Uint8Array): A | Later<never, DecodeError> => {
   try {
-    const value = decodeWhole(format, Input.whole(bytes, currentSettings().limits.frame))
+    const value = decodeWhole(format, Input.whole(bytes, new Budget(currentSettings().limits)))
     return value === MORE ? cutOff("Codec.decode", 0, bytes.length) : value
   } catch (thrown) {
     return failed(Refusal.toError(thrown, "Codec.decode"))

@@ -3,7 +3,16 @@ import { InvalidData, InvalidInput, LimitExceeded } from "../../../IoError.js"
 
 const REFUSAL = Symbol.for("effect-io/codec/1/refusal")
 
+/** A message gives the innermost part of a path that is longer. */
+const MAX_PATH = 200
+
 export type RefusalError = InvalidData | InvalidInput | LimitExceeded
+
+type ErrorKind = typeof InvalidData | typeof InvalidInput | typeof LimitExceeded
+
+/** Engines have no type for it. The second wording is Firefox's. */
+export const isStackOverflow = (thrown: unknown): boolean =>
+  thrown instanceof Error && /^(Maximum call stack size exceeded|too much recursion)/.test(thrown.message)
 
 /** Why a value cannot be decoded or encoded. */
 export class Refusal {
@@ -11,7 +20,7 @@ export class Refusal {
   private path = ""
 
   constructor(
-    private readonly Kind: typeof InvalidData | typeof InvalidInput | typeof LimitExceeded,
+    private readonly Kind: ErrorKind,
     private reason: string,
     private readonly offset?: number,
     private readonly cause?: unknown,
@@ -26,7 +35,8 @@ export class Refusal {
 
   /** Notes, on its way out, which part of a larger value something thrown came from. */
   static within(thrown: unknown, key: string | number): unknown {
-    if (thrown instanceof Refusal) thrown.path = `${typeof key === "number" ? `[${key}]` : `.${key}`}${thrown.path}`
+    if (thrown instanceof Refusal && thrown.path.length < MAX_PATH)
+      thrown.path = `${typeof key === "number" ? `[${key}]` : `.${key}`}${thrown.path}`
     return thrown
   }
 
@@ -37,11 +47,13 @@ export class Refusal {
   }
 
   /** The error for something thrown. Whatever is not a refusal is a defect, and is thrown on. */
-  static toError(thrown: unknown, operation: string): RefusalError {
+  static toError(thrown: unknown, operation: string, TooDeep: ErrorKind = LimitExceeded): RefusalError {
+    if (isStackOverflow(thrown))
+      return new TooDeep({ operation, reason: "the value is nested too deeply for the stack" })
     if (!(thrown instanceof Refusal)) throw thrown
     const place = [
       thrown.offset === undefined ? "" : `byte offset ${thrown.offset}`,
-      thrown.path.replace(/^\./, ""),
+      thrown.path.replace(/^\.?/, thrown.path.length < MAX_PATH ? "" : "…"),
     ].filter(Boolean)
     const reason = place.length === 0 ? thrown.reason : `${place.join(", ")}: ${thrown.reason}`
     return new thrown.Kind({ operation, reason, cause: thrown.cause })

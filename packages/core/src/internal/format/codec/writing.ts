@@ -1,7 +1,7 @@
 // Runs a format into a writer, or into new bytes.
 import * as Effect from "effect/Effect"
 import type * as Sink from "effect/Sink"
-import type { InvalidData, InvalidInput } from "../../../IoError.js"
+import { type InvalidData, InvalidInput } from "../../../IoError.js"
 import { copyOf } from "../../bytes/slices.js"
 import type { WriteDriver } from "../../driver/driver.js"
 import type { Writer } from "../../driver/interfaces.js"
@@ -10,7 +10,7 @@ import { type LoopError, Progress, writeAllSlices, type WriteOptions, writeSlice
 import { failed, Later, type Step } from "../../effect/fastPath.js"
 import { sinkFromBatches } from "../../effect/streams.js"
 import { writeDriverOf } from "../../inflight/userDrivers.js"
-import { type Format } from "./format.js"
+import type { Format } from "./format.js"
 import { Refusal } from "./refusal.js"
 import { Output } from "./output.js"
 
@@ -22,7 +22,7 @@ const append = <A>(operation: string, format: Format<A>, value: A, output: Outpu
     return undefined
   } catch (thrown) {
     output.length = length
-    return Refusal.toError(thrown, operation) as InvalidInput
+    return Refusal.toError(thrown, operation, InvalidInput) as InvalidInput
   }
 }
 

@@ -3,21 +3,13 @@ import type { InvalidData, LimitExceeded } from "../../../IoError.js"
 import { END, type Item, MORE } from "../../buffer/item.js"
 import { LineSplitter } from "../../bytes/lineSplit.js"
 import { NO_BYTES, scatter, type Slices } from "../../bytes/slices.js"
-import { toBytes, tooLongForString } from "../../bytes/utf8.js"
+import { MAX_BLOCK, toBytes, tooLongForString } from "../../bytes/utf8.js"
 import { type Moved, report } from "../../driver/driver.js"
 import { failed, type Later } from "../../effect/fastPath.js"
+import { TextBuilder } from "./textBuilder.js"
 import { type DecodeOptions, Fault, TextDecoding, type Undecoded } from "./textDecoding.js"
 
 type TextError = InvalidData | LimitExceeded
-
-/** `head + tail`, or `undefined` if the engine has no string that long. */
-export const concat = (head: string, tail: string): string | undefined => {
-  try {
-    return head + tail
-  } catch {
-    return undefined
-  }
-}
 
 /** Tells which line the text has reached. */
 class LineCounter {
@@ -35,20 +27,15 @@ class LineCounter {
 export const wholeText = (bytes: Uint8Array, options: DecodeOptions | undefined): string | Later<never, TextError> => {
   const decoding = new TextDecoding(options)
   const input: Undecoded = { bytes, start: 0, end: bytes.length }
-  const pieces: Array<string> = []
+  const whole = new TextBuilder()
+  const tooLong = (): Later<never, TextError> => failed(tooLongForString("Text.read", bytes.length))
   let piece = decoding.next(input, true)
-  for (; typeof piece === "string"; piece = decoding.next(input, true)) pieces.push(piece)
-  if (piece instanceof Fault) {
-    const counter = new LineCounter()
-    for (const text of pieces) counter.add(text)
-    return failed(piece.toError("Text.read", counter.line))
-  }
-  let whole: string | undefined = ""
-  for (const text of pieces) {
-    whole = concat(whole, text)
-    if (whole === undefined) return failed(tooLongForString("Text.read", bytes.length))
-  }
-  return whole
+  for (; typeof piece === "string"; piece = decoding.next(input, true)) if (!whole.add(piece)) return tooLong()
+  const text = whole.take() ?? tooLong()
+  if (!(piece instanceof Fault) || typeof text !== "string") return text
+  const counter = new LineCounter()
+  for (let at = 0; at < text.length; at += MAX_BLOCK) counter.add(text.slice(at, at + MAX_BLOCK))
+  return failed(piece.toError("Text.read", counter.line))
 }
 
 /** The reads of one input as UTF-8. Each consumes as it goes, and what does not fit is kept for the next. */

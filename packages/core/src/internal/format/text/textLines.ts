@@ -19,8 +19,8 @@ import { CR, LF, MAX_BLOCK, MAX_BYTES_PER_UNIT, tooLongForString, utf8Length } f
 import { catchAll } from "../../effect/compat.js"
 import { eager, failed, Later } from "../../effect/fastPath.js"
 import { type Pull, streamFromPull } from "../../effect/streams.js"
+import { TextBuilder } from "./textBuilder.js"
 import { type DecodeOptions, Fault, TextDecoding } from "./textDecoding.js"
-import { concat } from "./textItems.js"
 
 /** Options of `Text.lines`. */
 export interface LinesOptions extends DecodeOptions, BatchOptions {
@@ -37,7 +37,7 @@ class LineAssembly {
   private splitter: LineSplitter
   /** How many lines have ended. */
   count = 0
-  private unfinished = ""
+  private unfinished = new TextBuilder()
   private unfinishedBytes = 0
 
   constructor(
@@ -50,7 +50,7 @@ class LineAssembly {
   /** Starts afresh, at the start of a line. */
   restart(): void {
     this.splitter = new LineSplitter(this.newline)
-    this.unfinished = ""
+    this.unfinished = new TextBuilder()
     this.unfinishedBytes = 0
   }
 
@@ -61,12 +61,9 @@ class LineAssembly {
     // Mostly only the first line can be too long, since only it began in an earlier piece.
     const end = (piece.length + 1) * MAX_BYTES_PER_UNIT > this.limit ? lines.length : Math.min(first + 1, lines.length)
     for (let index = first; index < end; index++) {
-      const error = this.extend(lines[index]!)
-      if (error !== undefined) {
-        lines.length = index
-        return error
-      }
-      lines[index] = this.takeLine()
+      const line = this.extend(lines[index]!) ?? this.takeLine()
+      if (typeof line !== "string") return ((lines.length = index), line)
+      lines[index] = line
     }
     this.count += lines.length - end
     return this.extend(rest)
@@ -74,23 +71,18 @@ class LineAssembly {
 
   /** Adds a last line that has no end. */
   finish(lines: Array<string>): LimitExceeded | undefined {
-    const error = this.extend(this.splitter.finish())
-    if (error === undefined && this.unfinished !== "") lines.push(this.takeLine())
-    return error
+    const line = this.extend(this.splitter.finish()) ?? (this.unfinished.isEmpty ? undefined : this.takeLine())
+    return typeof line === "string" ? void lines.push(line) : line
   }
 
   private extend(text: string): LimitExceeded | undefined {
     this.unfinishedBytes += utf8Length(text)
     if (this.unfinishedBytes > this.limit) return overLimit("Text.lines", `line ${this.count + 1}`, this.limit)
-    const longer = concat(this.unfinished, text)
-    if (longer === undefined) return tooLongForString("Text.lines", this.unfinishedBytes)
-    this.unfinished = longer
-    return undefined
+    return this.unfinished.add(text) ? undefined : tooLongForString("Text.lines", this.unfinishedBytes)
   }
 
-  private takeLine(): string {
-    const line = this.unfinished
-    this.unfinished = ""
+  private takeLine(): string | LimitExceeded {
+    const line = this.unfinished.take() ?? tooLongForString("Text.lines", this.unfinishedBytes)
     this.unfinishedBytes = 0
     this.count++
     return line
