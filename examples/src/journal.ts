@@ -117,13 +117,17 @@ const createIfNew = (path: string) =>
     yield* FileSystem.writeFileAtomic(path, yield* Codec.encode(FileHeader, { version: VERSION }))
   })
 
+/** Through a handle of its own, because Windows lets one that appends do nothing else to the content. */
+const truncate = (path: string, length: number) =>
+  Effect.scoped(Effect.flatMap(FileSystem.open(path, { write: true }), (file) => file.setLength(length)))
+
 /** Opens a journal for appending, and cuts off the `torn` bytes of an append that did not finish. */
 export const open = (path: string) =>
   Effect.gen(function* () {
     yield* createIfNew(path)
     const file = yield* FileSystem.open(path, { read: true, append: true })
     const found = yield* scan(file, () => Effect.void)
-    if (found.torn > 0) yield* file.setLength(found.end)
+    if (found.torn > 0) yield* truncate(path, found.end)
     // A writer that was killed may have left its last record, or the file's name, unsynced.
     yield* file.syncData
     yield* FileSystem.syncDir(dirname(yield* FileSystem.canonicalize(path)))

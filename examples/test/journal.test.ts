@@ -1,4 +1,4 @@
-import { FileSystem } from "@effect-io/core"
+import { FileSystem, IoError } from "@effect-io/core"
 import { MemoryFileSystem } from "@effect-io/testing"
 import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
@@ -88,6 +88,17 @@ describe("a crash", () => {
     yield* append(["c"])
     expect(yield* listed).toEqual(["a", "b", "c"])
   })
+})
+
+inMemory("a torn record is cut off where a handle that appends cannot truncate, as on Windows", function* () {
+  yield* append(["whole", "torn"])
+  yield* FileSystem.writeFile("log", (yield* logBytes).subarray(0, -1))
+  const fs = yield* FileSystem.FileSystem
+  const setLength = () => Effect.fail(IoError.fromCode("EPERM"))
+  const open = (path, flags) =>
+    Effect.map(fs.open(path, flags), (file) => (flags.append ? { ...file, setLength } : file))
+  yield* Effect.provideService(append(["next"]), FileSystem.FileSystem, { ...fs, open })
+  expect(yield* listed).toEqual(["whole", "next"])
 })
 
 describe("what is refused, and left as it is", () => {
