@@ -4,11 +4,13 @@
  * @module
  */
 import * as Effect from "effect/Effect"
-import type * as Scope from "effect/Scope"
+import * as Exit from "effect/Exit"
+import * as Scope from "effect/Scope"
 import { Channel } from "./internal/adapter/pipe.js"
 import { checkCapacity, unlessInvalid } from "./internal/bytes/check.js"
 import { readerOn, writerOn } from "./internal/driver/handle.js"
 import type { Reader, Writer } from "./internal/driver/interfaces.js"
+import { inChildScope } from "./internal/effect/childScope.js"
 import type { BrokenPipe, Closed, InvalidInput, IoError } from "./IoError.js"
 
 /** The reading end. It waits while the pipe is empty. */
@@ -42,19 +44,36 @@ export interface Options {
   readonly capacity?: number | undefined
 }
 
-const open = <E>(
+/** Runs `close` on one end. Once both ends are closed, the pipe leaves its scope. */
+type Closing = (close: () => void) => Effect.Effect<void>
+
+/** Opens the channels that `assemble` asks for, until the scope closes. */
+const open = <E, A>(
   operation: string,
   options: Options | undefined,
-): Effect.Effect<Channel<E>, InvalidInput, Scope.Scope> =>
+  assemble: (newChannel: () => Channel<E>, closing: Closing) => A,
+): Effect.Effect<A, InvalidInput, Scope.Scope> =>
   unlessInvalid(checkCapacity(operation, options?.capacity), () =>
-    Effect.acquireRelease(
-      Effect.sync(() => new Channel<E>(options?.capacity)),
-      (channel) =>
-        Effect.sync(() => {
-          channel.closeWriter()
-          channel.closeReader()
-        }),
-    ),
+    inChildScope((scope) => {
+      const channels: Array<Channel<E>> = []
+      let openEnds = 0
+      const newChannel = (): Channel<E> => channels[channels.push(new Channel<E>(options?.capacity)) - 1]!
+      const closing: Closing = (close) => {
+        let isOpen = true
+        openEnds++
+        return Effect.suspend(() => {
+          if (isOpen) openEnds--
+          isOpen = false
+          close()
+          return openEnds === 0 ? Effect.uninterruptible(Scope.close(scope, Exit.void)) : Effect.void
+        })
+      }
+      const closeAll = (): void => channels.forEach((channel) => (channel.closeWriter(), channel.closeReader()))
+      return Effect.acquireRelease(
+        Effect.sync(() => assemble(newChannel, closing)),
+        () => Effect.sync(closeAll),
+      )
+    }),
   )
 
 const failing =
@@ -71,13 +90,16 @@ export const make: {
   <E = IoError>(): Effect.Effect<Pipe<E>, never, Scope.Scope>
   <E = IoError>(options: Options | undefined): Effect.Effect<Pipe<E>, InvalidInput, Scope.Scope>
 } = <E>(options?: Options) =>
-  Effect.map(open<E>("Pipe.make", options), (channel): Pipe<E> => ({
-    reader: readerOn(channel, { close: Effect.sync(() => channel.closeReader()) }),
-    writer: writerOn(channel, { close: Effect.sync(() => channel.closeWriter()), fail: failing(channel) }),
-  })) as Effect.Effect<Pipe<E>, never, Scope.Scope>
+  open<E, Pipe<E>>("Pipe.make", options, (newChannel, closing) => {
+    const channel = newChannel()
+    return {
+      reader: readerOn(channel, { close: closing(() => channel.closeReader()) }),
+      writer: writerOn(channel, { close: closing(() => channel.closeWriter()), fail: failing(channel) }),
+    }
+  }) as Effect.Effect<Pipe<E>, never, Scope.Scope>
 
-const duplexEnd = <E>(input: Channel<E>, output: Channel<E>): DuplexEnd<E> => {
-  const close = Effect.sync(() => {
+const duplexEnd = <E>(input: Channel<E>, output: Channel<E>, closing: Closing): DuplexEnd<E> => {
+  const close = closing(() => {
     output.closeWriter()
     input.closeReader()
   })
@@ -91,7 +113,7 @@ export const duplex: {
   <E = IoError>(): Effect.Effect<Ends<E>, never, Scope.Scope>
   <E = IoError>(options: Options | undefined): Effect.Effect<Ends<E>, InvalidInput, Scope.Scope>
 } = <E>(options?: Options) =>
-  Effect.zipWith(open<E>("Pipe.duplex", options), open<E>("Pipe.duplex", options), (there, back): Ends<E> => [
-    duplexEnd(back, there),
-    duplexEnd(there, back),
-  ]) as Effect.Effect<Ends<E>, never, Scope.Scope>
+  open<E, Ends<E>>("Pipe.duplex", options, (newChannel, closing) => {
+    const [there, back] = [newChannel(), newChannel()]
+    return [duplexEnd(back, there, closing), duplexEnd(there, back, closing)]
+  }) as Effect.Effect<Ends<E>, never, Scope.Scope>

@@ -1,7 +1,7 @@
 // What the open files of every back end share: the position, append mode, argument checks, and closing.
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import type * as Scope from "effect/Scope"
+import * as Scope from "effect/Scope"
 import { Closed, fromCode, InvalidInput, type IoError, NotSeekable } from "../../../IoError.js"
 import * as IoSlice from "../../../IoSlice.js"
 import { checkSize } from "../../bytes/check.js"
@@ -10,6 +10,8 @@ import { type Attempt, complete, ignoreCount, type Moved, needsRunning, withLock
 import { readerOn, writerOn } from "../../driver/handle.js"
 import type { SeekFrom } from "../../driver/interfaces.js"
 import { checkSeek, seekTarget, withShortcuts } from "../../driver/seek.js"
+import { inChildScope } from "../../effect/childScope.js"
+import type { CloseableScope } from "../../effect/compat.js"
 import { Lock, Signal } from "../../effect/sync.js"
 import { guardCall } from "../../effect/syscall.js"
 import type { File, OpenFlags, Stat } from "./service.js"
@@ -57,9 +59,9 @@ class OpenFile {
   private readonly closing = new Lock()
 
   constructor(
-    private readonly path: string,
+    readonly path: string,
     private readonly access: Access,
-    private readonly driver: FileDriver,
+    readonly driver: FileDriver,
   ) {}
 
   readonly read = (into: Slices, moved: Moved): Attempt<IoError> =>
@@ -199,8 +201,8 @@ class OpenFile {
   }
 }
 
-const fileOn = (path: string, access: Access, driver: FileDriver): File => {
-  const file = new OpenFile(path, access, driver)
+const handleOn = (file: OpenFile, scope: CloseableScope): File => {
+  const { driver, path } = file
   const { prompt, seekable } = driver
   const flush = file.whileOpen("flush", () => driver.flush ?? Effect.void)
   const members: Omit<File, "read" | "readVectored" | "write" | "writeVectored" | "flush" | "shutdown"> = {
@@ -212,7 +214,7 @@ const fileOn = (path: string, access: Access, driver: FileDriver): File => {
     sync: file.whileOpen("sync", () => driver.sync),
     syncData: file.whileOpen("syncData", () => driver.syncData),
     stat: file.whileOpen("stat", () => driver.stat),
-    close: file.close,
+    close: Effect.uninterruptible(Effect.ensuring(file.close, Scope.close(scope, Exit.void))),
   }
   const exclusive = seekable ? { lock: file.lock, read: file.readHere.bind(file) } : undefined
   const reader = readerOn({ read: file.read, prompt, exclusive }, members)
@@ -228,7 +230,10 @@ export const openFile = <E, R>(
   access: Pick<OpenFlags, "read" | "write" | "append">,
   open: Effect.Effect<FileDriver, E, R>,
 ): Effect.Effect<File, E, R | Scope.Scope> =>
-  Effect.acquireRelease(
-    Effect.map(open, (driver) => fileOn(path, access, driver)),
-    (file) => Effect.orDie(file.close),
-  )
+  inChildScope((scope) => {
+    const acquire = Effect.map(open, (driver) => new OpenFile(path, access, driver))
+    return Effect.map(
+      Effect.acquireRelease(acquire, (file) => Effect.orDie(file.close)),
+      (file) => handleOn(file, scope),
+    )
+  })
