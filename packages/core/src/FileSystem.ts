@@ -16,6 +16,7 @@ import type { Seek, Writer } from "./internal/driver/interfaces.js"
 import { namingBoth, onPath, onPaths, tolerating, traced } from "./internal/service/fs/access.js"
 import { replaceFile } from "./internal/service/fs/atomic.js"
 import * as content from "./internal/service/fs/content.js"
+import * as copying from "./internal/service/fs/copyFile.js"
 import * as directories from "./internal/service/fs/directories.js"
 import {
   checkMode,
@@ -26,6 +27,7 @@ import {
   type OpenOptions,
 } from "./internal/service/fs/options.js"
 import type { Path } from "./internal/service/fs/paths.js"
+import * as removal from "./internal/service/fs/remove.js"
 import type { File, FileSystem, Owner, Stat, Times } from "./internal/service/fs/service.js"
 import * as temp from "./internal/service/fs/temp.js"
 import { walk as walkTree, type WalkEntry, type WalkOptions } from "./internal/service/fs/walk.js"
@@ -66,7 +68,7 @@ export const tempFile = (options: temp.TempOptions = {}): Effect.Effect<File, Io
 
 // ---- Whole files
 
-/** The bytes of a file. One whose length passes the limit is `LimitExceeded` before any of it is read. */
+/** The bytes of a file. One that is longer than the limit is `LimitExceeded`, which takes one byte to find out. */
 export const readFile = (path: Path, options?: ToEndOptions): Effect.Effect<Uint8Array, IoError, FileSystem> =>
   traced("readFile", path, (fs, path) => content.readFile("readFile", fs, path, options?.limit))
 
@@ -115,9 +117,12 @@ const buffering =
  * The content is `data`, or what `write` gives to a buffered writer. When it returns, the new content is on the disk.
  * `write` has a scope of its own, which closes before the rename, so a `gzip` that it opens is complete by then.
  *
- * It keeps the permissions, and the owner where that is allowed, and writes through a symlink. A path that names no
- * regular file is `IsADirectory` or `InvalidInput`. After a failure or an interruption no temporary file stays, and the
- * old content is whole, unless it came after the rename, when only the sync of the directory was left.
+ * It keeps what it may of the owner, the group and the permissions, and writes through a symlink. It replaces a
+ * read-only file, as a rename does. Of overlapping calls on one file in this thread, the one that started last wins.
+ *
+ * A path that names no regular file, or an open descriptor such as `/dev/stdout`, is `IsADirectory` or `InvalidInput`.
+ * After a failure or an interruption no temporary file stays, and the old content is whole, unless it came after the
+ * rename, when only the sync of the directory was left.
  */
 export const writeFileAtomic: {
   (path: Path, data: Uint8Array | string, options?: CreateOptions): Effect.Effect<void, IoError, FileSystem>
@@ -139,12 +144,14 @@ export const writeFileAtomic: {
   })
 
 /**
- * Copies the content and the permissions of a regular file, inside the kernel where that can be done, and gives the
- * number of bytes. It replaces what `to` held, and a failure can leave `to` partial or removed. If both paths lead to
- * one file, by links too, that is `InvalidInput`, and the file is unharmed.
+ * Copies the content of a regular file, and its permissions where they may be set, and gives the number of bytes. It
+ * replaces what `to` held. It always ends, also if the source shrinks, keeps growing or reports a wrong size.
+ *
+ * A copy that is refused leaves `to` as it was; a later failure, or an interruption between two chunks, leaves a part.
+ * If both paths lead to one file, by links too, that is `InvalidInput`.
  */
 export const copyFile = (from: Path, to: Path): Effect.Effect<number, IoError, FileSystem> =>
-  traced("copyFile", from, (fs, from) => onPath("copyFile", to, (_, to) => content.copyFile(fs, from, to)))
+  traced("copyFile", from, (fs, from) => onPath("copyFile", to, (_, to) => copying.copyFile(fs, from, to)))
 
 // ---- Directories
 
@@ -176,7 +183,8 @@ export const readDir = (path: Path): Effect.Effect<Array<directories.DirEntry>, 
 
 /**
  * All that lies under a directory: depth first, sorted by name, and each directory before its content. A directory is
- * read only when the stream gets there, and one that has gone by then is passed over.
+ * read only when the stream gets there, and one that has gone by then is passed over. Any other that cannot be
+ * read fails the stream, or goes to `onError`.
  *
  * Symlinks below the root are not followed unless `followSymlinks` is set. A link to a directory that the walk is
  * inside is then given and not entered, so a loop does no harm.
@@ -207,10 +215,10 @@ export const removeDir = (path: Path): Effect.Effect<void, IoError, FileSystem> 
 /**
  * Removes a directory and all in it. A symlink, at `path` too, is removed and never followed. A missing path is
  * `NotFound`, and a file `NotADirectory`. A root, or a path that ends in `.` or `..`, is `InvalidInput`, and nothing is
- * removed. After another failure, or an interruption, a part of the tree stays.
+ * removed. As `rm -rf` does, it goes on past what it cannot remove; it then fails with the first of those errors.
  */
 export const removeDirAll = (path: Path): Effect.Effect<void, IoError, FileSystem> =>
-  traced("removeDirAll", path, directories.removeDirAll)
+  traced("removeDirAll", path, removal.removeDirAll)
 
 /** Moves a name atomically, replacing a file or an empty directory at `to`. Across mounts it is `CrossesDevices`. */
 export const rename = (from: Path, to: Path): Effect.Effect<void, IoError, FileSystem> =>

@@ -8,8 +8,14 @@ export { withLock } from "./internal/driver/driver.js"
 export { forwardSeeks } from "./internal/adapter/forward.js"
 export { gather, joined, scatter } from "./internal/bytes/slices.js"
 export { withContext } from "./internal/service/fs/access.js"
-export { isAbsolute as isAbsolutePath, join as joinPath, split as splitPath } from "./internal/service/fs/paths.js"
 export { DEFAULT_CLOSE_TIMEOUT, lastFlush, StallWatch } from "./internal/inflight/closing.js"
+export { withTypes } from "./internal/service/fs/directories.js"
+export {
+  isAbsolute as isAbsolutePath,
+  isNamedPipe,
+  join as joinPath,
+  split as splitPath,
+} from "./internal/service/fs/paths.js"
 export { type Own, owning } from "./internal/effect/childScope.js"
 export { resetYieldBudget } from "./internal/effect/fairness.js"
 export { callback, startFiber, type AnyFiber } from "./internal/effect/fiber.js"

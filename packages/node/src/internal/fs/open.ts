@@ -9,6 +9,7 @@ import { regularDriver } from "./descriptor.js"
 import { toNative } from "./names.js"
 import { openDescriptor } from "./openDescriptor.js"
 import { polling } from "./polling.js"
+import { readsAtOffsets } from "./sequential.js"
 import { deviceDriver, fifoDriver } from "./special.js"
 
 const { O_APPEND, O_CREAT, O_EXCL, O_NOCTTY, O_NONBLOCK, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY } = fs.constants
@@ -36,7 +37,8 @@ const driverFor = (
     (stats) => {
       if (stats.isDirectory()) return Effect.fail(IoError.fromCode("EISDIR", details))
       if (stats.isFIFO()) return now(() => fifoDriver(fd, path, flags), details)
-      return stats.isCharacterDevice() ? deviceDriver(fd, path) : Effect.succeed(regularDriver(fd, path, call))
+      const isStream = stats.isCharacterDevice() || (flags.read && !readsAtOffsets(fd))
+      return isStream ? deviceDriver(fd, path) : Effect.succeed(regularDriver(fd, path, call))
     },
   )
 }

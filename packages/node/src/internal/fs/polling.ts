@@ -1,5 +1,5 @@
 // Node cannot be told when a device is ready, or when a FIFO gets its reader. A blocking call would hold a thread of
-// the pool where nothing can interrupt it, so these two are asked again and again, ever less often.
+// the pool where nothing can interrupt it, so these are asked again and again, ever less often.
 import { callback, catchAll } from "@effect-io/core/private"
 import * as Effect from "effect/Effect"
 import { clearTimeout, setTimeout } from "node:timers"

@@ -1,4 +1,4 @@
-import { catchAll } from "@effect-io/core/private"
+import { catchAll, isNamedPipe } from "@effect-io/core/private"
 import type { FileSystem, Stat } from "@effect-io/core/FileSystem"
 import * as IoError from "@effect-io/core/IoError"
 import * as Effect from "effect/Effect"
@@ -6,9 +6,11 @@ import fs from "node:fs"
 import { tmpdir } from "node:os"
 import { sep } from "node:path"
 import { type Call, pooled } from "./calls.js"
+import { readDir } from "./listing.js"
 import { fromNative, toNative } from "./names.js"
 import { open } from "./open.js"
-import { EXACT, statOf, typeOf } from "./stat.js"
+import { rename } from "./rename.js"
+import { EXACT, statOf } from "./stat.js"
 
 type Result<A> = Effect.Effect<A, IoError.IoError>
 
@@ -31,26 +33,16 @@ export const makeFileSystem = (call: Call): FileSystem => {
   const stat = (name: "stat" | "lstat", path: string): Result<Stat> =>
     Effect.map(on<fs.BigIntStats>(name, name, path, EXACT), statOf)
 
-  const list = <Name extends string | Buffer>(path: string, encoding: "utf8" | "buffer") =>
-    on<Array<fs.Dirent<Name>>>("readDir", "readdir", path, { withFileTypes: true, encoding })
-
-  return {
+  const service: FileSystem = {
     open: (path, flags) => open(call, path, flags),
     stat: (path) => stat("stat", path),
     lstat: (path) => stat("lstat", path),
-    readDir: (path) =>
-      Effect.flatMap(list<string>(path, "utf8"), (entries) =>
-        entries.some((entry) => entry.name.includes("\ufffd"))
-          ? Effect.map(list<Buffer>(path, "buffer"), (raw) =>
-              raw.map((entry) => ({ name: fromNative(entry.name), type: typeOf(entry) })),
-            )
-          : Effect.succeed(entries.map((entry) => ({ name: entry.name, type: typeOf(entry) }))),
-      ),
+    readDir: (path) => readDir(call, service, path),
     createDir: (path, mode) => on("createDir", "mkdir", path, mode),
     syncDir: (path) => syncDir(call, path),
     removeFile: (path) =>
       catchAll(on("removeFile", "unlink", path), (error) => {
-        if (error.code !== "EPERM") return Effect.fail(error)
+        if (error.code !== "EPERM" || isNamedPipe(service, path)) return Effect.fail(error)
         // Only Linux says EISDIR.
         const isADirectory = IoError.fromCode("EISDIR", { operation: "removeFile", path, cause: error.cause })
         return Effect.flatMap(stat("lstat", path), ({ type }) =>
@@ -58,7 +50,7 @@ export const makeFileSystem = (call: Call): FileSystem => {
         )
       }),
     removeDir: (path) => on("removeDir", "rmdir", path),
-    rename: (from, to) => on("rename", "rename", from, toNative(to)),
+    rename: (from, to) => rename(call, from, to),
     symlink: (target, path) => call("symlink", [toNative(target), toNative(path)], { operation: "symlink", path }),
     readLink: (path) => Effect.map(on<Buffer>("readLink", "readlink", path, "buffer"), fromNative),
     hardLink: (existing, path) => on("hardLink", "link", existing, toNative(path)),
@@ -66,9 +58,10 @@ export const makeFileSystem = (call: Call): FileSystem => {
     setPermissions: (path, permissions) => on("setPermissions", "chmod", path, permissions),
     setOwner: (path, { uid, gid }) => on("setOwner", "chown", path, uid, gid),
     setTimes: (path, { accessed, modified }) => on("setTimes", "utimes", path, accessed, modified),
-    // It can take minutes, so it never blocks this thread.
-    copyFile: (from, to) => pooled("copyFile", [toNative(from), toNative(to)], { operation: "copyFile", path: from }),
+    // No `copyFile`: libuv's never ends on a source that is shorter than its size, and removes the target on a failure.
     tempRoot: Effect.sync(tmpdir),
     separator: sep,
+    storage: fs,
   }
+  return service
 }

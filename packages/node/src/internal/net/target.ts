@@ -1,3 +1,4 @@
+import { isNamedPipe } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import type { Endpoint } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
@@ -42,7 +43,7 @@ export const targetOf = (endpoint: Endpoint, details: IoError.Details): Effect.E
 /** Node reports a Unix socket's missing folder as a lack of permission. */
 export const listenError = (error: unknown, { path }: Target, details: IoError.Details): IoError.IoError => {
   const mapped = socketError(error, details)
-  if (mapped.code !== "EACCES" || path === undefined) return mapped
+  if (mapped.code !== "EACCES" || path === undefined || isNamedPipe({ separator: sep }, path)) return mapped
   try {
     lstatSync(dirname(path))
     return mapped
@@ -75,6 +76,7 @@ const tryRename = (from: string, to: string): boolean => {
  * server listens, and close it through the result: anyone else's file is moved aside for that moment.
  */
 export const guardSocketFile = (path: string): ((close: () => void) => void) => {
+  if (isNamedPipe({ separator: sep }, path)) return (close) => close()
   const ours = identityOf(path)
   return (close) => {
     const found = identityOf(path)

@@ -1,6 +1,6 @@
 // Our `FileSystem`, made from theirs, which has no `lstat`, no `rmdir`, and no types in its listings.
 import { openFile } from "@effect-io/core/Backend"
-import { joinPath, splitPath, toBytes } from "@effect-io/core/private"
+import { joinPath, splitPath, toBytes, withTypes } from "@effect-io/core/private"
 import type { FileSystem, FileType, OpenFlags, Stat } from "@effect-io/core/FileSystem"
 import type { IoError } from "@effect-io/core/IoError"
 import type { PlatformError } from "@effect/platform/Error"
@@ -9,7 +9,7 @@ import * as Effect from "effect/Effect"
 import * as Random from "effect/Random"
 import { fromPlatformError } from "../errors.js"
 import { asOurs, openDriver } from "./fromFile.js"
-import { ifFound, refuse } from "./outcomes.js"
+import { refuse } from "./outcomes.js"
 import { fromInfo } from "./stat.js"
 
 type Job<A = void> = Effect.Effect<A, IoError>
@@ -47,15 +47,9 @@ export const fromFileSystem = (theirs: Theirs.FileSystem, separator: "/" | "\\")
   }
 
   const readDir = (path: string): Job<Array<{ readonly name: string; readonly type: FileType }>> =>
-    Effect.gen(function* () {
-      const entries = []
-      for (const name of yield* call("readDir", path, theirs.readDirectory(path))) {
-        const found = ifFound(lstat("readDir", joinPath(paths, path, name)))
-        const entry = yield* Effect.orElseSucceed(found, () => ({ type: "Unknown" as const }))
-        if (entry !== undefined) entries.push({ name, type: entry.type })
-      }
-      return entries
-    })
+    Effect.flatMap(call("readDir", path, theirs.readDirectory(path)), (names) =>
+      withTypes(names, (name) => lstat("readDir", joinPath(paths, path, name))),
+    )
 
   // They remove a directory only with all that is in it. So it is first moved to where nobody can add to it.
   const removeDir = (path: string): Job =>
@@ -114,7 +108,7 @@ export const fromFileSystem = (theirs: Theirs.FileSystem, separator: "/" | "\\")
     readLink: (path) => call("readLink", path, theirs.readLink(path)),
     hardLink: (existing, path) => call("hardLink", existing, theirs.link(existing, path)),
     canonicalize,
-    copyFile: (from, to) => call("copyFile", from, theirs.copyFile(from, to)),
+    // No `copyFile`: theirs is Node's, which can run for ever, or remove the target.
     setPermissions: (path, permissions) => call("setPermissions", path, theirs.chmod(path, permissions)),
     setOwner: (path, { uid, gid }) => call("setOwner", path, theirs.chown(path, uid, gid)),
     setTimes: (path, times) => call("setTimes", path, theirs.utimes(path, times.accessed, times.modified)),

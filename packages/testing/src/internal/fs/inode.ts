@@ -41,7 +41,8 @@ export class Directory extends Node {
 
   /** Whether `other` is this directory or lies under it. */
   contains(other: Directory): boolean {
-    return other === this || (other.parent !== other && this.contains(other.parent))
+    while (other !== this && other.parent !== other) other = other.parent
+    return other === this
   }
 
   get path(): string {

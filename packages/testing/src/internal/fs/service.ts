@@ -65,5 +65,6 @@ export const fileSystemOn = (machine: Machine): FileSystem => {
     setOwner: (path, owner) => on("setOwner", path, () => system.setOwner(path, owner)),
     setTimes: (path, times) => on("setTimes", path, () => system.setTimes(path, times)),
     tempRoot: Effect.succeed(TEMP_ROOT),
+    storage: machine,
   }
 }

@@ -56,6 +56,17 @@ export const tolerating = <A, R>(
 ): Effect.Effect<A | undefined, IoError, R> =>
   catchAll(call, (error) => (tags.includes(error._tag) ? Effect.succeed(undefined) : Effect.fail(error)))
 
+/** Gives `undefined` where the process lacks the privilege, or the file system the feature. */
+export const unlessRefused = <A>(call: Effect.Effect<A, IoError>): Effect.Effect<A | undefined, IoError> =>
+  tolerating(call, "PermissionDenied", "Unsupported", "InvalidInput")
+
+/**
+ * A path that still leads to `directory` after a change of the working directory, or of a symlink on the way. A
+ * directory can be usable and have none, as under a parent that may not be searched: it then keeps the path it has.
+ */
+export const pinned = (fs: FileSystem, directory: string): Effect.Effect<string> =>
+  catchAll(fs.canonicalize(directory), () => Effect.succeed(directory))
+
 /** What all the paths of one file have in common. */
 export const identityOf = (fs: FileSystem, path: string, stat: Stat): Effect.Effect<string, IoError> =>
   stat.inode === undefined ? fs.canonicalize(path) : Effect.succeed(`${stat.device}:${stat.inode}`)

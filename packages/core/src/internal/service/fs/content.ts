@@ -1,20 +1,19 @@
-// Reading, writing and copying whole files.
+// Reading and writing whole files.
 import * as Effect from "effect/Effect"
 import { fromCode, InvalidInput, type IoError, LimitExceeded } from "../../../IoError.js"
-import { copyAll } from "../../buffer/copy.js"
 import { collect } from "../../buffer/unbuffered.js"
 import { allocating, checkLimit, overLimit, unlessInvalid } from "../../bytes/check.js"
 import { currentSettings } from "../../bytes/settings.js"
+import { retryInterrupted } from "../../driver/retry.js"
 import { lengthOf } from "../../driver/seek.js"
 import { writeAll } from "../../driver/writeAll.js"
-import { catchAll } from "../../effect/compat.js"
 import { eager, failed } from "../../effect/fastPath.js"
 import { checkEncoding, type DecodeOptions } from "../../format/text/textDecoding.js"
 import { wholeText } from "../../format/text/textItems.js"
 import { writeDriverOf } from "../../inflight/userDrivers.js"
-import { identityOf, naming, tolerating, withContext, withFile } from "./access.js"
+import { naming, tolerating, withFile } from "./access.js"
 import type { OpenOptions } from "./options.js"
-import type { File, FileSystem, Stat } from "./service.js"
+import type { File, FileSystem, FileType } from "./service.js"
 
 export const REPLACE: OpenOptions = { write: true, create: true, truncate: true }
 
@@ -23,7 +22,8 @@ const readAll = (operation: string, file: File, limit: number): Effect.Effect<Ui
   Effect.gen(function* () {
     const tooLong = (): LimitExceeded => overLimit(operation, "the file", limit)
     const hint = (yield* tolerating(lengthOf(file), "NotSeekable")) ?? 0
-    const head = hint > limit ? tooLong() : allocating(operation, () => new Uint8Array(hint))
+    const isTooLong = hint > limit && (yield* retryInterrupted(file.readAt(new Uint8Array(1), limit))) > 0
+    const head = isTooLong ? tooLong() : allocating(operation, () => new Uint8Array(hint > limit ? 0 : hint))
     if (head instanceof LimitExceeded) return yield* Effect.fail(head)
     const finish = (count: number, bytes: () => Uint8Array) => (count > limit ? failed(tooLong()) : bytes())
     return yield* collect<Uint8Array, IoError, LimitExceeded>(operation, file, limit + 1, finish, head)
@@ -72,39 +72,8 @@ export const writeFile = (
 }
 
 /** The error for a path that must be a regular file, and is something else. */
-export const checkRegular = (operation: string, path: string, stat: Stat): IoError | undefined => {
-  if (stat.type === "File") return undefined
-  if (stat.type === "Directory") return fromCode("EISDIR", { operation, path })
+export const checkRegular = (operation: string, path: string, type: FileType): IoError | undefined => {
+  if (type === "File") return undefined
+  if (type === "Directory") return fromCode("EISDIR", { operation, path })
   return new InvalidInput({ operation, path, reason: "it is not a regular file" })
 }
-
-export const copyFile = (fs: FileSystem, from: string, to: string): Effect.Effect<number, IoError> =>
-  Effect.gen(function* () {
-    const operation = "copyFile"
-    const source = yield* fs.stat(from)
-    const invalid = checkRegular(operation, from, source)
-    if (invalid !== undefined) return yield* Effect.fail(invalid)
-    const target = yield* tolerating(fs.stat(to), "NotFound")
-    if (target !== undefined && (yield* identityOf(fs, to, target)) === (yield* identityOf(fs, from, source))) {
-      return yield* Effect.fail(
-        new InvalidInput({ operation, path: to, reason: "it is the file that is being copied" }),
-      )
-    }
-
-    // The kernel's copy goes by the length, which is 0 in /proc, and libuv's unlinks a device that it cannot truncate.
-    const isRegular = target === undefined || target.type === "File"
-    if (fs.copyFile !== undefined && isRegular && source.size > 0) {
-      // The system does not say which path is at fault. If the source opens, it is the target.
-      yield* catchAll(fs.copyFile(from, to), (error) =>
-        withFile(fs, from, {}, () => Effect.fail(withContext(error, { operation, path: to }))),
-      )
-      return (yield* fs.stat(to)).size
-    }
-    return yield* withFile(fs, from, {}, (input) =>
-      withFile(fs, to, { ...REPLACE, mode: source.permissions }, (output) =>
-        Effect.flatMap(isRegular ? fs.setPermissions(to, source.permissions) : Effect.void, () =>
-          copyAll(input, output),
-        ),
-      ),
-    )
-  })

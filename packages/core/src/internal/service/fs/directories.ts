@@ -1,9 +1,8 @@
 import * as Effect from "effect/Effect"
-import { InvalidInput, type IoError } from "../../../IoError.js"
+import type { IoError } from "../../../IoError.js"
 import { catchAll } from "../../effect/compat.js"
-import { tolerating } from "./access.js"
-import { join, split, trimmed } from "./paths.js"
-import type { FileSystem, FileType } from "./service.js"
+import { join, split } from "./paths.js"
+import type { FileSystem, FileType, Stat } from "./service.js"
 
 /** One name in a directory. */
 export interface DirEntry {
@@ -22,6 +21,26 @@ export const readDir = (fs: FileSystem, path: string): Effect.Effect<Array<DirEn
       .sort((a, b) => (a.name < b.name ? -1 : 1)),
   )
 
+/**
+ * Whether a call on a listed name failed because the entry has gone since. A back end that cannot spell a name puts
+ * U+FFFD in it, and then does not find an entry that is still there.
+ */
+export const hasVanished = (name: string, error: IoError): boolean =>
+  (error._tag === "NotFound" || error._tag === "NotADirectory") && !name.includes("\ufffd")
+
+/** Adds the types to a listing that has none. An entry that has gone is left out, and one that fails is `"Unknown"`. */
+export const withTypes = (
+  names: ReadonlyArray<string>,
+  lstat: (name: string) => Effect.Effect<Stat, IoError>,
+): Effect.Effect<Array<Omit<DirEntry, "path">>> => {
+  const typed = (name: string): Effect.Effect<Array<Omit<DirEntry, "path">>> =>
+    Effect.match(lstat(name), {
+      onSuccess: ({ type }) => [{ name, type }],
+      onFailure: (error) => (hasVanished(name, error) ? [] : [{ name, type: "Unknown" as const }]),
+    })
+  return Effect.map(Effect.forEach(names, typed), (entries) => entries.flat())
+}
+
 /** Looks only after a failure, so that losing a race to create the directory is no error. */
 const ensureDir = (fs: FileSystem, path: string, mode: number): Effect.Effect<void, IoError> =>
   catchAll(fs.createDir(path, mode), (error): Effect.Effect<void, IoError> =>
@@ -39,25 +58,3 @@ export const createDirAll = (fs: FileSystem, path: string, mode: number): Effect
     if (error._tag !== "NotFound" || parent === path) return Effect.fail(error)
     return Effect.flatMap(createDirAll(fs, parent, mode), () => ensureDir(fs, path, mode))
   })
-
-/** Looks again before it enters a directory: the listing may be old by now, and a symlink may have taken its place. */
-const removeEntry = (fs: FileSystem, { path, type }: DirEntry): Effect.Effect<void, IoError> =>
-  type === "Directory" || type === "Unknown"
-    ? Effect.flatMap(fs.lstat(path), (now) => (now.type === "Directory" ? removeTree(fs, path) : fs.removeFile(path)))
-    : fs.removeFile(path)
-
-const removeTree = (fs: FileSystem, path: string): Effect.Effect<void, IoError> =>
-  Effect.gen(function* () {
-    for (const entry of yield* readDir(fs, path)) yield* tolerating(removeEntry(fs, entry), "NotFound")
-    yield* fs.removeDir(path)
-  })
-
-export const removeDirAll = (fs: FileSystem, given: string): Effect.Effect<void, IoError> => {
-  // With a separator after it, a symlink would be followed.
-  const path = trimmed(fs, given)
-  if (["", ".", ".."].includes(split(fs, path).name)) {
-    const reason = `a root, or a path that ends in "." or "..", cannot be removed`
-    return Effect.fail(new InvalidInput({ operation: "removeDirAll", path: given, reason }))
-  }
-  return Effect.flatMap(fs.lstat(path), ({ type }) => (type === "Symlink" ? fs.removeFile(path) : removeTree(fs, path)))
-}

@@ -138,13 +138,19 @@ export interface FileSystem {
   setTimes(path: string, times: Times): Effect.Effect<void, IoError>
   /**
    * A faster way than reads and writes to copy content and permissions, if there is one. `from` is a regular file,
-   * and `to` is another one, or nothing yet.
+   * and `to` is another one, or nothing yet. It must end at the real end of `from`, whatever size that reports, and
+   * leave `to` as it was if it refuses. Node's `fs.copyFile` does neither.
    */
   copyFile?(from: string, to: string): Effect.Effect<void, IoError>
   /** The directory for temporary files. */
   readonly tempRoot: Effect.Effect<string, IoError>
   /** What stands between the parts of a path. `"/"` by default; with `"\\"`, paths are those of Windows. */
   readonly separator?: "/" | "\\" | undefined
+  /**
+   * Any object that stands for where the files are kept. Overlapping atomic writes are put in order across all the
+   * services that have the same one. By default it is the service itself.
+   */
+  readonly storage?: object | undefined
 }
 
 /** The key of the service. */

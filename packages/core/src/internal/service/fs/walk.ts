@@ -4,7 +4,7 @@ import type { IoError } from "../../../IoError.js"
 import { catchAll } from "../../effect/compat.js"
 import { type Pull, streamFromPull } from "../../effect/streams.js"
 import { identityOf, tolerating } from "./access.js"
-import { type DirEntry, readDir } from "./directories.js"
+import { type DirEntry, hasVanished, readDir } from "./directories.js"
 import type { FileSystem } from "./service.js"
 
 /** One name under the root of a walk. */
@@ -36,8 +36,8 @@ export const walk = (fs: FileSystem, root: string, options: WalkOptions): Stream
   const { followSymlinks = false, maxDepth = Infinity, descend, onError = Effect.fail } = options
   const levels: Array<Level> = []
 
-  const resolved = (entry: DirEntry): Effect.Effect<DirEntry, IoError> => {
-    if (entry.type !== "Symlink") return Effect.succeed(entry)
+  const followed = (entry: DirEntry): Effect.Effect<DirEntry, IoError> => {
+    if (entry.type !== "Symlink" || !followSymlinks) return Effect.succeed(entry)
     const target = tolerating(fs.stat(entry.path), "NotFound", "NotADirectory", "FilesystemLoop")
     return catchAll(
       Effect.map(target, (stat) => ({ ...entry, type: stat?.type ?? entry.type })),
@@ -45,17 +45,35 @@ export const walk = (fs: FileSystem, root: string, options: WalkOptions): Stream
     )
   }
 
-  const enter = (path: string): Effect.Effect<void, IoError> =>
+  /** An entry of unknown type may be a directory, so a failure to tell is reported if the walk would have entered. */
+  const resolved = (entry: DirEntry): Effect.Effect<DirEntry | undefined, IoError> =>
+    entry.type !== "Unknown"
+      ? followed(entry)
+      : Effect.matchEffect(fs.lstat(entry.path), {
+          onSuccess: ({ type }) => followed({ ...entry, type }),
+          onFailure: (error) => {
+            if (hasVanished(entry.name, error)) return Effect.succeed(undefined)
+            return Effect.as(levels.length + 1 < maxDepth ? onError(error) : Effect.void, entry)
+          },
+        })
+
+  const list = (path: string): Effect.Effect<Level | undefined, IoError> =>
     Effect.gen(function* () {
       const identity = followSymlinks ? yield* identityOf(fs, path, yield* fs.stat(path)) : undefined
-      if (identity !== undefined && levels.some((level) => level.identity === identity)) return
-      const listed = yield* readDir(fs, path)
-      const entries = followSymlinks ? yield* Effect.forEach(listed, resolved) : listed
-      if (levels.length < maxDepth) levels.push({ rest: entries.reverse(), identity })
+      if (identity !== undefined && levels.some((level) => level.identity === identity)) return undefined
+      return { rest: yield* readDir(fs, path), identity }
     })
 
+  const enter = (level: Level | undefined): Effect.Effect<void, IoError> => {
+    if (level === undefined || levels.length >= maxDepth) return Effect.void
+    const push = (entries: Array<DirEntry>): void => void levels.push({ ...level, rest: entries.reverse() })
+    if (!followSymlinks && level.rest.every(({ type }) => type !== "Unknown"))
+      return Effect.sync(() => push(level.rest))
+    return Effect.map(Effect.forEach(level.rest, resolved), (all) => push(all.filter((entry) => entry !== undefined)))
+  }
+
   // A batch ends with the directory to enter, which is read only when the next batch is asked for.
-  let pending: Effect.Effect<unknown, IoError> = enter(root)
+  let pending: Effect.Effect<unknown, IoError> = Effect.flatMap(list(root), enter)
   const nextBatch = (): Array<WalkEntry> | undefined => {
     const batch: Array<WalkEntry> = []
     pending = Effect.void
@@ -68,7 +86,10 @@ export const walk = (fs: FileSystem, root: string, options: WalkOptions): Stream
       const entry = { ...next, depth: levels.length }
       batch.push(entry)
       if (entry.type === "Directory" && entry.depth < maxDepth && (descend?.(entry) ?? true)) {
-        pending = catchAll(tolerating(enter(entry.path), "NotFound"), onError)
+        pending = Effect.matchEffect(list(entry.path), {
+          onSuccess: enter,
+          onFailure: (error) => (hasVanished(entry.name, error) ? Effect.void : onError(error)),
+        })
         break
       }
     }

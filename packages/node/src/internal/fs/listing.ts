@@ -1,0 +1,42 @@
+// Lists a directory. Where the file system gives no types, Node runs `lstat` on each entry, and fails the whole listing
+// if one has vanished, has a name that is not UTF-8, or cannot be reached. The types are then looked up here.
+import type { FileSystem } from "@effect-io/core/FileSystem"
+import type { IoError } from "@effect-io/core/IoError"
+import { joinPath, withTypes } from "@effect-io/core/private"
+import * as Effect from "effect/Effect"
+import fs from "node:fs"
+import type { Call } from "./calls.js"
+import { fromNative, toNative } from "./names.js"
+import { typeOf } from "./stat.js"
+
+type Listing = ReturnType<FileSystem["readDir"]>
+
+const isOfDirectoryItself = (error: IoError): boolean =>
+  (error.cause as NodeJS.ErrnoException | undefined)?.syscall === "scandir"
+
+/** Node's `lstat` drops "link/.." from the path, and so may have looked at another file. */
+const mayBeMistyped = (path: string, entries: ReadonlyArray<object>): boolean =>
+  path.includes("..") && entries.some((entry) => entry.constructor !== fs.Dirent)
+
+export const readDir = (call: Call, service: Pick<FileSystem, "lstat" | "separator">, path: string): Listing => {
+  const list = <Entry>(withFileTypes: boolean, encoding: "utf8" | "buffer"): Effect.Effect<Array<Entry>, IoError> =>
+    call("readdir", [toNative(path), { withFileTypes, encoding }], { operation: "readDir", path })
+
+  const byLstat = (): Listing =>
+    Effect.flatMap(list<Buffer>(false, "buffer"), (names) =>
+      withTypes(names.map(fromNative), (name) => service.lstat(joinPath(service, path, name))),
+    )
+
+  const typed = Effect.flatMap(
+    list<fs.Dirent>(true, "utf8"),
+    (entries): Effect.Effect<Array<fs.Dirent<string | Buffer>>, IoError> =>
+      entries.some((entry) => entry.name.includes("\ufffd")) ? list(true, "buffer") : Effect.succeed(entries),
+  )
+  return Effect.matchEffect(typed, {
+    onFailure: (error) => (isOfDirectoryItself(error) ? Effect.fail(error) : byLstat()),
+    onSuccess: (entries) =>
+      mayBeMistyped(path, entries)
+        ? byLstat()
+        : Effect.succeed(entries.map((entry) => ({ name: fromNative(entry.name), type: typeOf(entry) }))),
+  })
+}
