@@ -32,10 +32,10 @@ const beforeReads = (path, step) =>
 
 onEachFileSystem("F1: copyFile", (test) => {
   test("copies to the real end, whatever size is reported", function* (at) {
-    for (const length of [0, 5, 65_536, 200_000]) {
+    for (const length of [0, 5, 2 * MIB, 2 * MIB + 7]) {
       const bytes = Buffer.alloc(length, "abcdefg")
       yield* FileSystem.writeFile(at("a"), bytes)
-      for (const size of [0, 2, MIB]) {
+      for (const size of [0, 2, 3 * MIB]) {
         const lying = (fs) => ({ stat: (path) => Effect.map(fs.stat(path), (stat) => ({ ...stat, size })) })
         expect(yield* changing(FileSystem.copyFile(at("a"), at("b")), lying)).toBe(length)
         expect(bytes.equals(yield* FileSystem.readFile(at("b")))).toBe(true)
@@ -55,7 +55,7 @@ onEachFileSystem("F1: copyFile", (test) => {
 
   test("ends when its source shrinks, or grows faster than it is read", function* (at) {
     const source = yield* FileSystem.create(at("a"))
-    for (const lengthAt of [(reads) => (reads < 3 ? MIB : 0), (reads) => reads * 2 * MIB]) {
+    for (const lengthAt of [(reads) => (reads < 3 ? 4 * MIB : 0), (reads) => reads * 5 * MIB]) {
       let reads = 0
       yield* source.setLength(MIB)
       const resize = Effect.suspend(() => (++reads > 1000 ? Effect.die("endless") : source.setLength(lengthAt(reads))))
@@ -65,7 +65,7 @@ onEachFileSystem("F1: copyFile", (test) => {
   })
 
   test("can be interrupted between two chunks", function* (at) {
-    yield* FileSystem.writeFile(at("a"), new Uint8Array(MIB))
+    yield* FileSystem.writeFile(at("a"), new Uint8Array(3 * MIB))
     const stalled = yield* Deferred.make()
     const stall = Effect.flatMap(FileSystem.exists(at("b")), (hasBegun) =>
       hasBegun ? Effect.flatMap(Deferred.succeed(stalled, 0), () => Effect.never) : Effect.void,
@@ -73,7 +73,7 @@ onEachFileSystem("F1: copyFile", (test) => {
     const copying = yield* fork(changing(FileSystem.copyFile(at("a"), at("b")), beforeReads(at("a"), stall)))
     yield* Deferred.await(stalled)
     yield* Fiber.interrupt(copying)
-    expect([isInterrupted(yield* Fiber.await(copying)), (yield* sizeOf(at("b"))) < MIB]).toEqual([true, true])
+    expect([isInterrupted(yield* Fiber.await(copying)), (yield* sizeOf(at("b"))) < 3 * MIB]).toEqual([true, true])
   })
 
   test("leaves its target as it was when it is refused", function* (at, root) {

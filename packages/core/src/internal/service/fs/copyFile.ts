@@ -17,8 +17,8 @@ import type { File, FileSystem, Stat } from "./service.js"
 
 const operation = "copyFile"
 
-/** Read before the target is opened, since a file that opens can still refuse to be read. */
-const HEAD_SIZE = 64 * 1024
+/** The most that is read before the target is opened: a file that opens can still refuse to be read. */
+const HEAD_SIZE = 2 * 1024 * 1024
 /** How much is copied past the reported size between two checks for growth. */
 const ROUND_SIZE = 8 * 1024 * 1024
 
@@ -64,7 +64,8 @@ const copyInChunks = (
 ): Effect.Effect<number, IoError> =>
   withFile(fs, from, {}, (input) =>
     Effect.gen(function* () {
-      const head = yield* collect<Uint8Array, IoError, never>(operation, input, HEAD_SIZE, (_, bytes) => bytes())
+      const room = new Uint8Array(Math.min(source.size, HEAD_SIZE))
+      const head = yield* collect<Uint8Array, IoError, never>(operation, input, HEAD_SIZE, (_, bytes) => bytes(), room)
       const isNew = target === undefined && !isNamedPipe(fs, to)
       // `create` in any case: it is what makes Linux refuse a file that another user has planted in /tmp.
       const options = { write: true, create: true, truncate: isNew, mode: source.permissions & ACCESS_BITS }

@@ -28,6 +28,10 @@ export const openFresh = (
 ): Effect.Effect<File, IoError, Scope.Scope> =>
   underFreeName((random) => openWith(fs, pathOf(random), { read: true, write: true, createNew: true, mode }))
 
+/** Call it outside the span, which holds its result: a file that is closed early can then be collected. */
+const removeWithScope = (fs: FileSystem, path: string): Effect.Effect<void, never, Scope.Scope> =>
+  Effect.addFinalizer(() => Effect.orDie(removeOwn(fs, path)))
+
 const scopedTemp = <A>(
   operation: string,
   { directory, prefix = "tmp-", suffix = "" }: TempOptions,
@@ -39,15 +43,16 @@ const scopedTemp = <A>(
       const reason = "prefix and suffix must have no separator and no NUL, nor a colon on Windows"
       return yield* Effect.fail(new InvalidInput({ operation, reason }))
     }
-    return yield* traced(operation, directory ?? (yield* fs.tempRoot), (_, parent) =>
-      Effect.flatMap(pinned(fs, parent), (pinnedParent) => {
-        let name: string
-        const made = create(fs, (random) => join(fs, parent, (name = prefix + random + suffix)))
-        // The finalizer holds only the name, so that a file which is closed early can be collected.
-        const removeLater = Effect.addFinalizer(() => Effect.orDie(removeOwn(fs, join(fs, pinnedParent, name))))
-        return Effect.uninterruptible(Effect.tap(made, () => removeLater))
-      }),
+    let pinnedPath: string
+    const make = traced(operation, directory ?? (yield* fs.tempRoot), (_, parent) =>
+      Effect.flatMap(pinned(fs, parent), (pinnedParent) =>
+        create(fs, (random) => {
+          pinnedPath = join(fs, pinnedParent, prefix + random + suffix)
+          return join(fs, parent, prefix + random + suffix)
+        }),
+      ),
     )
+    return yield* Effect.uninterruptible(Effect.tap(make, () => removeWithScope(fs, pinnedPath)))
   })
 
 export const tempFile = (options: TempOptions): Effect.Effect<File, IoError, FileSystem | Scope.Scope> =>
