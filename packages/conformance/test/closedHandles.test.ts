@@ -43,18 +43,18 @@ describe.each([
   const test = (name, body) => it.live(name, () => Effect.gen(body).pipe(Effect.scoped, Effect.provide(layer)))
 
   for (const [name, openAndClose] of Object.entries(handles)) {
-    test(`H1: ${name} leaves nothing in its scope once closed`, function* () {
+    test(`F5: ${name} leaves nothing in its scope once closed`, function* () {
       expect(yield* leftBy(openAndClose(`${yield* FileSystem.tempDir()}/a`))).toBe(0)
     })
   }
 
-  test("H1: an open file is in its scope, and of a closed temporary one only its removal is", function* () {
+  test("F5: an open file is in its scope, and of a closed temporary one only its removal is", function* () {
     expect(yield* leftBy(FileSystem.create(`${yield* FileSystem.tempDir()}/a`))).toBe(1)
     expect(yield* leftBy(closing(FileSystem.tempFile()))).toBe(1)
   })
 })
 
-it.scopedLive("H1: a pipe stays open at one end, however often the other is closed", () =>
+it.scopedLive("F5: a pipe stays open at one end, however often the other is closed", () =>
   Effect.gen(function* () {
     const { reader, writer } = yield* Pipe.make()
     yield* Writer.writeAll(writer, "kept")
