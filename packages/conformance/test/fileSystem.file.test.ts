@@ -1,5 +1,6 @@
 import { either, fork, yieldNow } from "#test/effect"
 import { BufReader, BufWriter, Copy, FileSystem, Reader, Seek, Writer } from "@effect-io/core"
+import { complete } from "@effect-io/core/Backend"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Option from "effect/Option"
@@ -133,6 +134,8 @@ onEachFileSystem("a File", (test) => {
 
   test("H1: a close among writes lets each finish or fail with Closed", function* (at) {
     const file = yield* FileSystem.create(at("a"))
+    // A large call makes the next one take the periodic yield, so that this does not fall before the first write.
+    for (const count of [2 ** 20, 0]) yield* complete(() => count)
     const writes = Array.from({ length: 20 }, () => either(file.write(utf8("x"))))
     const results = yield* Effect.all([...writes.slice(0, 10), file.close, ...writes.slice(10)], { concurrency: 21 })
     const outcomes = results.filter(Boolean).map((result) => result.right ?? result.left._tag)
