@@ -32,7 +32,7 @@ const beforeReads = (path, step) =>
 
 onEachFileSystem("F1: copyFile", (test) => {
   test("copies to the real end, whatever size is reported", function* (at) {
-    for (const length of [0, 5, 2 * MIB, 2 * MIB + 7]) {
+    for (const length of [0, 5, MIB / 4, MIB / 4 + 7, 2 * MIB]) {
       const bytes = Buffer.alloc(length, "abcdefg")
       yield* FileSystem.writeFile(at("a"), bytes)
       for (const size of [0, 2, 3 * MIB]) {

@@ -18,7 +18,7 @@ import type { File, FileSystem, Stat } from "./service.js"
 const operation = "copyFile"
 
 /** The most that is read before the target is opened: a file that opens can still refuse to be read. */
-const HEAD_SIZE = 2 * 1024 * 1024
+const HEAD_SIZE = 256 * 1024
 /** How much is copied past the reported size between two checks for growth. */
 const ROUND_SIZE = 8 * 1024 * 1024
 
