@@ -1,4 +1,4 @@
-// Usage: npm run soak -- [--count N] [--seed FIRST]
+// Usage: npm run soak -- [--count N] [--seed FIRST] [--kind NAME] [--timeout SECONDS]
 // Runs the model test over many seeds, and then looks for anything that was left behind.
 import { NodeIo } from "@effect-io/node"
 import * as Cause from "effect/Cause"
@@ -11,15 +11,27 @@ import { setTimeout as sleep } from "node:timers/promises"
 import { parseArgs } from "node:util"
 import { setFlagsFromString } from "node:v8"
 import { runInNewContext } from "node:vm"
+import { isKind, KINDS } from "./model/kinds.js"
 import { scenario } from "./model/scenario.js"
 import type { Major } from "./model/scene.js"
 
-const { values } = parseArgs({ options: { count: { type: "string" }, seed: { type: "string" } } })
-const [count, first] = [Number(values.count ?? 100_000), Number(values.seed ?? 0)]
-if (!Number.isInteger(count) || count < 1 || !Number.isInteger(first)) {
-  console.error("--count takes a whole number from 1 up, and --seed a whole number.")
+const refuse = (message: string): never => {
+  console.error(message)
   process.exit(2)
 }
+
+const text = { type: "string" } as const
+const { values } = parseArgs({ options: { count: text, seed: text, kind: text, timeout: text } })
+const [count, first] = [Number(values.count ?? 100_000), Number(values.seed ?? 0)]
+if (!Number.isInteger(count) || count < 1 || !Number.isInteger(first)) {
+  refuse("--count takes a whole number from 1 up, and --seed a whole number.")
+}
+const kind =
+  values.kind === undefined || isKind(values.kind)
+    ? values.kind
+    : refuse(`--kind takes one of: ${Object.keys(KINDS).join(", ")}.`)
+const timeout = values.timeout === undefined ? undefined : Number(values.timeout)
+if (timeout !== undefined && !(timeout > 0 && timeout <= 86_400)) refuse("--timeout takes seconds, up to a day.")
 
 const ROUNDS = 10
 const AT_ONCE = 4
@@ -27,6 +39,7 @@ const MOST_HEAP_GROWTH = 8e6
 
 const effect3: Major = {
   yieldNow: Effect.yieldNow(),
+  failuresOf: (exit) => (Exit.isFailure(exit) ? Array.from(Cause.failures(exit.cause)) : []),
   defectsOf: (exit) => (Exit.isFailure(exit) ? Array.from(Cause.defects(exit.cause)) : []),
   // Coming back from a yield spends nine operations of the budget.
   withYieldEvery: (operations) => Effect.withMaxOpsBeforeYield(operations + 9),
@@ -41,12 +54,15 @@ const fail = (message: string): void => {
   console.error(`FAILED: ${message}\n`)
 }
 
+const commandFor = (seed: number): string =>
+  `npm run soak -- --seed=${seed} --count 1${kind === undefined ? "" : ` --kind ${kind}`}`
+
 const runSeeds = (from: number, to: number): Promise<void> =>
   Effect.forEach(
     Array.from({ length: to - from }, (_, index) => from + index),
     (seed) =>
-      Effect.catchAllDefect(scenario(seed, effect3, note), (error) =>
-        Effect.sync(() => fail(`${(error as Error).message}\nTo repeat it: npm run soak -- --seed ${seed} --count 1`)),
+      Effect.catchAllDefect(scenario(seed, { major: effect3, note, kind, timeout }), (error) =>
+        Effect.sync(() => fail(`${(error as Error).message}\nTo repeat it: ${commandFor(seed)}`)),
       ),
     { concurrency: AT_ONCE, discard: true },
   ).pipe(Effect.provide(NodeIo.layer), Effect.runPromise)

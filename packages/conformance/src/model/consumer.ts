@@ -24,6 +24,16 @@ export class Progress {
     this.offset += bytes.length
   }
 
+  /** Takes a line that came without its LF. */
+  takeLine(what: string, line: Uint8Array | string): void {
+    this.take(what, Buffer.from(line))
+    if (this.left > 0 && (line.length === 0 || this.sent[this.offset] === LF)) this.take("its end", Uint8Array.of(LF))
+  }
+
+  expectAll(): void {
+    expect(this.left === 0, () => `the input ended after ${this.offset} bytes of ${this.sent.length}`)
+  }
+
   /** Takes the result of a read for which no bytes means the end. */
   takeOrEnd(what: string, bytes: Uint8Array): void {
     this.hasEnded = bytes.length === 0
@@ -66,7 +76,7 @@ const readAtLeast: Operation<Reader.Reader> = ({ reader, at, dice, scene }) => {
 
 const FRAME = Codec.lengthPrefixed(Codec.u8)
 
-const BUFFERED: Record<string, Operation<BufReader.BufReader>> = {
+export const BUFFERED: Record<string, Operation<BufReader.BufReader>> = {
   readExact: ({ reader, at, dice, scene }) =>
     Effect.gen(function* () {
       const length = Math.min(at.left, dice.size(scene.unit * 3))
@@ -80,8 +90,7 @@ const BUFFERED: Record<string, Operation<BufReader.BufReader>> = {
     Effect.gen(function* () {
       const line = yield* BufReader.readLine(reader)
       if (Option.isNone(line)) return void (at.hasEnded = true)
-      at.take("readLine", Buffer.from(line.value))
-      if (at.left > 0 && (!line.value || at.sent[at.offset] === LF)) at.take("its end", Uint8Array.of(LF))
+      at.takeLine("readLine", line.value)
     }),
   readUntil: ({ reader, at, dice }) =>
     Effect.gen(function* () {
@@ -115,28 +124,27 @@ const BUFFERED: Record<string, Operation<BufReader.BufReader>> = {
     }),
 }
 
-export const consume = (scene: Scene, reader: Reader.Reader, at: Progress): Effect.Effect<void> =>
-  Effect.gen(function* () {
-    const dice = scene.dice.split()
-    // Once a writer has died, the input may stop anywhere.
-    const orStop = (operation: Effect.Effect<unknown, IoError.IoError>): Effect.Effect<void> =>
-      outliving(
-        scene,
-        Effect.catchTag(operation, "UnexpectedEof", (error) =>
-          scene.hasDied ? Effect.sync(() => (at.hasEnded = true)) : Effect.fail(error),
-        ),
-      )
-    while (!at.hasEnded) {
-      if ("isBufReader" in reader && !dice.oneIn(5)) {
-        const name = dice.pick(Object.keys(BUFFERED))
-        scene.note(name)
-        yield* disturbed(
-          scene,
-          dice,
-          orStop(BUFFERED[name]!({ reader: reader as BufReader.BufReader, at, dice, scene })),
-        )
-      } else {
-        yield* orStop(dice.pick([plainRead, readAtLeast])({ reader, at, dice, scene }))
-      }
-    }
+/** One random read, which may fail or be interrupted. */
+export const readSome = (scene: Scene, dice: Dice, reader: Reader.Reader, at: Progress): Effect.Effect<void> => {
+  // Once a writer has died, the input may stop anywhere.
+  const orStop = (operation: Effect.Effect<unknown, IoError.IoError>): Effect.Effect<void> =>
+    outliving(
+      scene,
+      Effect.catchTag(operation, "UnexpectedEof", (error) =>
+        scene.hasDied ? Effect.sync(() => (at.hasEnded = true)) : Effect.fail(error),
+      ),
+    )
+  if (!("isBufReader" in reader) || dice.oneIn(5)) {
+    return orStop(dice.pick([plainRead, readAtLeast])({ reader, at, dice, scene }))
+  }
+  const name = dice.pick(Object.keys(BUFFERED))
+  scene.note(name)
+  return disturbed(scene, dice, orStop(BUFFERED[name]!({ reader: reader as BufReader.BufReader, at, dice, scene })))
+}
+
+export const consume = (scene: Scene, reader: Reader.Reader, at: Progress): Effect.Effect<void> => {
+  const dice = scene.dice.split()
+  return Effect.gen(function* () {
+    while (!at.hasEnded) yield* readSome(scene, dice, reader, at)
   })
+}

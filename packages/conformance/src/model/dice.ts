@@ -1,3 +1,5 @@
+const LETTERS = Buffer.from("aaabcdefghijklmnopqrstuvwxyz \n\t!")
+
 /** The choices of one scenario, which its seed decides. */
 export class Dice {
   private state: number
@@ -21,6 +23,24 @@ export class Dice {
 
   pick<A>(choices: ReadonlyArray<A>): A {
     return choices[this.below(choices.length)]!
+  }
+
+  /** The name of one of the choices, each as often as its weight says. */
+  weighted<Name extends string>(choices: Record<Name, { readonly weight: number }>): Name {
+    const names = Object.keys(choices) as Array<Name>
+    let roll = this.below(names.reduce((total, name) => total + choices[name].weight, 0))
+    return names.find((name) => (roll -= choices[name].weight) < 0)!
+  }
+
+  /** Lines of ASCII, with some letters far more common than others. */
+  letters(length: number): Uint8Array {
+    return new Uint8Array(length).map(() => LETTERS[this.below(LETTERS.length)]!)
+  }
+
+  /** Cuts `0..length` into a few ranges, of which some may be empty. */
+  ranges(length: number): Array<[start: number, end: number]> {
+    const ends = Array.from({ length: this.below(6) }, () => this.below(length + 1)).toSorted((a, b) => a - b)
+    return [...ends, length].map((end, index) => [ends[index - 1] ?? 0, end])
   }
 
   /** A size from 1 to `most`. One time in three it is tiny, since faults hide at the edges. */

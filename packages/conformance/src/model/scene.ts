@@ -1,10 +1,18 @@
+import type { FileSystem, IoError, Process, Socket } from "@effect-io/core"
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
+import type * as Scope from "effect/Scope"
 import type { Dice } from "./dice.js"
+
+export type Services = FileSystem.FileSystem | Socket.Socket | Process.Process
+
+/** A part of a scenario. What it opens lasts until the scenario ends. */
+export type Build<A> = Effect.Effect<A, IoError.IoError, Services | Scope.Scope>
 
 /** What the model needs of Effect, and the two majors spell differently. */
 export interface Major {
   readonly yieldNow: Effect.Effect<void>
+  readonly failuresOf: (exit: Exit.Exit<unknown, unknown>) => ReadonlyArray<unknown>
   readonly defectsOf: (exit: Exit.Exit<unknown, unknown>) => ReadonlyArray<unknown>
   readonly withYieldEvery: (operations: number) => <A, E, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
 }
@@ -17,6 +25,10 @@ export class Scene {
   readonly finalChecks: Array<(sent: Uint8Array) => void> = []
   /** Whether a defect has been thrown in, after which only a prefix is promised. */
   hasDied = false
+  /** Whether Effect is made to yield every few steps, which makes a short real-time limit meaningless. */
+  hasForcedYields = false
+  /** While it is set, the sender starts no write, as a peer that has gone idle. */
+  senderResumes: Latch | undefined = undefined
 
   constructor(
     readonly dice: Dice,
@@ -32,12 +44,35 @@ export class Scene {
     this.parts.push(detail === "" ? part : `${part}(${detail})`)
   }
 
+  /** Picks one of the choices, and adds its name to the parts. */
+  choose<A>(choices: Record<string, A>): A {
+    const name = this.dice.pick(Object.keys(choices))
+    this.add(name)
+    return choices[name]!
+  }
+
+  /** Lets other fibers run for a random number of steps, or until `isOver`. */
+  steps(dice: Dice, isOver: () => boolean = () => false): Effect.Effect<void> {
+    const { yieldNow } = this.major
+    const step = (): Effect.Effect<unknown> => (dice.oneIn(12) ? this.pause(dice) : yieldNow)
+    return Effect.gen(function* () {
+      for (let steps = dice.size(60); steps > 0 && !isOver(); steps--) yield* step()
+    })
+  }
+
   /** A short wait of one of the kinds that Effect treats differently. */
   pause(dice: Dice): Effect.Effect<unknown> {
     if (dice.oneIn(24)) return Effect.sleep(1)
     if (dice.oneIn(3)) return Effect.promise(() => new Promise(setImmediate))
     return dice.oneIn(2) ? Effect.promise(() => Promise.resolve()) : this.major.yieldNow
   }
+}
+
+/** Something that happens once, and that fibers can wait for. */
+export class Latch {
+  open!: () => void
+  private readonly opened = new Promise<void>((resolve) => (this.open = resolve))
+  readonly wait = Effect.promise(() => this.opened)
 }
 
 /** A promise of the library was broken. */

@@ -1,88 +1,41 @@
 // Random stacks of buffers and adapters, on both ends of a random medium.
 import {
   Base64,
+  type BufDuplex,
   BufReader,
   BufWriter,
   Copy,
   Cursor,
-  FileSystem,
-  type IoError,
   LineWriter,
   Pipe,
   Reader,
-  Socket,
   Writer,
 } from "@effect-io/core"
 import { Compression } from "@effect-io/node"
-import { MemoryFileSystem, MemorySocket } from "@effect-io/testing"
 import * as Effect from "effect/Effect"
-import * as Layer from "effect/Layer"
-import type * as Scope from "effect/Scope"
-import { expect, expectWhole, type Scene } from "./scene.js"
+import type { Progress } from "./consumer.js"
+import { openMedium, type Wire } from "./media.js"
+import { type Build, expect, expectWhole, type Scene } from "./scene.js"
 import { outliving, type Severity, troubledReader, troubledWriter } from "./trouble.js"
 
-export type Services = FileSystem.FileSystem | Socket.Socket | Scope.Scope
-type Build<A> = Effect.Effect<A, IoError.IoError, Services>
-
-/** What goes in at `writer` comes out at `reader`. */
-export interface Wire {
-  readonly writer: Writer.Writer
-  readonly reader: Reader.Reader
-  /** Whether both ends run at once. Otherwise the reader starts when the writer is done. */
-  readonly isLive: boolean
-  /** Ends the input under the stacks, after a writer has died. */
-  readonly cut: Effect.Effect<unknown, IoError.IoError>
+interface Context {
+  readonly severity: Severity
+  /** Whether no encoder above the stage changes the bytes, so that what passes it is what was sent. */
+  readonly isPlain: () => boolean
+  readonly closeTimeout?: number
 }
 
-const wire = (writer: Writer.Writer, reader: Reader.Reader, isLive: boolean): Wire => ({
-  writer,
-  reader,
-  isLive,
-  cut: writer.shutdown,
+/** One more layer on a wire. */
+type Stage = (scene: Scene, under: Wire, context: Context) => Build<Partial<Wire>>
+
+export const capacity = (scene: Scene, dice = scene.dice): { capacity: number | undefined } => ({
+  capacity: dice.oneIn(2) ? undefined : (scene.unit >> 9) + dice.size(scene.unit * 2),
 })
 
-const file: Build<Wire> = Effect.gen(function* () {
-  const writer = yield* FileSystem.tempFile()
-  return wire(writer, yield* FileSystem.open(writer.path), false)
-})
-
-const connection: Build<Wire> = Effect.gen(function* () {
-  const listener = yield* Socket.listen(["127.0.0.1", 0])
-  const ends = [yield* Socket.connect(listener.address), yield* listener.accept] as const
-  // A reset leaves no port waiting, of which a long soak would run out.
-  yield* Effect.addFinalizer(() => Effect.forEach(ends, (end) => Effect.ignore(end.abort)))
-  return wire(ends[0], ends[1], true)
-})
-
-const simulated = <S>(layer: Layer.Layer<S>, medium: Build<Wire>): Build<Wire> =>
-  Effect.flatMap(Layer.build(Layer.fresh(layer)), (services) => Effect.provide(medium, services))
-
-const MEDIA: Record<string, (scene: Scene) => Build<Wire>> = {
-  cursor: () =>
-    Effect.sync(() => {
-      const cursor = Cursor.make()
-      function* content(): Generator<Uint8Array> {
-        yield Cursor.bytes(cursor)
-      }
-      return wire(cursor, Reader.fromIterable(content()), false)
-    }),
-  pipe: ({ dice, unit }) =>
-    Effect.map(Pipe.make({ capacity: 8 + dice.below(unit * 2) }), ({ writer, reader }) => wire(writer, reader, true)),
-  "real file": () => file,
-  "real socket": () => connection,
-  "memory file": () => simulated(MemoryFileSystem.layer, file),
-  "memory socket": () => simulated(MemorySocket.layer, connection),
-}
-
-/** One more layer on a wire. `sent` gives what passes that layer, if no encoder above it changes the bytes. */
-type Stage = (
-  scene: Scene,
-  under: Wire,
-  context: { severity: Severity; isPlain: () => boolean },
-) => Build<Partial<Wire>>
-
-export const capacity = ({ dice, unit }: Scene): { capacity: number | undefined } => ({
-  capacity: dice.oneIn(2) ? undefined : (unit >> 9) + dice.size(unit * 2),
+export const duplexOptions = (scene: Scene, dice = scene.dice): BufDuplex.Options => ({
+  readCapacity: capacity(scene, dice).capacity,
+  writeCapacity: capacity(scene, dice).capacity,
+  lineBuffered: dice.oneIn(4),
 })
 
 const copyOfAll = (scene: Scene, what: string, isPlain: () => boolean): Writer.Writer => {
@@ -99,10 +52,12 @@ const expectCount = (scene: Scene, isPlain: () => boolean, handle: { readonly co
 const troubledWrites: Stage = (scene, { writer }, { severity }) =>
   Effect.sync(() => ({ writer: troubledWriter(scene, severity, writer) }))
 
-const WRITE_STAGES: Record<string, Stage> = {
+export const WRITE_STAGES: Record<string, Stage> = {
   "user's writer": troubledWrites,
-  BufWriter: (scene, under) => Effect.map(BufWriter.make(under.writer, capacity(scene)), (writer) => ({ writer })),
-  LineWriter: (scene, under) => Effect.map(LineWriter.make(under.writer, capacity(scene)), (writer) => ({ writer })),
+  BufWriter: (scene, under, { closeTimeout }) =>
+    Effect.map(BufWriter.make(under.writer, { ...capacity(scene), closeTimeout }), (writer) => ({ writer })),
+  LineWriter: (scene, under, { closeTimeout }) =>
+    Effect.map(LineWriter.make(under.writer, { ...capacity(scene), closeTimeout }), (writer) => ({ writer })),
   broadcast: (scene, under, { severity, isPlain }) =>
     Effect.sync(() => {
       const writers = [under.writer, troubledWriter(scene, severity, copyOfAll(scene, "broadcast", isPlain))]
@@ -124,7 +79,7 @@ const forReads = (severity: Severity): Severity => (severity === "defects" ? "er
 const troubledReads: Stage = (scene, { reader }, { severity }) =>
   Effect.sync(() => ({ reader: troubledReader(scene, forReads(severity), reader) }))
 
-const READ_STAGES: Record<string, Stage> = {
+export const READ_STAGES: Record<string, Stage> = {
   "user's reader": troubledReads,
   BufReader: (scene, under) => Effect.map(BufReader.make(under.reader, capacity(scene)), (reader) => ({ reader })),
   "take and chain": ({ dice, unit }, { reader }) =>
@@ -166,24 +121,36 @@ const ENCODINGS: Record<string, (under: Wire) => Build<Partial<Wire>>> = {
   Base64: (under) => Effect.all({ writer: Base64.encoder(under.writer), reader: Base64.decoder(under.reader) }),
 }
 
-export const buildWire = (scene: Scene, severity: Severity): Build<Wire> =>
+/** Puts up to `most` random stages on a wire. */
+export const addStages = (
+  scene: Scene,
+  under: Wire,
+  stages: Record<string, Stage>,
+  most: number,
+  context: Context,
+): Build<Wire> =>
   Effect.gen(function* () {
-    const { dice } = scene
-    const choose = <A>(choices: Record<string, A>): A => {
-      const name = dice.pick(Object.keys(choices))
-      scene.add(name)
-      return choices[name]!
-    }
-    let top = yield* choose(MEDIA)(scene)
-    const levels = dice.oneIn(4) ? 2 : 1
-    for (let level = 1; level <= levels; level++) {
-      if (level > 1) top = { ...top, ...(yield* choose(ENCODINGS)(top)) }
-      const context = { severity, isPlain: () => level === levels }
-      for (const stages of [WRITE_STAGES, READ_STAGES]) {
-        for (let count = dice.below(5 - levels); count > 0; count--) {
-          top = { ...top, ...(yield* choose(stages)(scene, top, context)) }
-        }
-      }
+    let top = under
+    for (let count = scene.dice.below(most + 1); count > 0; count--) {
+      top = { ...top, ...(yield* scene.choose(stages)(scene, top, context)) }
     }
     return top
   })
+
+export const buildWire = (scene: Scene, severity: Severity): Build<Wire> =>
+  Effect.gen(function* () {
+    let top = yield* openMedium(scene)
+    const levels = scene.dice.oneIn(4) ? 2 : 1
+    for (let level = 1; level <= levels; level++) {
+      if (level > 1) top = { ...top, ...(yield* scene.choose(ENCODINGS)(top)) }
+      const context = { severity, isPlain: () => level === levels }
+      for (const stages of [WRITE_STAGES, READ_STAGES]) top = yield* addStages(scene, top, stages, 4 - levels, context)
+    }
+    return top
+  })
+
+/** Checks that all has arrived, at the top of the stacks and at every stage that keeps a copy or a count. */
+export const expectDelivered = (scene: Scene, at: Progress): void => {
+  at.expectAll()
+  for (const check of scene.finalChecks) check(at.sent)
+}

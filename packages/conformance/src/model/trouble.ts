@@ -1,6 +1,7 @@
 // What is thrown at the stacks: readers and writers such as a user might write, and interruptions from outside.
 import { IoError, IoSlice, Reader, Writer } from "@effect-io/core"
 import * as Effect from "effect/Effect"
+import type * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import type { Dice } from "./dice.js"
 import { expect, type Scene, Violation } from "./scene.js"
@@ -13,7 +14,7 @@ export type Severity = "retries" | "errors" | "defects"
 
 export const THROWN_DEFECT = new Error("a defect thrown in by the model")
 
-const hardError = (): IoError.IoError => new IoError.StorageFull({ reason: "thrown in by the model" })
+export const hardError = (): IoError.IoError => new IoError.StorageFull({ reason: "thrown in by the model" })
 
 const misbehaving = (scene: Scene, dice: Dice, severity: Severity, call: Call): Call => {
   const odds = dice.pick([3, 8, 30])
@@ -75,24 +76,45 @@ export const outliving = <R>(
     },
   })
 
-/** Runs one operation in a fiber, which one time in three is interrupted after a random number of steps. */
-export const disturbed = (scene: Scene, dice: Dice, operation: Effect.Effect<void>): Effect.Effect<void> => {
-  if (!dice.oneIn(3)) return operation
-  return Effect.scopedWith((scope) =>
+/** Runs `effect` in a fiber, which is interrupted once `moment` has come, and gives its exit. */
+export const interruptedAt = <A, E, R>(
+  moment: Effect.Effect<unknown>,
+  effect: Effect.Effect<A, E, R>,
+): Effect.Effect<Exit.Exit<A, E>, never, R> =>
+  Effect.scopedWith((scope) =>
     Effect.gen(function* () {
-      let hasEnded = false
-      const fiber = yield* Effect.forkIn(
-        Effect.map(operation, () => (hasEnded = true)),
-        scope,
-      )
-      for (let steps = dice.size(60); steps > 0 && !hasEnded; steps--) {
-        yield* dice.oneIn(12) ? scene.pause(dice) : scene.major.yieldNow
-      }
+      const fiber = yield* Effect.forkIn(effect, scope)
+      yield* moment
       yield* Fiber.interrupt(fiber)
-      const exit = yield* Fiber.await(fiber)
-      const defects = scene.major.defectsOf(exit)
-      if (defects.length > 0) return yield* Effect.die(defects[0])
-      if (!hasEnded) scene.note("fiber interrupted")
+      return yield* Fiber.await(fiber)
     }),
   )
+
+/** Runs one operation in a fiber, which is interrupted after a random number of steps. */
+export const cutShort = <R>(
+  scene: Scene,
+  dice: Dice,
+  operation: Effect.Effect<unknown, never, R>,
+): Effect.Effect<void, never, R> =>
+  Effect.gen(function* () {
+    let hasEnded = false
+    const exit = yield* interruptedAt(
+      scene.steps(dice, () => hasEnded),
+      Effect.map(operation, () => (hasEnded = true)),
+    )
+    const defects = scene.major.defectsOf(exit)
+    if (defects.length > 0) return yield* Effect.die(defects[0])
+    if (!hasEnded) scene.note("fiber interrupted")
+  })
+
+/** Runs one operation, which one time in three is cut short. */
+export const disturbed = (scene: Scene, dice: Dice, operation: Effect.Effect<void>): Effect.Effect<void> =>
+  dice.oneIn(3) ? cutShort(scene, dice, operation) : operation
+
+/** Checks that each of the failures or defects is an `IoError` of one of the `kinds`. */
+export const expectOnly = (kinds: ReadonlyArray<string>, errors: ReadonlyArray<unknown>): void => {
+  for (const error of errors) {
+    if (error instanceof Violation) throw error
+    expect(IoError.isIoError(error) && kinds.includes(error._tag), () => `it ended with ${String(error)}`)
+  }
 }

@@ -2,19 +2,18 @@
 import { BufReader, Codec, type IoError, Writer } from "@effect-io/core"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import type * as Scope from "effect/Scope"
-import { expect, type Scene } from "./scene.js"
-import type { Wire } from "./stacks.js"
-import { disturbed, outliving } from "./trouble.js"
+import { bothSides } from "../media.js"
+import { type Build, expect, type Scene } from "../scene.js"
+import { buildWire } from "../stacks.js"
+import { disturbed, outliving } from "../trouble.js"
 
 const RECORDS_PER_SENDER = 6
 const record = Codec.tuple(Codec.u8, Codec.u8, Codec.lengthPrefixed(Codec.u32be))
 
-export const crowd = (
-  scene: Scene,
-  wire: Wire,
-): Effect.Effect<readonly [Effect.Effect<unknown, IoError.IoError>, Effect.Effect<void>], never, Scope.Scope> =>
-  Effect.map(BufReader.make(wire.reader), (reader) => {
+export const crowd = (scene: Scene): Build<void> =>
+  Effect.gen(function* () {
+    const wire = yield* buildWire(scene, "retries")
+    const reader = yield* BufReader.make(wire.reader)
     const { dice } = scene
     const senders = Array.from({ length: 2 + dice.below(3) }, (_, id) => ({
       id,
@@ -52,5 +51,5 @@ export const crowd = (
         expect(String(arrived.toSorted()) === String([...lengths.keys()]), () => `sender ${id}'s records: ${arrived}`)
       }
     })
-    return [sendAll, receiveAll]
+    yield* bothSides(wire, sendAll, receiveAll)
   })
