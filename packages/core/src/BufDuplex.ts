@@ -108,7 +108,7 @@ export const use: {
 } = dual(
   isWriter,
   <A, E, R>(io: Connection, f: (buffered: BufDuplex<unknown>) => Effect.Effect<A, E, R>, options?: Options) =>
-    useThenFlush(make(io, options), f),
+    useThenFlush(make(io, options), f, options?.closeTimeout),
 )
 
 /** What a `BufDuplex` is made of. */

@@ -64,7 +64,7 @@ export const make: Make = openBufferedWriter("BufWriter.make", false) as Make
 
 /**
  * Runs `f` with a buffer in front of `writer`, and then flushes, failing in the typed channel. If `f` fails or is
- * interrupted, the buffer closes as that of `make` does.
+ * interrupted, the buffer closes as that of `make` does. After a stalled write, the flush gives up as that one does.
  *
  * An encoder, a buffer or a timeout that `f` opens on the buffer, through our adapters too, is closed before that flush.
  * Whatever else `f` opens belongs to the caller's scope.

@@ -125,6 +125,7 @@ export const openBufferedWriter =
 export const useThenFlush = <W extends Writer<unknown>, A, R>(
   open: Effect.Effect<W, InvalidInput, Scope.Scope>,
   f: (writer: W) => Effect.Effect<A, unknown, R>,
+  closeTimeout: DurationInput | undefined,
 ): Effect.Effect<A, unknown, R> =>
   // Not `Effect.scoped`: whatever else `f` opens belongs to the caller's scope.
   Effect.scopedWith((scope) =>
@@ -138,7 +139,7 @@ export const useThenFlush = <W extends Writer<unknown>, A, R>(
       yield* catchAllCause(Effect.uninterruptible(closeDependents(Exit.void)), (cause) =>
         buffer.reported && !hasInterruption(cause) ? Effect.fail(buffer.reported.error) : Effect.failCause(cause),
       )
-      if (!buffer.isClosed) yield* writer.flush
+      if (!buffer.isClosed) yield* buffer.flushAtEnd(closeTimeout)
       return result
     }),
   )
@@ -148,5 +149,5 @@ export const useBufferedWriter = (operation: string, byLine: boolean): unknown =
   dual(
     isWriter,
     (inner: Writer<unknown>, f: (writer: Writer<unknown>) => Effect.Effect<unknown>, options?: WriteBufferOptions) =>
-      useThenFlush(openBufferedWriter(operation, byLine)(inner, options), f),
+      useThenFlush(openBufferedWriter(operation, byLine)(inner, options), f, options?.closeTimeout),
   )

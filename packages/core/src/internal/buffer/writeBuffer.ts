@@ -153,6 +153,19 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
     )
   }
 
+  /** The flush that ends `use`, with typed failures. After a stall it gives up as `close` does, with a defect. */
+  flushAtEnd(timeout: DurationInput | undefined): Effect.Effect<void, E | WriteBufferError> {
+    const flush = this.lock.with(this.flush)
+    if (!this.watch.isStalled) return flush
+    return catchAll(lastFlush(flush, Exit.void, timeout, this.watch), (error) => {
+      if (error === this.reported?.error) return Effect.fail(error as E | WriteBufferError)
+      // Or the close would wait as long again.
+      this.isDirty = false
+      this.call.interrupt()
+      return Effect.flatMap(this.call.untilEnded(), () => Effect.die(error))
+    })
+  }
+
   /** Fails waiting callers with `Closed`, then flushes. A failure that no caller has been given is a defect. */
   close(exit: Exit.Exit<unknown, unknown>, timeout: DurationInput | undefined): Effect.Effect<void> {
     const isKnown = (error: unknown): boolean =>
