@@ -112,4 +112,5 @@ console.log(
     .join("\n")}\n`,
 )
 console.log(failures.length === 0 ? "Every promise held, and nothing was left behind." : `${failures.length} failures.`)
-process.exitCode = failures.length === 0 ? 0 : 1
+// A scenario that hung may keep the process alive.
+if (failures.length > 0) process.stdout.write("", () => process.exit(1))

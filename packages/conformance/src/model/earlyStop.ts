@@ -4,8 +4,7 @@ import type { Dice } from "./dice.js"
 export interface EarlyStop {
   /** How many items to take. */
   readonly count: number
-  /** The options of the stream. */
-  readonly options: object
+  readonly options: { readonly batchSize?: number | undefined }
 }
 
 /** The first batch is always one item. To stop later, every batch has to be. */

@@ -28,6 +28,8 @@ const play = (scene: Scene, kind: Kind): Effect.Effect<void, unknown, Services> 
   const { dice } = scene
   let hasPassed = false
   let run = Effect.map(KINDS[kind].run(scene), () => (hasPassed = true))
+  // After a failure nobody may be reading, so that the close hangs and would hide it.
+  run = Effect.onError(run, (cause) => Effect.sync(() => (scene.failure = cause)))
   if (dice.oneIn(3)) {
     const operations = dice.pick([1, 1, 2, 3, 7, 20])
     scene.add("forced yields", `every ${operations} steps`)
@@ -74,5 +76,6 @@ export const scenario = (seed: number, options: Options): Effect.Effect<void, ne
       watched(runOnSomeRuntime(scene, program), options.timeout ?? DEFAULT_TIMEOUT),
     )
     if (Exit.isSuccess(exit)) return
-    return yield* Effect.die(new Violation(`seed ${seed}, ${scene.parts.join(" < ")}\n${Cause.pretty(exit.cause)}`))
+    const report = Cause.pretty(scene.failure ?? exit.cause)
+    return yield* Effect.die(new Violation(`seed ${seed}, ${scene.parts.join(" < ")}\n${report}`))
   })

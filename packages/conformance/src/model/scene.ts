@@ -1,4 +1,5 @@
 import type { FileSystem, IoError, Process, Socket } from "@effect-io/core"
+import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import type * as Scope from "effect/Scope"
@@ -17,6 +18,8 @@ export interface Major {
   readonly withYieldEvery: (operations: number) => <A, E, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
 }
 
+export const nextIteration: Effect.Effect<unknown> = Effect.promise(() => new Promise(setImmediate))
+
 /** What the parts of one scenario share. */
 export class Scene {
   /** What was built, in words, for the report of a failure. */
@@ -29,6 +32,8 @@ export class Scene {
   hasForcedYields = false
   /** While it is set, the sender starts no write, as a peer that has gone idle. */
   senderResumes: Latch | undefined = undefined
+  /** Why the scenario failed, if it did so before its scope closed. */
+  failure: Cause.Cause<unknown> | undefined = undefined
 
   constructor(
     readonly dice: Dice,
@@ -63,7 +68,7 @@ export class Scene {
   /** A short wait of one of the kinds that Effect treats differently. */
   pause(dice: Dice): Effect.Effect<unknown> {
     if (dice.oneIn(24)) return Effect.sleep(1)
-    if (dice.oneIn(3)) return Effect.promise(() => new Promise(setImmediate))
+    if (dice.oneIn(3)) return nextIteration
     return dice.oneIn(2) ? Effect.promise(() => Promise.resolve()) : this.major.yieldNow
   }
 }

@@ -6,11 +6,13 @@ import { Compression } from "@effect-io/node"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { gunzipSync } from "node:zlib"
-import { type Build, expect, expectAt, expectWhole, Latch, type Scene } from "../scene.js"
+import { type Build, expect, expectAt, expectWhole, Latch, nextIteration, type Scene } from "../scene.js"
 import { capacity } from "../stacks.js"
 import { expectOnly, hardError, interruptedAt, troubledWriter } from "../trouble.js"
 
 const CLOSE_TIMEOUT = 2
+/** A buffer may accept a write whose copy is blocked. Its caller gets to wait a few event-loop iterations later. */
+const SETTLING_ITERATIONS = 12
 
 /** Memory that can be made to keep its writes waiting. */
 class Device {
@@ -95,7 +97,8 @@ const ENDINGS = {
     Effect.gen(function* () {
       yield* stall(device)
       // As `Effect.timeout` does, but certain to come while the write waits for the device.
-      yield* interruptedAt(device.blocked.wait, writeMore)
+      const atRest = Effect.forEach(Array.from({ length: SETTLING_ITERATIONS }), () => nextIteration)
+      yield* interruptedAt(Effect.flatMap(device.blocked.wait, () => atRest), writeMore)
       if (scene.dice.oneIn(2)) return yield* fail
     }),
 } satisfies Record<string, (turn: Turn) => Build<void>>
@@ -163,21 +166,24 @@ export const closing = (scene: Scene): Build<void> =>
           interrupt: Effect.flatMap(Effect.sync(over.open), () => Effect.never),
         })
       })
-    const stacked = stages.reduceRight<typeof body>(
-      (rest, stage) => (under) => stage(under, { ...capacity(scene), closeTimeout }, rest),
-      body,
-    )
-    const program = Effect.gen(function* () {
-      if (hasBystander) checkBystander = yield* openBystander(scene)
-      yield* stacked(dice.oneIn(2) ? device.writer : troubledWriter(scene, "retries", device.writer))
-    })
+    const program = (use: typeof body): Build<void> =>
+      Effect.gen(function* () {
+        if (hasBystander) checkBystander = yield* openBystander(scene)
+        const stacked = stages.reduceRight<typeof body>(
+          (rest, stage) => (under) => stage(under, { ...capacity(scene), closeTimeout }, rest),
+          use,
+        )
+        yield* stacked(dice.oneIn(2) ? device.writer : troubledWriter(scene, "retries", device.writer))
+      })
 
-    // Taken inside the fiber, since Effect drops a defect that an interruption overtakes.
+    // Only the body is interruptible, since Effect drops a defect when an interrupted fiber yields on its way out.
     let exit: Exit.Exit<void, IoError.IoError> = Exit.void
     const record = (outcome: typeof exit): void => ((exit = outcome), over.open())
     yield* interruptedAt(
       over.wait,
-      Effect.uninterruptibleMask((restore) => Effect.map(Effect.exit(Effect.scoped(restore(program))), record)),
+      Effect.uninterruptibleMask((restore) =>
+        Effect.map(Effect.exit(Effect.scoped(program((writer) => restore(body(writer))))), record),
+      ),
     )
 
     const reported = [...major.failuresOf(exit), ...major.defectsOf(exit)]

@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { Progress, readSome } from "../consumer.js"
 import type { Dice } from "../dice.js"
-import { earlyStop } from "../earlyStop.js"
+import { type EarlyStop, earlyStop } from "../earlyStop.js"
 import { bothSides } from "../media.js"
 import { produce } from "../producer.js"
 import type { Build, Scene } from "../scene.js"
@@ -15,16 +15,8 @@ import { outliving } from "../trouble.js"
 type Checked = (
   reader: BufReader.BufReader,
   at: Progress,
-  options: object,
+  options: EarlyStop["options"],
 ) => Stream.Stream<() => void, IoError.IoError>
-
-// Until these two declare their options.
-const bytes: (reader: BufReader.BufReader, options: object) => Stream.Stream<number, IoError.IoError> = BufReader.bytes
-const values: <A>(
-  reader: BufReader.BufReader,
-  codec: Codec.Codec<A>,
-  options: object,
-) => Stream.Stream<A, IoError.IoError> = Codec.stream
 
 const STREAMS: Record<string, Checked> = {
   "BufReader.lines": (reader, at, options) =>
@@ -32,9 +24,9 @@ const STREAMS: Record<string, Checked> = {
   "BufReader.split": (reader, at, options) =>
     Stream.map(BufReader.split(reader, "\n", options), (piece) => () => at.takeLine("BufReader.split", piece)),
   "BufReader.bytes": (reader, at, options) =>
-    Stream.map(bytes(reader, options), (byte) => () => at.take("BufReader.bytes", Uint8Array.of(byte))),
+    Stream.map(BufReader.bytes(reader, options), (byte) => () => at.take("BufReader.bytes", Uint8Array.of(byte))),
   "Codec.stream": (reader, at, options) =>
-    Stream.map(values(reader, Codec.bytes(1), options), (value) => () => at.take("Codec.stream", value)),
+    Stream.map(Codec.stream(reader, Codec.bytes(1), options), (value) => () => at.take("Codec.stream", value)),
   "Text.lines": (reader, at, options) =>
     Stream.map(Text.lines(reader, options), (line) => () => at.takeLine("Text.lines", line)),
 }

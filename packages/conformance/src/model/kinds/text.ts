@@ -57,7 +57,7 @@ const receive = (scene: Scene, dice: Dice, input: Reader.Reader, lines: Readonly
 
     const runLines = Effect.suspend(() => {
       const { count, options } = dice.oneIn(3)
-        ? { count: Infinity, options: { batchSize: dice.pick([undefined, 2, 5]) } as object }
+        ? { count: lines.length + 1, options: { batchSize: dice.pick([undefined, 2, 5]) } }
         : earlyStop(dice)
       const limit = dice.oneIn(4) ? dice.size(16) : Infinity
       const start = index
