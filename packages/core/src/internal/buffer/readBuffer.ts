@@ -126,7 +126,8 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
       let wentAround = false
       const attempt = (): Attempt<E | ReadBufferError> => {
         if (wanted < this.capacity.current || this.skipsLineFeed) return this.attemptRefill(0)
-        const direct = this.readAround(into, (count) => ((wentAround = true), moved(count)))
+        // A chain reports the 0 of its first reader, and may then need running.
+        const direct = this.readAround(into, (count) => ((wentAround = count > 0), moved(count)))
         // A call that may outlive this one must not be given the caller's memory.
         const isStaged = needsRunning(direct) && (!this.prompt || wait !== undefined)
         return isStaged ? this.attemptRefill(Math.min(wanted, MAX_STAGED)) : direct
