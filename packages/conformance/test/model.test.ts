@@ -1,27 +1,43 @@
 import { NodeIo } from "@effect-io/node"
 import { expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
-import { defectsOf, major, withYieldEvery, yieldNow } from "#test/effect"
+import { defectsOf, failuresOf, major, withYieldEvery, yieldNow } from "#test/effect"
+import { KINDS } from "../src/model/kinds.js"
 import { scenario } from "../src/model/scenario.js"
 
-const SCENARIOS = 400
+/** For each kind: how many scenarios to run, and events that they must reach. */
+const RUNS = {
+  transfer: [120, "StorageFull", "Interrupted", "defect", "fiber interrupted", "real socket", "gzip", "forced yields"],
+  crowd: [15, "fiber interrupted"],
+  rewrap: [30, "BufReader.intoParts", "BufWriter.intoParts", "waiting read closed", "idle peer"],
+  stdin: [30, "keepUnread", "real file"],
+  duplex: [15, "BufDuplex.intoParts", "user's duplex"],
+  streams: [20, "BufReader.lines", "Codec.stream", "Text.lines"],
+  text: [40, "LimitExceeded", "split surrogate pair"],
+  position: [40, "seek", "seekRelative", "Seek.length", "real file"],
+  "shared-file": [30, "no buffer", "BufDuplex", "real file"],
+  "new-data": [40, "TimedOut", "new data after a failed write", "broadcast"],
+  abandoned: [30, "abandoned read", "abandoned write"],
+  closing: [60, "sibling failure", "timed-out write", "close gave up", "BufWriter.use", "ManagedRuntime"],
+  "stalled-peer": [6, "close gave up"],
+  abort: [12, "TLS", "connection aborted"],
+  child: [8, "failing input", "child that ignores SIGTERM"],
+  "hot-loop": [12, "ManagedRuntime"],
+}
 
-it.live(
-  "random stacks lose and repeat no byte, whatever is thrown at them",
-  () =>
-    Effect.gen(function* () {
-      const seen = new Set()
-      const seeds = Array.from({ length: SCENARIOS }, (_, index) => major * SCENARIOS + index)
-      yield* Effect.forEach(
-        seeds,
-        (seed) => scenario(seed, { defectsOf, withYieldEvery, yieldNow }, (event) => seen.add(event)),
-        {
-          concurrency: 4,
-        },
-      )
-      const troubles = ["StorageFull", "Interrupted", "TimedOut", "WriterPanicked", "defect", "fiber interrupted"]
-      const parts = ["real file", "real socket", "gzip", "tee", "crowd", "forced yields", "Codec.read"]
-      expect([...troubles, ...parts].filter((event) => !seen.has(event))).toEqual([])
-    }).pipe(Effect.provide(NodeIo.layer)),
-  120_000,
+it.live.each(Object.keys(KINDS))("random scenarios of the kind %s break no promise", (kind) =>
+  Effect.gen(function* () {
+    const [count, ...events] = RUNS[kind]
+    const seen = new Set()
+    const options = {
+      major: { defectsOf, failuresOf, withYieldEvery, yieldNow },
+      note: (event) => seen.add(event),
+      kind,
+      // Before the test's own limit, so that a hang names its seed.
+      timeout: 25,
+    }
+    const seeds = Array.from({ length: count }, (_, index) => major * 1000 + index)
+    yield* Effect.forEach(seeds, (seed) => scenario(seed, options), { concurrency: 4 })
+    expect(events.filter((event) => !seen.has(event))).toEqual([])
+  }).pipe(Effect.provide(NodeIo.layer)),
 )

@@ -22,6 +22,9 @@ export interface Options {
 // Generous: the largest scenarios take a second or two alone, and run several at once, maybe on a busy machine.
 const DEFAULT_TIMEOUT = 90
 
+/** The sizes of a large call. Small ones reach the edges as often, in less time. */
+const UNITS: Record<string, { weight: number }> = { "4": { weight: 80 }, "16": { weight: 70 }, "64": { weight: 35 }, "500": { weight: 14 }, "100000": { weight: 1 } }
+
 type Outcome = Exit.Exit<void, unknown>
 
 const play = (scene: Scene, kind: Kind): Effect.Effect<void, unknown, Services> => {
@@ -69,7 +72,7 @@ export const scenario = (seed: number, options: Options): Effect.Effect<void, ne
     // Drawn even if it is given, so that the rest of the seed's choices stay the same.
     const drawn = dice.weighted(KINDS)
     const kind = options.kind ?? drawn
-    const scene = new Scene(dice, options.major, dice.oneIn(200) ? 100_000 : dice.pick([4, 16, 64, 500]), options.note)
+    const scene = new Scene(dice, options.major, Number(dice.weighted(UNITS)), options.note)
     scene.add(kind)
     const program = Effect.provide(play(scene, kind), yield* Effect.context<Services>())
     const exit = yield* Effect.promise(() =>

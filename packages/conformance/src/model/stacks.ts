@@ -29,7 +29,7 @@ interface Context {
 type Stage = (scene: Scene, under: Wire, context: Context) => Build<Partial<Wire>>
 
 export const capacity = (scene: Scene, dice = scene.dice): { capacity: number | undefined } => ({
-  capacity: dice.oneIn(2) ? undefined : (scene.unit >> 9) + dice.size(scene.unit * 2),
+  capacity: dice.oneIn(2) ? undefined : (scene.unit >> 6) + dice.size(scene.unit * 2),
 })
 
 export const duplexOptions = (scene: Scene, dice = scene.dice): BufDuplex.Options => ({

@@ -19,7 +19,7 @@ export const child = (scene: Scene): Build<void> =>
   Effect.gen(function* () {
     const { dice } = scene
     const cwd = yield* FileSystem.tempDir()
-    const sent = dice.letters(dice.below(scene.unit * 12))
+    const sent = dice.letters(dice.below(scene.unit * 10))
     const [fails, waitsForChild] = [!dice.oneIn(3), !dice.oneIn(4)]
     const failure: Effect.Effect<never, IoError.IoError> = Effect.gen(function* () {
       while (waitsForChild && !existsSync(join(cwd, "started"))) yield* Effect.sleep(2)

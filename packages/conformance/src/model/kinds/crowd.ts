@@ -7,7 +7,7 @@ import { type Build, expect, type Scene } from "../scene.js"
 import { buildWire } from "../stacks.js"
 import { disturbed, outliving } from "../trouble.js"
 
-const RECORDS_PER_SENDER = 6
+const RECORDS_PER_SENDER = 4
 const record = Codec.tuple(Codec.u8, Codec.u8, Codec.lengthPrefixed(Codec.u32be))
 
 export const crowd = (scene: Scene): Build<void> =>

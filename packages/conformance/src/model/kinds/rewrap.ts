@@ -42,7 +42,7 @@ const receive = (scene: Scene, dice: Dice, inner: Reader.Reader, at: Progress): 
 export const rewrap = (scene: Scene): Build<void> =>
   Effect.gen(function* () {
     const { dice } = scene
-    const at = new Progress(dice.letters(dice.below(scene.unit * 12)))
+    const at = new Progress(dice.letters(dice.below(scene.unit * 10)))
     const wire = yield* buildWire(scene, "errors")
     yield* bothSides(
       wire,

@@ -39,7 +39,7 @@ const receive = (scene: Scene, dice: Dice, input: Reader.Reader, at: Progress): 
 export const stdin = (scene: Scene): Build<void> =>
   Effect.gen(function* () {
     const { dice } = scene
-    const at = new Progress(dice.letters(dice.below(scene.unit * 12)))
+    const at = new Progress(dice.letters(dice.below(scene.unit * 10)))
     const wire = yield* buildWire(scene, "errors")
     yield* bothSides(wire, produce(scene, wire.writer, at.sent), receive(scene, dice.split(), wire.reader, at))
     expectDelivered(scene, at)

@@ -51,7 +51,7 @@ const receive = (scene: Scene, dice: Dice, reader: BufReader.BufReader, at: Prog
 export const streams = (scene: Scene): Build<void> =>
   Effect.gen(function* () {
     const { dice } = scene
-    const at = new Progress(dice.letters(dice.below(scene.unit * 12)))
+    const at = new Progress(dice.letters(dice.below(scene.unit * 10)))
     const wire = yield* buildWire(scene, "errors")
     const reader = yield* BufReader.make(wire.reader, capacity(scene))
     yield* bothSides(wire, produce(scene, wire.writer, at.sent), receive(scene, dice.split(), reader, at))

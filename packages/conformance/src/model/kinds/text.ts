@@ -96,7 +96,7 @@ const receive = (scene: Scene, dice: Dice, input: Reader.Reader, lines: Readonly
 export const text = (scene: Scene): Build<void> =>
   Effect.gen(function* () {
     const { dice } = scene
-    const characters = Array.from({ length: dice.below(Math.min(scene.unit, 500) * 4) }, () => dice.pick(CHARACTERS))
+    const characters = Array.from({ length: dice.below(Math.min(scene.unit, 200) * 3) }, () => dice.pick(CHARACTERS))
     const whole = (dice.oneIn(4) ? BOM : "") + characters.join("")
     // A stream of strings cannot be resumed after a failure.
     const isStrings = dice.oneIn(2)

@@ -12,7 +12,7 @@ import { THROWN_DEFECT } from "../trouble.js"
 export const transfer = (scene: Scene): Build<void> =>
   Effect.gen(function* () {
     const { dice } = scene
-    const at = new Progress(dice.letters(dice.below(scene.unit * 12)))
+    const at = new Progress(dice.letters(dice.below(scene.unit * 10)))
     const wire = yield* buildWire(scene, dice.oneIn(8) ? "defects" : "errors")
     const reader = dice.oneIn(4) ? wire.reader : yield* BufReader.make(wire.reader, capacity(scene))
     const send = Effect.flatMap(Effect.exit(produce(scene, wire.writer, at.sent)), (exit) =>
