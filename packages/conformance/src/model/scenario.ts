@@ -23,7 +23,13 @@ export interface Options {
 const DEFAULT_TIMEOUT = 90
 
 /** The sizes of a large call. Small ones reach the edges as often, in less time. */
-const UNITS: Record<string, { weight: number }> = { "4": { weight: 80 }, "16": { weight: 70 }, "64": { weight: 35 }, "500": { weight: 14 }, "100000": { weight: 1 } }
+const UNITS: Record<string, { weight: number }> = {
+  "4": { weight: 80 },
+  "16": { weight: 70 },
+  "64": { weight: 35 },
+  "500": { weight: 14 },
+  "100000": { weight: 1 },
+}
 
 type Outcome = Exit.Exit<void, unknown>
 

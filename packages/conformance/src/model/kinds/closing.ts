@@ -98,7 +98,10 @@ const ENDINGS = {
       yield* stall(device)
       // As `Effect.timeout` does, but certain to come while the write waits for the device.
       const atRest = Effect.forEach(Array.from({ length: SETTLING_ITERATIONS }), () => nextIteration)
-      yield* interruptedAt(Effect.flatMap(device.blocked.wait, () => atRest), writeMore)
+      yield* interruptedAt(
+        Effect.flatMap(device.blocked.wait, () => atRest),
+        writeMore,
+      )
       if (scene.dice.oneIn(2)) return yield* fail
     }),
 } satisfies Record<string, (turn: Turn) => Build<void>>
