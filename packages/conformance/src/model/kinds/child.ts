@@ -2,8 +2,8 @@
 // input and its end, or else never sees an end.
 import { FileSystem, type IoError, Process, Reader, Writer } from "@effect-io/core"
 import * as Effect from "effect/Effect"
-import { join } from "node:path"
 import { existsSync } from "node:fs"
+import { join } from "node:path"
 import { wire } from "../media.js"
 import { type Build, expect, expectWhole, type Scene } from "../scene.js"
 import { addStages, READ_STAGES } from "../stacks.js"
@@ -22,6 +22,8 @@ export const child = (scene: Scene): Build<void> =>
     const sent = dice.letters(dice.below(scene.unit * 10))
     const [fails, waitsForChild] = [!dice.oneIn(3), !dice.oneIn(4)]
     const failure: Effect.Effect<never, IoError.IoError> = Effect.gen(function* () {
+      // Effect 3 hangs if a concurrent `Effect.all` is interrupted before it has begun, which takes forced yields.
+      if (scene.hasForcedYields) yield* Effect.sleep(2)
       while (waitsForChild && !existsSync(join(cwd, "started"))) yield* Effect.sleep(2)
       return yield* Effect.fail(hardError())
     })
