@@ -25,12 +25,18 @@ export const compileFiles = (folder, files, options) => {
   run(process.execPath, [tsc], { cwd: folder })
 }
 
-/** Compiles `files` in a new folder from which they can import all that the examples can, and gives that folder. */
-export const compileInWorkspace = (name, files) => {
+/** Makes an empty folder that can import all that the examples can, on Effect 3. It gives what `effect4Project` does. */
+export const workspaceProject = (name) => {
   build(...publicPackages.map(packageFolder))
   const folder = join(root, "examples/.scratch", name)
   rmSync(folder, { recursive: true, force: true })
   mkdirSync(folder, { recursive: true })
+  return { folder, node: process.execPath, vitest: join(root, "node_modules/vitest/vitest.mjs") }
+}
+
+/** Compiles `files` in a new `workspaceProject`, and gives its folder. */
+export const compileInWorkspace = (name, files) => {
+  const { folder } = workspaceProject(name)
   compileFiles(folder, files, { skipLibCheck: true })
   return folder
 }

@@ -1,0 +1,1 @@
+confirmModulesPurge: false
