@@ -11,6 +11,7 @@ import * as NodeIo from "@effect-io/node/NodeIo"
 import * as NodeRuntime from "@effect/platform-node/NodeRuntime"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
+import * as SynchronizedRef from "effect/SynchronizedRef"
 import { realpathSync } from "node:fs"
 import { dirname } from "node:path"
 import { crc32 } from "node:zlib"
@@ -110,6 +111,12 @@ export const replay = <E, R>(path: string, onRecord: (record: Uint8Array) => Eff
 
 // ---- Writing
 
+/** How many records a journal has, and the offset at which they end. */
+interface Position {
+  readonly count: number
+  readonly end: number
+}
+
 /** The header is put in place atomically, so a file without one is never a journal that a crash tore. */
 const createIfNew = (path: string) =>
   Effect.gen(function* () {
@@ -132,14 +139,13 @@ export const open = (path: string) =>
     yield* file.syncData
     yield* FileSystem.syncDir(dirname(yield* FileSystem.canonicalize(path)))
 
-    let { count, end } = found
     const requireLength = (expected: number) =>
       Effect.filterOrFail(
         Seek.length(file),
         (length) => length === expected,
         () => invalid(path, "an earlier append did not finish, or another process is appending; open it again"),
       )
-    const append = (record: Uint8Array) =>
+    const append = (record: Uint8Array, { count, end }: Position) =>
       Effect.gen(function* () {
         const { length } = record
         if (length > MAX_RECORD_SIZE) {
@@ -150,14 +156,17 @@ export const open = (path: string) =>
         yield* requireLength(end)
         yield* Writer.writeAllVectored(file, [header, record])
         yield* file.syncData
-        end = yield* requireLength(end + RECORD_HEADER_SIZE + length)
-        return ++count
+        return { count: count + 1, end: yield* requireLength(end + RECORD_HEADER_SIZE + length) }
       })
-    const turns = yield* Effect.makeSemaphore(1)
+    // Its updates are serialised, so fibers append one at a time.
+    const position = yield* SynchronizedRef.make<Position>(found)
     return {
       torn: found.torn,
       /** Gives the record's number once it is on the disk. */
-      append: (record: Uint8Array) => turns.withPermits(1)(append(record)),
+      append: (record: Uint8Array) =>
+        SynchronizedRef.updateAndGetEffect(position, (current) => append(record, current)).pipe(
+          Effect.map(({ count }) => count),
+        ),
     }
   })
 
@@ -185,7 +194,7 @@ const appendCommand = (path: string, texts: Array<string>) =>
 
 const listCommand = (path: string) =>
   Effect.gen(function* () {
-    const { torn } = yield* replay(path, (record) => Effect.zipRight(Stdio.print(record), Stdio.printLine()))
+    const { torn } = yield* replay(path, (record) => Effect.andThen(Stdio.print(record), Stdio.printLine()))
     yield* noteTorn("ignored", torn)
   })
 

@@ -28,7 +28,7 @@ const flaky = (inner: Writer.Writer, seen: { retries: number; shortWrites: numbe
         return yield* new IoError.Interrupted()
       }
       const offered = IoSlice.totalLength(slices)
-      const most = yield* Random.nextIntBetween(1, Math.min(offered, 200_000) + 1)
+      const most = 1 + Math.floor((yield* Random.next) * Math.min(offered, 200_000))
       const count = yield* Writer.writeVectored(inner, IoSlice.take(slices, most))
       if (count < offered) seen.shortWrites++
       return count

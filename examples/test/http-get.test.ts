@@ -19,7 +19,7 @@ const outcome = (chunks) =>
     return { body: Buffer.from(Cursor.bytes(output)).toString() }
   }).pipe(
     Effect.scoped,
-    Effect.catchAll(({ message }) => Effect.succeed({ message })),
+    Effect.match({ onSuccess: (response) => response, onFailure: ({ message }) => ({ message }) }),
     Effect.runPromise,
   )
 

@@ -21,7 +21,7 @@ const start = Effect.gen(function* () {
 const send = (client, text) => Writer.writeAll(client, Buffer.from(text, "latin1"))
 const rest = (client) => Effect.map(Reader.readToEnd(client), (bytes) => Buffer.from(bytes).toString("latin1"))
 const exchange = (client, text) =>
-  Effect.zipRight(Effect.andThen(send(client, text), client.shutdown), rest(client), { concurrent: true })
+  Effect.andThen(Effect.andThen(send(client, text), client.shutdown), rest(client), { concurrent: true })
 
 const BINARY = `\r\n$-1\r\n${pattern(3000).toString("latin1")}`
 const NOT_AN_INTEGER = "-ERR value is not an integer or out of range\r\n"

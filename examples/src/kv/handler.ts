@@ -49,8 +49,9 @@ const execute = (store: Store, name: string, args: Array<Uint8Array>): Reply => 
 
 /** Answers requests until the client has sent its last one, or one that is malformed. */
 export const handle = (store: Store, connection: Duplex.Duplex) =>
-  BufWriter.use(connection, (output) =>
-    Effect.gen(function* () {
+  BufWriter.use(connection, (output) => {
+    const refuse = ({ message }: Error) => writeReply(output, { error: `Protocol error: ${message}` })
+    return Effect.gen(function* () {
       // A BufReader reads only when it has run out. To flush just then sends a batch of replies in one write, and
       // holds none back while the rest of a request is awaited.
       const input = yield* BufReader.make(
@@ -60,10 +61,5 @@ export const handle = (store: Store, connection: Duplex.Duplex) =>
         const [name, ...args] = request
         if (name) yield* writeReply(output, execute(store, latin1(name), args))
       }
-    }).pipe(
-      Effect.scoped,
-      Effect.catchTag("Malformed", "LimitExceeded", "UnexpectedEof", ({ message }) =>
-        writeReply(output, { error: `Protocol error: ${message}` }),
-      ),
-    ),
-  )
+    }).pipe(Effect.scoped, Effect.catchTags({ Malformed: refuse, LimitExceeded: refuse, UnexpectedEof: refuse }))
+  })

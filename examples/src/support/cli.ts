@@ -65,14 +65,21 @@ const parse = (options: OptionsConfig | undefined) =>
     catch: (error) => new UsageError({ message: (error as Error).message.split(/\.\s/)[0]! }),
   })
 
-/** `NodeRuntime.runMain` exits with 0 after a signal, where a shell expects 128 and the signal's number. */
-const setExitCodeOnSignal = Effect.sync(() => {
-  const onSignal = (signal: NodeJS.Signals) => {
-    process.off("SIGINT", onSignal).off("SIGTERM", onSignal)
-    process.once("exit", () => (process.exitCode = 128 + constants.signals[signal]))
-  }
-  process.prependListener("SIGINT", onSignal).prependListener("SIGTERM", onSignal)
-})
+/**
+ * After either signal, `NodeRuntime.runMain` exits with 130 on Effect 4 and with 0 on Effect 3. A shell expects 128 and
+ * the signal's number from a tool, and 0 from a server that stopped cleanly.
+ */
+const setExitCodeOnSignal = (isServer: boolean) =>
+  Effect.sync(() => {
+    const onSignal = (signal: NodeJS.Signals) => {
+      process.off("SIGINT", onSignal).off("SIGTERM", onSignal)
+      process.once("exit", (code) => {
+        if (!isServer) process.exitCode = 128 + constants.signals[signal]
+        else if (code === 130) process.exitCode = 0
+      })
+    }
+    process.prependListener("SIGINT", onSignal).prependListener("SIGTERM", onSignal)
+  })
 
 const explain = (error: Error) => {
   if (error instanceof UsageError) return say(`${error.message}\nTry '${programName} --help'.`, 2)
@@ -95,7 +102,7 @@ export const run = <const Options extends OptionsConfig, E extends Error, R>(
 ): Effect.Effect<void, never, Stdio.Stdio | Exclude<R, Scope.Scope>> =>
   Effect.gen(function* () {
     programName = command.name
-    if (!command.runsUntilStopped) yield* setExitCodeOnSignal
+    yield* setExitCodeOnSignal(command.runsUntilStopped ?? false)
     const stdout = yield* Stdio.stdout
     const program = Effect.gen(function* () {
       const args = yield* parse(command.options)
@@ -104,5 +111,5 @@ export const run = <const Options extends OptionsConfig, E extends Error, R>(
     })
     const failure = yield* Effect.match(program, { onFailure: (error) => error, onSuccess: () => undefined })
     if (failure !== undefined) yield* explain(failure)
-    if (!isStdoutError(failure)) yield* Effect.catchAll(stdout.flush, explain)
+    if (!isStdoutError(failure)) yield* stdout.flush.pipe(Effect.tapError(explain), Effect.ignore)
   })

@@ -16,11 +16,13 @@ export const announceAndServe = <E extends Error, R>(
     yield* Writer.writeLine(stdout, `Listening on ${listener.address}`)
     yield* stdout.flush
     const reporting = (connection: Socket.Connection) =>
-      Effect.catchAll(handler(connection), (error) =>
-        // `Closed` is this server's own doing, at the end of the grace period.
-        error instanceof IoError.Closed
-          ? Effect.void
-          : Writer.writeLine(stderr, `${connection.remoteAddress}: ${error.message}`),
-      )
+      Effect.matchEffect(handler(connection), {
+        onSuccess: () => Effect.void,
+        onFailure: (error) =>
+          // `Closed` is this server's own doing, at the end of the grace period.
+          error instanceof IoError.Closed
+            ? Effect.void
+            : Writer.writeLine(stderr, `${connection.remoteAddress}: ${error.message}`),
+      })
     yield* Socket.serve(listener, reporting, { gracePeriod: "1 second" })
   })
