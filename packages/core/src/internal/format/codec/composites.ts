@@ -12,14 +12,6 @@ import type { Output } from "./output.js"
 type Key = string | number
 type Part = Format<unknown> & { readonly isConstant?: true }
 
-const decodePart = <A>(part: Format<A>, key: Key, input: Input): A | typeof MORE => {
-  try {
-    return part.decode(input)
-  } catch (thrown) {
-    throw Refusal.within(thrown, key)
-  }
-}
-
 const encodePart = <A>(part: Format<A>, key: Key, value: A, output: Output): void => {
   try {
     part.encode(value, output)
@@ -38,25 +30,39 @@ const checkArray = (value: ReadonlyArray<unknown>, length?: number): void => {
 const heapSizeOf = (parts: ReadonlyArray<Part>): number =>
   parts.reduce((sum, part) => sum + part.heapSize + HEAP.field, 0)
 
-/** @param keys What errors call the parts. */
-export const tupleFormat = (
-  parts: ReadonlyArray<Part>,
-  keys: ReadonlyArray<Key> = parts.map((_, index) => index),
-): Format<ReadonlyArray<unknown>> => ({
-  leastSize: parts.reduce((sum, part) => sum + part.leastSize, 0),
-  heapSize: HEAP.array + heapSizeOf(parts),
-  decode: (input) => {
-    const values = input.resume<Array<unknown>>() ?? []
-    for (let index = values.length; index < parts.length; index++) {
-      const value = decodePart(parts[index]!, keys[index]!, input)
-      if (value === MORE) return input.suspend(values)
-      values.push(value)
+/**
+ * Decodes the parts into the members `keys` of what `empty` makes. A level of a recursion passes through here, so it
+ * takes one frame of the stack.
+ */
+const decodeMembers =
+  <A extends object>(parts: ReadonlyArray<Part>, keys: ReadonlyArray<Key>, empty: () => A): Format<A>["decode"] =>
+  (input) => {
+    const saved = input.resume<readonly [whole: A, index: number]>()
+    const whole = (saved?.[0] ?? empty()) as Record<Key, unknown>
+    let index = saved?.[1] ?? 0
+    try {
+      for (; index < parts.length; index++) {
+        const part = parts[index]!
+        const key = keys[index]!
+        const value = part.decode(input)
+        if (value === MORE) return input.suspend([whole, index])
+        if (part.isConstant !== true || typeof key === "number") whole[key] = value
+      }
+    } catch (thrown) {
+      throw Refusal.within(thrown, keys[index]!)
     }
-    return values
-  },
+    return whole as A
+  }
+
+const leastSizeOf = (parts: ReadonlyArray<Part>): number => parts.reduce((sum, part) => sum + part.leastSize, 0)
+
+export const tupleFormat = (parts: ReadonlyArray<Part>): Format<ReadonlyArray<unknown>> => ({
+  leastSize: leastSizeOf(parts),
+  heapSize: HEAP.array + heapSizeOf(parts),
+  decode: decodeMembers(parts, [...parts.keys()], () => []),
   encode: (values, output) => {
     checkArray(values, parts.length)
-    for (let index = 0; index < parts.length; index++) encodePart(parts[index]!, keys[index]!, values[index], output)
+    for (let index = 0; index < parts.length; index++) encodePart(parts[index]!, index, values[index], output)
   },
 })
 
@@ -69,21 +75,17 @@ export const structFormat = (fields: Readonly<Record<string, Part>>): Format<Rec
     const reason = `a field cannot be named ${unfit}: an object would not keep it in its place`
     return unusable(new InvalidInput({ operation: "Codec.struct", reason }))
   }
-  return mapped(
-    tupleFormat(parts, keys),
-    (values) => {
-      const record: Record<string, unknown> = {}
-      for (let index = 0; index < keys.length; index++) {
-        if (parts[index]!.isConstant !== true) record[keys[index]!] = values[index]
-      }
-      return record
-    },
-    (record) => {
+  return {
+    leastSize: leastSizeOf(parts),
+    heapSize: HEAP.object + heapSizeOf(parts),
+    decode: decodeMembers(parts, keys, () => ({})),
+    encode: (record, output) => {
       if (typeof record !== "object" || record === null) throw badValue("an object", record)
-      return keys.map((key) => record[key])
+      for (let index = 0; index < keys.length; index++) {
+        encodePart(parts[index]!, keys[index]!, record[keys[index]!], output)
+      }
     },
-    HEAP.object + heapSizeOf(parts),
-  )
+  }
 }
 
 /** Options of `Codec.array`. */
@@ -144,7 +146,12 @@ export const arrayFormat = <A>(
         const boundary = offset - input.origin + mostBytes - (count - values.length - 1) * element.leastSize
         input.end = Math.min(end, boundary)
         input.ended = ended && end <= boundary
-        const value = decodePart(element, values.length, input)
+        let value: A | typeof MORE
+        try {
+          value = element.decode(input)
+        } catch (thrown) {
+          throw Refusal.within(thrown, values.length)
+        }
         input.end = end
         input.ended = ended
         if (value === MORE) {
