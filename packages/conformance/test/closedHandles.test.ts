@@ -1,5 +1,5 @@
 import { provideScope } from "#test/effect"
-import { FileSystem, Pipe, Reader, Socket, Writer } from "@effect-io/core"
+import { BufDuplex, BufReader, BufWriter, Cursor, FileSystem, Pipe, Reader, Socket, Writer } from "@effect-io/core"
 import { NodeIo } from "@effect-io/node"
 import { MemoryFileSystem, MemorySocket } from "@effect-io/testing"
 import { describe, expect, it } from "@effect/vitest"
@@ -28,6 +28,9 @@ const handles = {
   "a file that failed to open": (path) => Effect.flip(FileSystem.open(path)),
   "a pipe": () => Effect.flatMap(Pipe.make(), ({ reader, writer }) => closeAll(writer, reader)),
   "a two-way pipe": () => Effect.flatMap(Pipe.duplex(), (ends) => closeAll(...ends)),
+  "a BufReader that was taken apart": () => Effect.flatMap(BufReader.make(Reader.empty), BufReader.intoParts),
+  "a BufWriter that was given up": () => Effect.flatMap(BufWriter.make(Writer.discard), BufWriter.intoInner),
+  "a BufDuplex that was taken apart": () => Effect.flatMap(BufDuplex.make(Cursor.make()), BufDuplex.intoParts),
   "a UDP socket": () => closing(Socket.bindUdp(LOOPBACK)),
   "a listener and its connections": () =>
     Effect.gen(function* () {

@@ -10,6 +10,7 @@ import { type Alphabet, Base64Decoder, Base64Encoder } from "./internal/adapter/
 import { type DecoderOver, openDecoder } from "./internal/adapter/decoder.js"
 import { type EncoderOptions as CommonOptions, type EncoderOver, openEncoder } from "./internal/adapter/encoder.js"
 import { checkSize, type GivenOptions, type InvalidIfAny, unlessInvalid } from "./internal/bytes/check.js"
+import { errorOn } from "./internal/driver/handle.js"
 import type { Reader, Writer } from "./internal/driver/interfaces.js"
 import { InvalidInput } from "./IoError.js"
 
@@ -70,7 +71,7 @@ export const encoder: <W extends Writer<unknown>, Given extends keyof EncoderOpt
     checkChoice("Base64.encoder", "lineEnding", lineEnding, ["\n", "\r\n"]) ??
     checkSize("Base64.encoder", "lineLength", lineLength, 1)
   return Effect.suspend(() =>
-    unlessInvalid(invalid, () =>
+    unlessInvalid(errorOn(writer, invalid), () =>
       openEncoder(writer, new Base64Encoder({ alphabet, padding, lineLength, lineEnding }), options),
     ),
   ) as Effect.Effect<EncoderOver<W>, never, Scope.Scope>
@@ -92,7 +93,7 @@ export const decoder: <R extends Reader<unknown>, Given extends keyof DecoderOpt
 ) => {
   const { alphabet = "base64", requirePadding = alphabet === "base64" } = options
   return Effect.suspend(() =>
-    unlessInvalid(checkChoice("Base64.decoder", "alphabet", alphabet, ALPHABETS), () =>
+    unlessInvalid(errorOn(reader, checkChoice("Base64.decoder", "alphabet", alphabet, ALPHABETS)), () =>
       openDecoder(reader, new Base64Decoder(alphabet, requirePadding)),
     ),
   ) as Effect.Effect<DecoderOver<R>, never, Scope.Scope>

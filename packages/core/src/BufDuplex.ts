@@ -12,7 +12,7 @@ import { bufferOf } from "./internal/buffer/readBuffer.js"
 import { DirectionLock, SharedPosition } from "./internal/buffer/sharedPosition.js"
 import { writeBufferOf } from "./internal/buffer/writeBuffer.js"
 import { checkCapacity, type GivenOptions, type InvalidIfAny, unlessInvalid } from "./internal/bytes/check.js"
-import { writerOn } from "./internal/driver/handle.js"
+import { errorOn, writerOn } from "./internal/driver/handle.js"
 import {
   isSeek,
   isWriter,
@@ -74,8 +74,11 @@ export const make: <IO extends Connection, Given extends keyof Options = never>(
   { readCapacity, writeCapacity, lineBuffered = false, closeTimeout }: Options = {},
 ) =>
   unlessInvalid(
-    checkCapacity("BufDuplex.make", readCapacity, "readCapacity") ??
-      checkCapacity("BufDuplex.make", writeCapacity, "writeCapacity"),
+    errorOn(
+      inner,
+      checkCapacity("BufDuplex.make", readCapacity, "readCapacity") ??
+        checkCapacity("BufDuplex.make", writeCapacity, "writeCapacity"),
+    ),
     () =>
       Effect.gen(function* () {
         const shared = isSeek(inner) && !shortcutsOf(inner).hasNoPosition ? new SharedPosition(inner) : undefined

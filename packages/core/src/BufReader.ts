@@ -33,6 +33,7 @@ import { bufferOf } from "./internal/buffer/readBuffer.js"
 import { seekUnderBuffer } from "./internal/buffer/sharedPosition.js"
 import { byteItem, charItem, isEofItem, peekItem } from "./internal/buffer/sizedItems.js"
 import { checkLimit, checkSize, type GivenOptions, type InvalidIfAny, unlessInvalid } from "./internal/bytes/check.js"
+import { errorOn } from "./internal/driver/handle.js"
 import {
   type Decorator,
   isReader,
@@ -109,7 +110,7 @@ export const consume: {
   (count: number): (self: BufReader<unknown>) => Effect.Effect<void, InvalidInput | Closed>
   (self: BufReader<unknown>, count: number): Effect.Effect<void, InvalidInput | Closed>
 } = dual(isReader, (self: BufReader<unknown>, count: number) =>
-  unlessInvalid(checkSize("consume", "count", count), () =>
+  unlessInvalid(errorOn(self, checkSize("consume", "count", count)), () =>
     read(self, (buffer) => {
       if (count <= buffer.length) return void (buffer.start += count)
       const reason = `${count} bytes cannot be consumed from a buffer that holds ${buffer.length}`
@@ -126,7 +127,7 @@ export const peek: {
   (length: number): <E>(self: BufReader<E>) => Effect.Effect<Uint8Array, E | NoProgress | InvalidInput | LimitExceeded>
   <E>(self: BufReader<E>, length: number): Effect.Effect<Uint8Array, E | NoProgress | InvalidInput | LimitExceeded>
 } = dual(isReader, (self: BufReader<unknown>, length: number) =>
-  unlessInvalid(checkSize("peek", "length", length), () => read(self, peekItem(length))),
+  unlessInvalid(errorOn(self, checkSize("peek", "length", length)), () => read(self, peekItem(length))),
 )
 
 /** Whether the input has ended. If the buffer is empty, it has to read to know. */
@@ -159,7 +160,7 @@ export const readLine: {
 } = dual(isReader, (self: BufReader<unknown>, options?: DelimitedOptions) => {
   if (options === undefined) return read(self, PLAIN_LINE)
   const invalid = checkLimit("readLine", options.limit)
-  return invalid === undefined ? read(self, optional(lineItem(options))) : Effect.fail(invalid)
+  return invalid === undefined ? read(self, optional(lineItem(options))) : Effect.fail(errorOn(self, invalid))
 })
 
 /**
@@ -174,7 +175,7 @@ export const lines: {
   const invalid = checkLimit("lines", options?.limit) ?? checkBatchSize("lines", options)
   return invalid === undefined
     ? streamItems(bufferOf(self), lineItem(options), options, manyLines(options))
-    : Stream.fail(invalid)
+    : Stream.fail(errorOn(self, invalid))
 })
 
 /**
@@ -193,7 +194,7 @@ export const readUntil: {
   ): Effect.Effect<Option.Option<Uint8Array>, E | DelimitedError>
 } = dual(isReader, (self: BufReader<unknown>, delimiter: Delimiter, options?: DelimitedOptions) => {
   const bytes = checkLimit("readUntil", options?.limit) ?? delimiterBytes("readUntil", delimiter)
-  if (bytes instanceof InvalidInput) return Effect.fail(bytes)
+  if (bytes instanceof InvalidInput) return Effect.fail(errorOn(self, bytes))
   return read(self, optional(pieceItem("readUntil", bytes, true, options)))
 })
 
@@ -211,7 +212,7 @@ export const split: {
 } = dual(isReader, (self: BufReader<unknown>, delimiter: Delimiter, options?: StreamOptions) => {
   const bytes =
     checkLimit("split", options?.limit) ?? checkBatchSize("split", options) ?? delimiterBytes("split", delimiter)
-  if (bytes instanceof InvalidInput) return Stream.fail(bytes)
+  if (bytes instanceof InvalidInput) return Stream.fail(errorOn(self, bytes))
   return streamItems(bufferOf(self), pieceItem("split", bytes, false, options), options)
 })
 
@@ -224,7 +225,9 @@ export const skipUntil: {
   <E>(self: BufReader<E>, delimiter: Delimiter): Effect.Effect<number, E | NoProgress | InvalidInput>
 } = dual(isReader, (self: BufReader<unknown>, delimiter: Delimiter) => {
   const bytes = delimiterBytes("skipUntil", delimiter)
-  return bytes instanceof InvalidInput ? Effect.fail(bytes) : Effect.suspend(() => read(self, skipUntilItem(bytes)))
+  return bytes instanceof InvalidInput
+    ? Effect.fail(errorOn(self, bytes))
+    : Effect.suspend(() => read(self, skipUntilItem(bytes)))
 })
 
 const CHAR = optional(charItem)
@@ -250,7 +253,9 @@ export const bytes: <E, Given extends keyof BatchOptions = never>(
   options?: BatchOptions,
 ) => {
   const invalid = checkBatchSize("bytes", options)
-  return (invalid ? Stream.fail(invalid) : streamItems(bufferOf(self), byteItem, options)) as Stream.Stream<number>
+  return (
+    invalid ? Stream.fail(errorOn(self, invalid)) : streamItems(bufferOf(self), byteItem, options)
+  ) as Stream.Stream<number>
 }
 
 // ---- Moving and taking apart
@@ -260,7 +265,7 @@ export const seekRelative: {
   (offset: number): <E>(self: BufReader<unknown> & Seek<E>) => Effect.Effect<void, E | InvalidInput>
   <E>(self: BufReader<unknown> & Seek<E>, offset: number): Effect.Effect<void, E | InvalidInput>
 } = dual(isReader, (self: BufReader<unknown> & Seek<unknown>, offset: number) =>
-  unlessInvalid(checkSeek(offset, "current"), () => {
+  unlessInvalid(errorOn(self, checkSeek(offset, "current")), () => {
     const buffer = bufferOf(self)
     const moveInside = (): boolean => {
       const target = buffer.start + offset

@@ -87,7 +87,13 @@ export const intoInner = <W extends BufWriter<unknown, unknown>>(
     onSuccess: () => self.inner,
     onFailure: (error: unknown) => {
       const reason = error instanceof Error && error.message ? `the flush failed: ${error.message}` : undefined
-      return new IntoInnerError({ operation: "intoInner", reason, error: error as WriteErrorOf<W>, writer: self })
+      return new IntoInnerError({
+        operation: "intoInner",
+        ...buffer.origin,
+        reason,
+        error: error as WriteErrorOf<W>,
+        writer: self,
+      })
     },
   })
 }

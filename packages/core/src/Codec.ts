@@ -21,6 +21,7 @@ import { bufferOf } from "./internal/buffer/readBuffer.js"
 import { checkLimit, checkSize } from "./internal/bytes/check.js"
 import { copyOf } from "./internal/bytes/slices.js"
 import { toBytes } from "./internal/bytes/utf8.js"
+import { errorOn } from "./internal/driver/handle.js"
 import { isReader, isWriter } from "./internal/driver/interfaces.js"
 import { dual, eager } from "./internal/effect/fastPath.js"
 import {
@@ -118,7 +119,7 @@ export const stream: {
   <E, A>(self: BufReader<E>, codec: Codec<A>, options?: BatchOptions): Stream.Stream<A, E | DecodeError | NoProgress>
 } = dual(isReader, (self: BufReader<unknown>, codec: Codec<unknown>, options?: BatchOptions) => {
   const invalid = checkBatchSize("Codec.stream", options)
-  if (invalid !== undefined) return Stream.fail(invalid)
+  if (invalid !== undefined) return Stream.fail(errorOn(self, invalid))
   return streamItems(
     bufferOf(self),
     nextValueItem("Codec.stream", formatOf(codec)),

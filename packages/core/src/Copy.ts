@@ -11,6 +11,7 @@ import { checkCapacity, checkSize, unlessInvalid } from "./internal/bytes/check.
 import { currentSettings } from "./internal/bytes/settings.js"
 import type { Slices } from "./internal/bytes/slices.js"
 import { type Attempt, ignoreCount } from "./internal/driver/driver.js"
+import { errorOn } from "./internal/driver/handle.js"
 import { type Reader, secondIsHandle, type Writer } from "./internal/driver/interfaces.js"
 import type { WriteOptions } from "./internal/driver/writeAll.js"
 import { catchAll } from "./internal/effect/compat.js"
@@ -93,8 +94,11 @@ export const vectored: {
   ): Effect.Effect<number, E | E2 | CopyError | InvalidInput>
 } = dual(secondIsHandle, (self: Reader<unknown>, writer: Writer<unknown>, options?: VectoredOptions) =>
   unlessInvalid(
-    checkSize("Copy.vectored", "buffers", options?.buffers, 1) ??
-      checkCapacity("Copy.vectored", options?.bufferSize, "bufferSize"),
+    errorOn(
+      self,
+      checkSize("Copy.vectored", "buffers", options?.buffers, 1) ??
+        checkCapacity("Copy.vectored", options?.bufferSize, "bufferSize"),
+    ),
     () => (readBufferOf(self) ? copy(self, writer, options) : throughSlices(self, writer, options)),
   ),
 )

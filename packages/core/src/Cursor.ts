@@ -3,10 +3,10 @@
  *
  * @module
  */
-import { Memory } from "./internal/adapter/memory.js"
+import { contentOf, Memory } from "./internal/adapter/memory.js"
 import { copyOf, NO_BYTES } from "./internal/bytes/slices.js"
 import type { ReadDriver, WriteDriver } from "./internal/driver/driver.js"
-import { driverOfOtherCopy, ownReadDriver, readerOn, writerOn } from "./internal/driver/handle.js"
+import { readerOn, writerOn } from "./internal/driver/handle.js"
 import type { Reader, Seek, Writer } from "./internal/driver/interfaces.js"
 import type { InvalidInput } from "./IoError.js"
 
@@ -29,5 +29,4 @@ export const make = (bytes: Uint8Array = NO_BYTES): Cursor => cursorOn(new Memor
 export const fixed = (bytes: Uint8Array): Cursor => cursorOn(new Memory(bytes, false))
 
 /** A copy of all that the cursor holds, wherever it stands. */
-export const bytes = (self: Cursor): Uint8Array =>
-  copyOf(((ownReadDriver(self) ?? driverOfOtherCopy(self, "read")) as Memory).content)
+export const bytes = (self: Cursor): Uint8Array => copyOf(contentOf(self))

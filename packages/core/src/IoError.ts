@@ -208,6 +208,122 @@ export type IoError =
 export const isIoError = (value: unknown): value is IoError =>
   typeof value === "object" && value !== null && TypeId in value
 
+// ---- Groups
+
+/** The members of `E` that are in `Group`. Of `unknown`, that is all of the group. */
+export type Within<E, Group> = unknown extends E ? E & Group : Extract<E, Group>
+
+/** The keys are checked against the type, so the two cannot drift apart. */
+const isOneOf =
+  <Group extends IoError>(tags: Record<Group["_tag"], true>) =>
+  <E>(error: E): error is Within<E, Group> =>
+    isIoError(error) && Object.hasOwn(tags, error._tag)
+
+/** A failure of a path, a file or a disk. */
+export type FileError =
+  | NotFound
+  | PermissionDenied
+  | AlreadyExists
+  | NotADirectory
+  | IsADirectory
+  | DirectoryNotEmpty
+  | FilesystemLoop
+  | InvalidFilename
+  | ReadOnlyFilesystem
+  | StorageFull
+  | FileTooLarge
+  | CrossesDevices
+  | ResourceBusy
+  | TooManyOpenFiles
+
+/** Whether an error is a `FileError`. It narrows, as for `Effect.catchIf`. */
+export const isFileError: <E>(error: E) => error is Within<E, FileError> = isOneOf<FileError>({
+  NotFound: true,
+  PermissionDenied: true,
+  AlreadyExists: true,
+  NotADirectory: true,
+  IsADirectory: true,
+  DirectoryNotEmpty: true,
+  FilesystemLoop: true,
+  InvalidFilename: true,
+  ReadOnlyFilesystem: true,
+  StorageFull: true,
+  FileTooLarge: true,
+  CrossesDevices: true,
+  ResourceBusy: true,
+  TooManyOpenFiles: true,
+})
+
+/** A failure of an address, a connection or TLS. `TimedOut` and `BrokenPipe` are not among them: any handle has those. */
+export type NetworkError =
+  | ConnectionRefused
+  | ConnectionReset
+  | ConnectionAborted
+  | NotConnected
+  | AddrInUse
+  | AddrNotAvailable
+  | HostNotFound
+  | HostUnreachable
+  | NetworkUnreachable
+  | TlsFailed
+
+/** Whether an error is a `NetworkError`. It narrows, as for `Effect.catchIf`. */
+export const isNetworkError: <E>(error: E) => error is Within<E, NetworkError> = isOneOf<NetworkError>({
+  ConnectionRefused: true,
+  ConnectionReset: true,
+  ConnectionAborted: true,
+  NotConnected: true,
+  AddrInUse: true,
+  AddrNotAvailable: true,
+  HostNotFound: true,
+  HostUnreachable: true,
+  NetworkUnreachable: true,
+  TlsFailed: true,
+})
+
+/** Bytes or an argument that are wrong, cut short or too large. The same input fails again. */
+export type DataError = UnexpectedEof | InvalidData | InvalidInput | LimitExceeded
+
+/** Whether an error is a `DataError`. It narrows, as for `Effect.catchIf`. */
+export const isDataError: <E>(error: E) => error is Within<E, DataError> = isOneOf<DataError>({
+  UnexpectedEof: true,
+  InvalidData: true,
+  InvalidInput: true,
+  LimitExceeded: true,
+})
+
+/** A failure that may be gone at a later try. */
+export type TransientError =
+  | Interrupted
+  | WouldBlock
+  | TimedOut
+  | ResourceBusy
+  | TooManyOpenFiles
+  | ConnectionRefused
+  | ConnectionReset
+  | ConnectionAborted
+  | HostUnreachable
+  | NetworkUnreachable
+
+/**
+ * Whether an error is a `TransientError`, as for `Effect.retry({ while })`. Retry a whole job, from its open or its
+ * connect: after a failed `writeAll`, part of the data has been written.
+ */
+export const isTransient: <E>(error: E) => error is Within<E, TransientError> = isOneOf<TransientError>({
+  Interrupted: true,
+  WouldBlock: true,
+  TimedOut: true,
+  ResourceBusy: true,
+  TooManyOpenFiles: true,
+  ConnectionRefused: true,
+  ConnectionReset: true,
+  ConnectionAborted: true,
+  HostUnreachable: true,
+  NetworkUnreachable: true,
+})
+
+// ---- From the system
+
 type Class = new (details: Details) => IoError
 
 const KIND_OF_CODE = new Map<string, Class>([

@@ -1,5 +1,6 @@
 /**
- * Lists of byte slices, as vectored reads and writes take them. Nothing here copies bytes or changes its argument.
+ * Lists of byte slices, as vectored reads and writes take them. Nothing here changes its argument, and only
+ * `forWeb` ever copies.
  *
  * @module
  */
@@ -38,3 +39,14 @@ export const advance = (slices: ReadonlyArray<Uint8Array>, count: number): Array
 /** The first `count` bytes: what a vectored read has filled. Empty slices are left out, and `count` is clamped. */
 export const take = (slices: ReadonlyArray<Uint8Array>, count: number): Array<Uint8Array> =>
   range(slices, 0, Math.trunc(count) || 0)
+
+/** `Uint8Array<ArrayBuffer>`, which web APIs ask for, spelt so that TypeScript before 5.7 reads it too. */
+export type WebBytes = ReturnType<Uint8Array["slice"]>
+
+/**
+ * The same bytes, with the type that `Response`, `Blob`, `fetch` and `crypto.subtle` take. Only bytes in a
+ * `SharedArrayBuffer`, which those refuse, are copied.
+ */
+export const forWeb = (bytes: Uint8Array): WebBytes =>
+  // By the tag, since a page may have no `SharedArrayBuffer`, and the bytes may be of another realm.
+  bytes.buffer[Symbol.toStringTag] === "SharedArrayBuffer" ? new Uint8Array(bytes) : (bytes as WebBytes)

@@ -5,13 +5,19 @@
  */
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
+import * as Fiber from "effect/Fiber"
 import * as Scope from "effect/Scope"
+import * as Stream from "effect/Stream"
 import { Channel } from "./internal/adapter/pipe.js"
 import { checkCapacity, unlessInvalid } from "./internal/bytes/check.js"
 import { readerOn, writerOn } from "./internal/driver/handle.js"
 import type { Reader, Writer } from "./internal/driver/interfaces.js"
 import { inChildScope } from "./internal/effect/childScope.js"
 import type { BrokenPipe, Closed, InvalidInput, IoError } from "./IoError.js"
+import type { WebBytes } from "./IoSlice.js"
+import { toStream } from "./Reader.js"
+import { interruptNow, startFiber } from "./internal/effect/fiber.js"
+import { unwrapScoped } from "./internal/effect/streams.js"
 
 /** The reading end. It waits while the pipe is empty. */
 export interface PipeReader<E = IoError> extends Reader<E | Closed> {
@@ -38,7 +44,7 @@ export interface Pipe<E = IoError> {
 /** One end of a two-way pipe. `shutdown` and `fail` end only its output; `close` ends both directions. */
 export interface DuplexEnd<E = IoError> extends PipeReader<E>, PipeWriter<E> {}
 
-/** Options of `make` and `duplex`. */
+/** Options of `make`, `duplex` and `stream`. */
 export interface Options {
   /** The most bytes that wait in one direction. The default is the `Buffer` service's: 64 KiB. */
   readonly capacity?: number | undefined
@@ -117,3 +123,35 @@ export const duplex: {
     const [there, back] = [newChannel(), newChannel()]
     return [duplexEnd(back, there, closing), duplexEnd(there, back, closing)]
   }) as Effect.Effect<Ends<E>, never, Scope.Scope>
+
+type Produce<E, R> = (writer: Writer<BrokenPipe | Closed>) => Effect.Effect<unknown, E, R>
+
+/**
+ * A Stream of what `produce` writes, and then of its failure, if any: for an HTTP body, say. Each run of the stream
+ * runs `produce` in a fiber, which waits while the pipe is full, and which an early stop interrupts.
+ *
+ * `produce` has a scope of its own, which closes before the stream ends, so a buffer's last flush and an encoder's
+ * trailer are part of the stream. No chunk is empty, and the consumer owns them.
+ */
+export const stream: {
+  <E, R>(produce: Produce<E, R>): Stream.Stream<WebBytes, E, Exclude<R, Scope.Scope>>
+  <E, R>(
+    produce: Produce<E, R>,
+    options: Options | undefined,
+  ): Stream.Stream<WebBytes, E | InvalidInput, Exclude<R, Scope.Scope>>
+} = <E, R>(produce: Produce<E, R>, options?: Options) =>
+  unwrapScoped(
+    Effect.gen(function* () {
+      const channel = yield* open<never, Channel<never>>("Pipe.stream", options, (newChannel) => newChannel())
+      const run = Effect.scoped(Effect.suspend(() => produce(writerOn(channel, {})))) as Effect.Effect<unknown, E>
+      let outcome: Exit.Exit<unknown, E> = Exit.void
+      const producer = yield* Effect.acquireRelease(
+        Effect.sync(() => startFiber(run, (exit) => ((outcome = exit), channel.closeWriter()))),
+        // With the reader gone, a last flush fails at once, where it would wait for its timeout.
+        (fiber) => Effect.suspend(() => (interruptNow(fiber), channel.closeReader(), Fiber.await(fiber))),
+      )
+      // It may shut the writer down, and fail afterwards.
+      const end = Effect.flatMap(Fiber.await(producer), () => outcome)
+      return Stream.concat(toStream(readerOn(channel, {})), Stream.drain(Stream.fromEffect(end)))
+    }),
+  ) as Stream.Stream<WebBytes, E, Exclude<R, Scope.Scope>>

@@ -14,7 +14,7 @@ import { type Around, forwardReads, forwardSeeks } from "./internal/adapter/forw
 import { Memory } from "./internal/adapter/memory.js"
 import { throttled, type ThrottleOptions } from "./internal/adapter/rate.js"
 import { Chain, refusingDriver, Take, teeDriver } from "./internal/adapter/readAdapters.js"
-import { isReadAt, type Range, type ReadAt, Section } from "./internal/adapter/section.js"
+import { hasSections, type InMemory, type Range, type ReadAt, Section } from "./internal/adapter/section.js"
 import { END_OF_QUEUE, iterableDriver, pullAsync, pullDriver } from "./internal/adapter/sources.js"
 import { checkTimeout, timedReads } from "./internal/adapter/timeout.js"
 import { openReadBuffer } from "./internal/buffer/handles.js"
@@ -26,7 +26,14 @@ import { readRun } from "./internal/buffer/unbuffered.js"
 import { checkCapacity, checkLimit, checkSize, unlessInvalid } from "./internal/bytes/check.js"
 import { type Chunk, decode, toBytes } from "./internal/bytes/utf8.js"
 import { complete, mapAttemptError, type ReadDriver, report } from "./internal/driver/driver.js"
-import { ownReadDriver, readerOn, readOnce, withFreshDrivers, withReadDriver } from "./internal/driver/handle.js"
+import {
+  errorOn,
+  ownReadDriver,
+  readerOn,
+  readOnce,
+  withFreshDrivers,
+  withReadDriver,
+} from "./internal/driver/handle.js"
 import {
   type Decorator,
   isReader,
@@ -156,7 +163,7 @@ export const readExact: {
   <E>(self: Reader<E>, length: number): Effect.Effect<Uint8Array, E | ExactError | LimitExceeded>
 } = dual(isReader, (self: Reader<unknown>, length: number) => {
   const invalid = checkSize("readExact", "length", length)
-  if (invalid !== undefined) return Effect.fail(invalid)
+  if (invalid !== undefined) return Effect.fail(errorOn(self, invalid))
   const buffer = readBufferOf(self)
   if (buffer !== undefined && length <= PIECE_SIZE * 4) return readItem(buffer, exactItem(length))
   return readUpTo("readExact", self, length, (count, bytes) =>
@@ -170,7 +177,10 @@ export const readAtLeast: {
   <E>(self: Reader<E>, into: Uint8Array, min: number): Effect.Effect<number, E | ExactError>
 } = dual(isReader, (self: Reader<unknown>, into: Uint8Array, min: number) =>
   unlessInvalid(
-    checkSize("readAtLeast", "min", min) ?? checkSize("readAtLeast", "the length of into", into.length, min),
+    errorOn(
+      self,
+      checkSize("readAtLeast", "min", min) ?? checkSize("readAtLeast", "the length of into", into.length, min),
+    ),
     () => {
       const buffer = readBufferOf(self)
       if (buffer !== undefined) return readItem(buffer, atLeastItem(into, min))
@@ -207,8 +217,8 @@ export const readToString: {
   (options?: ToEndOptions): <E>(self: Reader<E>) => Effect.Effect<string, E | ToEndError>
   <E>(self: Reader<E>, options?: ToEndOptions): Effect.Effect<string, E | ToEndError>
 } = dual(isReader, (self: Reader<unknown>, options?: ToEndOptions) =>
-  readRest("readToString", self, options?.limit, (bytes) => {
-    const text = decode("readToString", bytes)
+  readRest("readToString", self, options?.limit, (bytes, offset) => {
+    const text = decode("readToString", bytes, offset)
     return typeof text === "string" ? text : failed(text)
   }),
 )
@@ -223,7 +233,7 @@ export const skip: {
   (length: number): <E>(self: Reader<E>) => Effect.Effect<number, E | ReadError | InvalidInput>
   <E>(self: Reader<E>, length: number): Effect.Effect<number, E | ReadError | InvalidInput>
 } = dual(isReader, (self: Reader<unknown>, length: number) =>
-  unlessInvalid(checkLimit("skip", length, "length"), () => {
+  unlessInvalid(errorOn(self, checkLimit("skip", length, "length")), () => {
     let scratch: Uint8Array | undefined
     return readRun(
       self,
@@ -249,7 +259,7 @@ export const toStream: {
 } = dual(isReader, (self: Reader<unknown>, options?: ToStreamOptions) =>
   Stream.suspend(() => {
     const invalid = checkCapacity("toStream", options?.chunkSize, "chunkSize")
-    if (invalid !== undefined) return Stream.fail(invalid)
+    if (invalid !== undefined) return Stream.fail(errorOn(self, invalid))
     const scratch = new Uint8Array(options?.chunkSize ?? CHUNK_SIZE)
     const read = retryInterrupted(readVectored(self, [scratch]))
     return streamFromPull(Effect.map(read, (count) => (count === 0 ? undefined : [scratch.slice(0, count)])))
@@ -271,7 +281,7 @@ export const take: {
 } = dual(isReader, (inner: Reader<unknown>, length: number) => {
   const invalid = checkLimit("take", length, "length")
   const driver = new Take(readDriverOf(inner), length)
-  return readerOn(invalid === undefined ? driver : refusingDriver(invalid), {
+  return readerOn(invalid === undefined ? driver : refusingDriver(errorOn(inner, invalid)), {
     inner,
     get remaining() {
       return driver.remaining
@@ -280,17 +290,21 @@ export const take: {
 })
 
 type SectionOf<F> =
-  F extends ReadAt<infer E> ? Reader<E | InvalidData | InvalidInput> & Seek<E | InvalidInput> & Decorator<F> : never
+  F extends ReadAt<infer E>
+    ? Reader<E | InvalidData | InvalidInput> & Seek<E | InvalidInput> & Decorator<F>
+    : F extends InMemory
+      ? Reader<InvalidData | InvalidInput> & Seek<InvalidInput> & Decorator<F>
+      : never
 
 /**
- * A reader over a range of a file, with a position of its own, which counts from the start of the range. It uses only
- * `readAt`, so several fibers can each read their section of one file at once. A range that passes the end of the file
- * ends there. With a bad range, every call is `InvalidInput`.
+ * A reader over a range of a file or a `Cursor`, with a position of its own, which counts from the start of the range.
+ * It leaves the position of `self` alone, so several fibers can each read their section at once. A range that passes the
+ * end of the file ends there. With a bad range, every call is `InvalidInput`.
  */
 export const section: {
-  (range: Range): <F extends ReadAt<unknown>>(self: F) => SectionOf<F>
-  <F extends ReadAt<unknown>>(self: F, range: Range): SectionOf<F>
-} = dual(isReadAt, (inner: ReadAt<unknown>, range: Range) => {
+  (range: Range): <F extends ReadAt<unknown> | InMemory>(self: F) => SectionOf<F>
+  <F extends ReadAt<unknown> | InMemory>(self: F, range: Range): SectionOf<F>
+} = dual(hasSections, (inner: ReadAt<unknown> | InMemory, range: Range) => {
   const driver = new Section(inner, range)
   return readerOn(driver, { inner, seek: driver.seek })
 })
@@ -352,7 +366,7 @@ export const throttle: {
 } = dual(isReader, (inner: Reader<unknown>, options: ThrottleOptions) => {
   const source = readDriverOf(inner)
   const lock = new Lock()
-  const read = throttled(options, (into, moved) => source.read(into, moved))
+  const read = throttled(options, source.origin, (into, moved) => source.read(into, moved))
   return readerOn({ read: (into, moved) => lock.with(read(into, moved)) }, { inner })
 })
 
@@ -370,7 +384,7 @@ export const withTimeout: {
   (timeout: DurationInput): <R extends Reader<unknown>>(self: R) => Effect.Effect<Timed<R>, InvalidInput, Scope.Scope>
   <R extends Reader<unknown>>(self: R, timeout: DurationInput): Effect.Effect<Timed<R>, InvalidInput, Scope.Scope>
 } = dual(isReader, (inner: Reader<unknown>, timeout: DurationInput) =>
-  unlessInvalid(checkTimeout(timeout), () =>
+  unlessInvalid(errorOn(inner, checkTimeout(timeout)), () =>
     Effect.map(openReadBuffer("withTimeout", inner, { capacity: 1 }), (buffer) =>
       readerOn(timedReads(buffer, timeout), { inner }),
     ),

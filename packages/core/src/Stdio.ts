@@ -16,7 +16,7 @@ import { tryWriteAll, writeAll } from "./internal/driver/writeAll.js"
 import { type DurationInput, makeTag, type Tag } from "./internal/effect/compat.js"
 import { eager, Later, type Step } from "./internal/effect/fastPath.js"
 import { currentService } from "./internal/effect/fiber.js"
-import { writeDriverOf } from "./internal/inflight/userDrivers.js"
+import { readDriverOf, writeDriverOf } from "./internal/inflight/userDrivers.js"
 import { Sections } from "./internal/service/stdio/sectionLock.js"
 import { stderrDriver, StdoutDriver } from "./internal/service/stdio/standardOutput.js"
 import type { IoError } from "./IoError.js"
@@ -116,6 +116,7 @@ export const make = (parts: Definition, options?: Options): Effect.Effect<Stdio,
 
     const getStdin = once((): Input => {
       const inner = parts.stdin()
+      readDriverOf(inner).origin ??= { path: "<stdin>" }
       const buffer = (input = new ReadBuffer(inner))
       buffer.isClosed = isClosed
       const handle = { isBufReader: true as const, isTerminal: inner.isTerminal, inner }
@@ -123,12 +124,14 @@ export const make = (parts: Definition, options?: Options): Effect.Effect<Stdio,
     })
     const getStdout = once((): Output => {
       const inner = parts.stdout()
+      writeDriverOf(inner).origin ??= { path: "<stdout>" }
       output = new StdoutDriver(inner, inner.isTerminal, sections)
       output.buffer.isClosed = isClosed
       return writerOn(output, { isTerminal: inner.isTerminal })
     })
     const getStderr = once((): Output => {
       const inner = parts.stderr()
+      writeDriverOf(inner).origin ??= { path: "<stderr>" }
       return writerOn(
         stderrDriver(inner, sections, drain, () => isClosed),
         { isTerminal: inner.isTerminal },

@@ -19,7 +19,7 @@ import { readBufferOf } from "./internal/buffer/readBuffer.js"
 import { checkLimit, unlessInvalid } from "./internal/bytes/check.js"
 import { checkNewline } from "./internal/bytes/lineSplit.js"
 import type { ReadDriver } from "./internal/driver/driver.js"
-import { readerOn } from "./internal/driver/handle.js"
+import { errorOn, readerOn } from "./internal/driver/handle.js"
 import { isReader } from "./internal/driver/interfaces.js"
 import { dual } from "./internal/effect/fastPath.js"
 import { unwrapScoped } from "./internal/effect/streams.js"
@@ -56,7 +56,7 @@ export const lines: {
     checkLimit("Text.lines", options?.limit) ??
     checkNewline("Text.lines", options?.newline) ??
     checkBatchSize("Text.lines", options)
-  if (invalid !== undefined) return Stream.fail(invalid)
+  if (invalid !== undefined) return Stream.fail(errorOn(self, invalid))
   const own = readBufferOf(self)
   if (own !== undefined) return textLines(own, options)
   return unwrapScoped(Effect.map(openReadBuffer("Text.lines", self, undefined), (buffer) => textLines(buffer, options)))
@@ -72,7 +72,7 @@ export const read: {
   (options?: ReadOptions): <E>(self: Reader.Reader<E>) => Effect.Effect<string, E | TextError>
   <E>(self: Reader.Reader<E>, options?: ReadOptions): Effect.Effect<string, E | TextError>
 } = dual(isReader, (self: Reader.Reader<unknown>, options?: ReadOptions) =>
-  unlessInvalid(checkEncoding("Text.read", options?.encoding), () =>
+  unlessInvalid(errorOn(self, checkEncoding("Text.read", options?.encoding)), () =>
     readRest("Text.read", self, options?.limit, (bytes) => wholeText(bytes, options)),
   ),
 )
@@ -95,7 +95,7 @@ export const decode: {
     options?: DecodeOptions,
   ): Effect.Effect<Decoded<R>, InvalidInput, Scope.Scope>
 } = dual(isReader, (inner: Reader.Reader<unknown>, options?: DecodeOptions) =>
-  unlessInvalid(checkEncoding("Text.decode", options?.encoding), () =>
+  unlessInvalid(errorOn(inner, checkEncoding("Text.decode", options?.encoding)), () =>
     Effect.map(openReadBuffer("Text.decode", inner, undefined), (buffer) => {
       const item = utf8Items(options)
       const read: ReadDriver<unknown>["read"] = (into, moved) => readItem(buffer, item(into, moved))

@@ -16,7 +16,14 @@ import { unlessInvalid } from "./internal/bytes/check.js"
 import { forOneCall, joined, type Slices, withoutEmpty } from "./internal/bytes/slices.js"
 import { ChunkEncoder } from "./internal/bytes/utf8.js"
 import { complete, mapAttemptError, report, type WriteDriver } from "./internal/driver/driver.js"
-import { ownWriteDriver, withFreshDrivers, withWriteDriver, writeOnce, writerOn } from "./internal/driver/handle.js"
+import {
+  errorOn,
+  ownWriteDriver,
+  withFreshDrivers,
+  withWriteDriver,
+  writeOnce,
+  writerOn,
+} from "./internal/driver/handle.js"
 import { type Decorator, isWriter, type Seek, type WriteErrorOf, type Writer } from "./internal/driver/interfaces.js"
 import { retryPolicyFor } from "./internal/driver/retry.js"
 import {
@@ -26,9 +33,9 @@ import {
   type WriteOptions,
   writeSlices,
 } from "./internal/driver/writeAll.js"
-import type { DurationInput, Enqueue } from "./internal/effect/compat.js"
+import { type DurationInput, type Enqueue, type IfEndable } from "./internal/effect/compat.js"
 import { dual } from "./internal/effect/fastPath.js"
-import { offerToQueue, sinkFromBatches } from "./internal/effect/streams.js"
+import { endQueue, offerToQueue, sinkFromBatches } from "./internal/effect/streams.js"
 import { Lock } from "./internal/effect/sync.js"
 import { openWriter } from "./internal/inflight/closing.js"
 import { writeDriverOf } from "./internal/inflight/userDrivers.js"
@@ -89,12 +96,24 @@ export const discard: Writer<never> = withFreshDrivers(
   }),
 )
 
+/** Options of `toQueue`. */
+export interface ToQueueOptions<E = never> {
+  /**
+   * Make `shutdown` end the queue, so that `Stream.fromQueue` ends too. On Effect 4 the queue needs `Cause.Done` among
+   * its errors. On Effect 3, where a queue cannot end, `shutdown` waits until it is empty, and shuts it down.
+   */
+  readonly end?: IfEndable<E> | undefined
+}
+
 /**
  * Offers a copy of each write to a queue, and waits while the queue is full. A queue that drops the chunk is
- * `WouldBlock`, and one that has ended is `BrokenPipe`. `shutdown` offers an empty chunk, which `Reader.fromQueue`
- * knows as the end of input.
+ * `WouldBlock`, and one that has ended is `BrokenPipe`. Without `end`, `shutdown` leaves the queue open, and offers
+ * an empty chunk, which `Reader.fromQueue` knows as the end of input.
  */
-export const toQueue = <E = never>(queue: Enqueue<Uint8Array, E>): Writer<WouldBlock | BrokenPipe> => {
+export const toQueue = <E = never>(
+  queue: Enqueue<Uint8Array, E>,
+  options?: ToQueueOptions<NoInfer<E>>,
+): Writer<WouldBlock | BrokenPipe> => {
   let isShutDown = false
   const send = (chunk: Uint8Array): Effect.Effect<number, WouldBlock | BrokenPipe> =>
     Effect.flatMap(isShutDown ? Effect.succeed("closed") : offerToQueue(queue, chunk), (outcome) => {
@@ -108,7 +127,10 @@ export const toQueue = <E = never>(queue: Enqueue<Uint8Array, E>): Writer<WouldB
   return make({
     write: (bytes) => writeVectored([bytes]),
     writeVectored,
-    shutdown: Effect.suspend(() => (isShutDown ? Effect.void : Effect.asVoid(send(END_OF_QUEUE)))),
+    shutdown: Effect.suspend(() => {
+      if (options?.end) return ((isShutDown = true), endQueue(queue))
+      return isShutDown ? Effect.void : Effect.asVoid(send(END_OF_QUEUE))
+    }),
   })
 }
 
@@ -257,7 +279,7 @@ export const throttle: {
   ): Writer<WriteErrorOf<W> | InvalidData | InvalidInput> & Decorator<W>
 } = dual(isWriter, (inner: Writer<unknown>, options: ThrottleOptions) => {
   const target = writeDriverOf(inner)
-  const write = throttled(options, (slices, moved) => target.write(slices, moved))
+  const write = throttled(options, target.origin, (slices, moved) => target.write(slices, moved))
   return writerOn(adapted(target, write), { inner })
 })
 
@@ -280,7 +302,7 @@ export const withTimeout: {
   (timeout: DurationInput): <W extends Writer<unknown>>(self: W) => Effect.Effect<Timed<W>, InvalidInput, Scope.Scope>
   <W extends Writer<unknown>>(self: W, timeout: DurationInput): Effect.Effect<Timed<W>, InvalidInput, Scope.Scope>
 } = dual(isWriter, (inner: Writer<unknown>, timeout: DurationInput) =>
-  unlessInvalid(checkTimeout(timeout), () => {
+  unlessInvalid(errorOn(inner, checkTimeout(timeout)), () => {
     const target = writeDriverOf(inner)
     const open = openWriter(
       () => new TimedWrites(target, timeout),

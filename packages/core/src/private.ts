@@ -7,7 +7,8 @@ export { checkLimit, checkSize, type GivenOptions, type InvalidIfAny } from "./i
 export { withLock } from "./internal/driver/driver.js"
 export { forwardSeeks } from "./internal/adapter/forward.js"
 export { gather, joined, scatter } from "./internal/bytes/slices.js"
-export { withContext } from "./internal/service/fs/access.js"
+export { errorOn } from "./internal/driver/handle.js"
+export { type Origin, withContext } from "./internal/driver/origin.js"
 export { DEFAULT_CLOSE_TIMEOUT, lastFlush, StallWatch } from "./internal/inflight/closing.js"
 export { withTypes } from "./internal/service/fs/directories.js"
 export {

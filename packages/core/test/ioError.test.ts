@@ -2,6 +2,7 @@ import { IoError } from "@effect-io/core"
 import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import { utf8 } from "./support/doubles.js"
+import { readFileSync } from "node:fs"
 
 const kinds = Object.keys({ ...IoError }).filter((name) => /^[A-Z]/.test(name))
 
@@ -115,4 +116,20 @@ describe("fromUnknown", () => {
     expect([error._tag, error.message]).toEqual([tag, message])
     expect(error.cause).toBe(thrown)
   })
+})
+
+it("the groups are those of the manual, and hold nothing but our errors", () => {
+  const manual = readFileSync(new URL("../../../docs/errors.md", import.meta.url), "utf8").split("\n")
+  const listed = (start) =>
+    manual
+      .find((line) => line.startsWith(start))
+      .match(/(?<=`)[A-Z]\w+(?=`)/g)
+      .toSorted()
+  const errors = Object.values(IoError).flatMap((Kind) => (Kind.prototype instanceof Error ? [new Kind({})] : []))
+  const groups = { Files: "isFileError", Network: "isNetworkError", Data: "isDataError", Transient: "isTransient" }
+  for (const [group, name] of Object.entries(groups)) {
+    const tags = errors.filter(IoError[name]).map(({ _tag }) => _tag)
+    expect(tags.toSorted()).toEqual(listed(group === "Transient" ? group : `| ${group}`))
+    expect([null, tags[0], { _tag: tags[0] }].filter(IoError[name])).toEqual([])
+  }
 })

@@ -26,3 +26,11 @@ it("gives views, not copies", () => {
   expect(IoSlice.take(slices, 3)[1].buffer).toBe(slices[3].buffer)
   expect(IoSlice.advance(slices, 3)[0].buffer).toBe(slices[3].buffer)
 })
+
+it("forWeb copies only shared memory", async () => {
+  const plain = Uint8Array.of(1, 2, 3).subarray(1)
+  expect(IoSlice.forWeb(plain)).toBe(plain)
+  const shared = Buffer.from(new SharedArrayBuffer(5), 1, 2).fill("hi")
+  expect(IoSlice.forWeb(shared).buffer).toBeInstanceOf(ArrayBuffer)
+  expect(await new Response(IoSlice.forWeb(shared)).text()).toBe("hi")
+})

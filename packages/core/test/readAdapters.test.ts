@@ -1,4 +1,4 @@
-import { BufReader, IoError, Pipe, Reader, Writer } from "@effect-io/core"
+import { BufReader, Cursor, IoError, Pipe, Reader, Writer } from "@effect-io/core"
 import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import { Gate, scriptedReader, scriptedWriter, textOf } from "./support/doubles.js"
@@ -8,11 +8,11 @@ import {
   gives,
   givesText,
   hasLeft,
+  nextIteration,
   pass,
   readSome,
   settle,
   start,
-  nextIteration,
 } from "./support/running.js"
 
 describe("Reader.take", () => {
@@ -166,3 +166,17 @@ describe("Reader.mapError", () => {
     }),
   )
 })
+
+it.effect("a section of a cursor has a position of its own, and sees later writes", () =>
+  Effect.gen(function* () {
+    const cursor = Cursor.make()
+    yield* Writer.writeAll(cursor, "abcd")
+    const [middle, tail] = [Reader.section(cursor, [1, 3]), Reader.section([2])(cursor)]
+    yield* hasLeft(middle, "bc")
+    yield* hasLeft(tail, "cd")
+    yield* Writer.writeAll(cursor, "e".repeat(5000))
+    yield* gives(tail.seek(-2, "end"), 5000)
+    yield* hasLeft(tail, "ee")
+    yield* hasLeft(Reader.section(cursor, [9999]), "")
+  }),
+)

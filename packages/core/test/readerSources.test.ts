@@ -174,6 +174,18 @@ describe("queues", () => {
     }),
   )
 
+  it.live("toQueue with end ends Stream.fromQueue, after the last chunk", () =>
+    Effect.gen(function* () {
+      const queue = yield* Queue.unbounded()
+      const writer = Writer.toQueue(queue, { end: true })
+      yield* Effect.forEach(["a", "b"], (text) => Writer.writeAll(writer, text))
+      const ending = yield* start(writer.shutdown)
+      expect((yield* collect(Stream.fromQueue(queue))).map(textOf)).toEqual(["a", "b"])
+      yield* Effect.andThen(ending.join, writer.shutdown)
+      yield* fails(Writer.writeAll(writer, "x"), "BrokenPipe")
+    }),
+  )
+
   it.scoped("a chunk that is dropped is WouldBlock, and a queue that is shut down is BrokenPipe", () =>
     Effect.gen(function* () {
       const queue = yield* Queue.dropping(1)

@@ -1,12 +1,12 @@
 import { BufReader, Reader, Stdio, Writer } from "@effect-io/core"
 import * as Contract from "@effect-io/testing/Contract"
 import * as TestStdio from "@effect-io/testing/TestStdio"
-import { expect, it } from "@effect/vitest"
+import { expect, it, vi } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
-import { collect, fork } from "#test/effect"
+import { collect, fork, yieldNow } from "#test/effect"
 
 const test = (name, options, body) =>
   it.effect(name, () => Effect.provide(Effect.gen(body), TestStdio.layerWith(options)))
@@ -95,4 +95,16 @@ it.live.each([
     return { writer: yield* Stdio[name], written, flushed: () => written }
   })
   return Contract.writer(inLayer({ terminal }, open), PROMISES)
+})
+
+test("H7: waitFor decodes each byte once, and finds a text that is split across writes", {}, function* () {
+  const decode = vi.spyOn(TextDecoder.prototype, "decode")
+  const [waiting, stderr] = [yield* fork(TestStdio.waitFor("réady")), yield* Stdio.stderr]
+  for (const byte of Buffer.from(`${"x".repeat(500)}réady`)) {
+    yield* Effect.andThen(Writer.writeAll(stderr, Uint8Array.of(byte)), yieldNow)
+  }
+  yield* Fiber.join(waiting)
+  const decoded = decode.mock.calls.reduce((sum, [bytes]) => sum + bytes.length, 0)
+  decode.mockRestore()
+  expect(decoded).toBe(506)
 })

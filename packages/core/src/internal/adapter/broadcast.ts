@@ -3,6 +3,7 @@ import * as IoSlice from "../../IoSlice.js"
 import { MAX_STAGED } from "../bytes/capacity.js"
 import { joined, NO_BYTES, type Slices } from "../bytes/slices.js"
 import { complete, type Moved, offer, report, type WriteDriver } from "../driver/driver.js"
+import { commonOrigin, type Origin } from "../driver/origin.js"
 import { retryInterrupted } from "../driver/retry.js"
 import { type LoopError, writeSlices } from "../driver/writeAll.js"
 import { eachRegardless } from "../effect/compat.js"
@@ -20,6 +21,7 @@ export class Broadcast<E> implements WriteDriver<E | LoopError> {
   readonly flush: Effect.Effect<void, E | LoopError> = this.passOn("flush")
   readonly shutdown: Effect.Effect<void, E | LoopError> = this.passOn("shutdown")
   readonly prompt: boolean
+  readonly origin: Origin | undefined
   private readonly watch = new StallWatch(this.lock)
   private readonly uncounted = new UncountedBytes()
   /** For each writer, the bytes that it lacks. */
@@ -27,6 +29,7 @@ export class Broadcast<E> implements WriteDriver<E | LoopError> {
 
   constructor(private readonly targets: ReadonlyArray<WriteDriver<E>>) {
     this.prompt = targets.every((target) => target.prompt)
+    this.origin = commonOrigin(targets)
     writesTo(this.lock, targets)
   }
 

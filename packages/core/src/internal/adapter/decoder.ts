@@ -6,9 +6,18 @@ import type { Closed, InvalidData, IoError, NoProgress, UnexpectedEof } from "..
 import { ReadBuffer } from "../buffer/readBuffer.js"
 import { closed } from "../bytes/check.js"
 import { NO_BYTES, scatter, type Slices } from "../bytes/slices.js"
-import { type Attempt, complete, type Moved, type ReadDriver, report, withLock } from "../driver/driver.js"
+import {
+  type Attempt,
+  complete,
+  type Moved,
+  needsRunning,
+  type ReadDriver,
+  report,
+  withLock,
+} from "../driver/driver.js"
 import { readerOn } from "../driver/handle.js"
 import type { Decorator, Reader, ReadErrorOf } from "../driver/interfaces.js"
+import { locating } from "../driver/origin.js"
 import { retryInterrupted } from "../driver/retry.js"
 import type { Engine } from "./engine.js"
 
@@ -43,11 +52,11 @@ class DecodeDriver<E> implements ReadDriver<E | DecoderError> {
 
   private attempt(into: Slices, moved: Moved): Attempt<E | DecoderError> {
     const { engine, input } = this
-    if (input.isClosed) return closed("read")
+    if (input.isClosed) return closed("read", input.origin)
     while (this.pending.length === 0) {
       const output = engine.output()
       if (output instanceof Uint8Array) this.pending = output
-      else if (output !== "idle") return output
+      else if (output !== "idle") return needsRunning(output) ? locating(output, input.origin) : output
       else if (this.inputHasEnded) return 0
       else if (input.length > 0) input.start += engine.accept([input.view()])
       else return Effect.flatMap(this.refill, (count) => this.goOn(count, into, moved))

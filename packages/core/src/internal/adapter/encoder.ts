@@ -9,6 +9,7 @@ import { NO_BYTES, type Slices } from "../bytes/slices.js"
 import { type Attempt, complete, type Moved, offer, report, type WriteDriver } from "../driver/driver.js"
 import { writerOn } from "../driver/handle.js"
 import type { Decorator, WriteErrorOf, Writer } from "../driver/interfaces.js"
+import type { Origin } from "../driver/origin.js"
 import { retryInterrupted, type RetryPolicy } from "../driver/retry.js"
 import { type LoopError, writeZero } from "../driver/writeAll.js"
 import type { DurationInput } from "../effect/compat.js"
@@ -41,6 +42,7 @@ export interface EncoderOptions {
 class Stage<E> implements WriteDriver<E | LoopError> {
   readonly lock = new Lock()
   readonly prompt: boolean | undefined
+  readonly origin: Origin | undefined
   readonly flush: Effect.Effect<void, E | LoopError>
   readonly shutdown: Effect.Effect<void, E | LoopError>
   /** Once true, a flush ends the stream. */
@@ -57,6 +59,7 @@ class Stage<E> implements WriteDriver<E | LoopError> {
     private readonly target: WriteDriver<E>,
   ) {
     this.prompt = target.prompt
+    this.origin = target.origin
     writesTo(this.lock, [target])
     this.flush = this.emptyThen(target.flush)
     this.shutdown = Effect.suspend(() => {
@@ -104,11 +107,11 @@ class Stage<E> implements WriteDriver<E | LoopError> {
       }
       const attempt = this.offerPending()
       if (attempt instanceof Signal) return attempt
-      if (attempt === 0) return writeZero()
+      if (attempt === 0) return writeZero(this.origin)
       if (typeof attempt === "number") continue
       // Retried here, where progress is seen: to the caller, a long stretch of output is one attempt.
       return Effect.flatMap(retryInterrupted(complete(() => this.offerPending())), (count) =>
-        count === 0 && this.pending.length > 0 ? writeZero() : complete(() => this.whenIdle(next)),
+        count === 0 && this.pending.length > 0 ? writeZero(this.origin) : complete(() => this.whenIdle(next)),
       )
     }
   }
@@ -122,13 +125,14 @@ class Stage<E> implements WriteDriver<E | LoopError> {
   }
 }
 
-const finished = (): Effect.Effect<never, BrokenPipe> =>
-  Effect.fail(new BrokenPipe({ operation: "write", reason: "the encoded stream has been finished" }))
+const finished = (origin: Origin | undefined): Effect.Effect<never, BrokenPipe> =>
+  Effect.fail(new BrokenPipe({ operation: "write", reason: "the encoded stream has been finished", ...origin }))
 
 class EncoderBuffer<E> extends WriteBuffer<E | LoopError | BrokenPipe> {
   readonly finish: Effect.Effect<void, E | EncoderError> = Effect.suspend(() => {
     if (!this.isClosed) this.stage.isEnding = true
-    return this.flush
+    // A scope may hold many encoders that have finished.
+    return Effect.map(this.flush, () => this.release())
   })
 
   constructor(private readonly stage: Stage<E>) {
@@ -136,11 +140,11 @@ class EncoderBuffer<E> extends WriteBuffer<E | LoopError | BrokenPipe> {
   }
 
   override write(slices: Slices, moved: Moved): Attempt<E | EncoderError> {
-    return this.isFinished ? finished() : super.write(slices, moved)
+    return this.isFinished ? finished(this.origin) : super.write(slices, moved)
   }
 
   override writeAll(slices: Slices, moved: Moved, retry: RetryPolicy): Effect.Effect<void, E | EncoderError> {
-    return Effect.suspend(() => (this.isFinished ? finished() : super.writeAll(slices, moved, retry)))
+    return Effect.suspend(() => (this.isFinished ? finished(this.origin) : super.writeAll(slices, moved, retry)))
   }
 
   /** A run that has failed, or whose last call has, gets no trailer: it must not look complete. */

@@ -12,7 +12,8 @@ import {
   withLock,
   type WriteDriver,
 } from "../driver/driver.js"
-import type { Seek } from "../driver/interfaces.js"
+import { driverOfOtherCopy, ownReadDriver } from "../driver/handle.js"
+import { type Reader, type Seek } from "../driver/interfaces.js"
 import { seekTarget, withShortcuts } from "../driver/seek.js"
 import { Lock } from "../effect/sync.js"
 
@@ -82,3 +83,7 @@ export class Memory implements ReadDriver<never>, WriteDriver<never> {
     }
   }
 }
+
+/** All that a cursor holds, lent until its next write. It may be of another copy of this package. */
+export const contentOf = (cursor: Reader<unknown>): Uint8Array =>
+  ((ownReadDriver(cursor) ?? driverOfOtherCopy(cursor, "read")) as Memory).content

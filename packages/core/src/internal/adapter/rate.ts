@@ -5,6 +5,7 @@ import * as IoSlice from "../../IoSlice.js"
 import { checkSize } from "../bytes/check.js"
 import type { Slices } from "../bytes/slices.js"
 import { type Attempt, complete, type Moved } from "../driver/driver.js"
+import { locate, type Origin } from "../driver/origin.js"
 
 /** Options of `Reader.throttle` and `Writer.throttle`. */
 export interface ThrottleOptions {
@@ -22,6 +23,7 @@ type Transfer<E> = (slices: Slices, moved: Moved) => Attempt<E>
  */
 export const throttled = <E>(
   options: ThrottleOptions,
+  origin: Origin | undefined,
   transfer: Transfer<E>,
 ): ((slices: Slices, moved: Moved) => Effect.Effect<number, E | InvalidInput>) => {
   const { bytesPerSecond } = options
@@ -30,7 +32,7 @@ export const throttled = <E>(
     bytesPerSecond > 0
       ? checkSize("throttle", "burst", options.burst, 1)
       : new InvalidInput({ operation: "throttle", reason })
-  if (invalid !== undefined) return () => Effect.fail(invalid)
+  if (invalid !== undefined) return () => Effect.fail(locate(invalid, origin))
 
   const burst = options.burst ?? Math.ceil(bytesPerSecond / 10)
   const millisFor = (count: number): number => (count * 1000) / bytesPerSecond

@@ -13,6 +13,7 @@ import {
   withLock,
   type WriteDriver,
 } from "../driver/driver.js"
+import { commonOrigin, type Origin } from "../driver/origin.js"
 import { retryInterrupted } from "../driver/retry.js"
 import { type LoopError, writeSlices } from "../driver/writeAll.js"
 import { eager, Later } from "../effect/fastPath.js"
@@ -47,6 +48,7 @@ export class Take<E> implements ReadDriver<E> {
 /** Chains of chains form a tree, which is walked with a stack of its own: it may be too deep for the engine's. */
 export class Chain<E> implements ReadDriver<E> {
   readonly prompt: boolean | undefined
+  readonly origin: Origin | undefined
   /** The reader that is being read, and the chains in whose first half it lies. */
   private current: ReadDriver<E> = this
   private readonly above: Array<Chain<E>> = []
@@ -56,6 +58,7 @@ export class Chain<E> implements ReadDriver<E> {
     private readonly second: ReadDriver<E>,
   ) {
     this.prompt = first!.prompt && second.prompt
+    this.origin = commonOrigin([first!, second])
   }
 
   read(into: Slices, moved: Moved): Attempt<E> {

@@ -1,13 +1,15 @@
 import * as Effect from "effect/Effect"
 import { type InvalidData, InvalidInput } from "../../IoError.js"
 import { checkSize, unlessInvalid } from "../bytes/check.js"
-import type { Slices } from "../bytes/slices.js"
+import { scatter, type Slices } from "../bytes/slices.js"
 import { type Attempt, complete, type Moved, type ReadDriver } from "../driver/driver.js"
-import { ownReadDriver } from "../driver/handle.js"
+import { originOf, ownReadDriver } from "../driver/handle.js"
 import type { Reader, Seek } from "../driver/interfaces.js"
+import { locate, type Origin } from "../driver/origin.js"
 import { checkSeek, seekTarget, withShortcuts } from "../driver/seek.js"
 import { Lock } from "../effect/sync.js"
 import { capped, checked } from "../inflight/userDrivers.js"
+import { contentOf } from "./memory.js"
 
 /** What can be read at any offset, as a `File` can. */
 export interface ReadAt<E> {
@@ -20,27 +22,41 @@ export interface ReadAt<E> {
 /** The bytes from `start` up to, and not including, `end`. By default, from 0 and to the end of the file. */
 export type Range = readonly [start?: number | undefined, end?: number | undefined]
 
-export const isReadAt = (value: unknown): value is ReadAt<unknown> =>
-  typeof (value as Partial<ReadAt<unknown>> | undefined)?.readAt === "function"
+/** A `Cursor`, as far as a section needs to know it. */
+export type InMemory = Reader<never> & { readonly _tag: "Cursor" }
+
+const isInMemory = (value: unknown): value is InMemory => (value as Partial<InMemory> | undefined)?._tag === "Cursor"
+
+export const hasSections = (value: unknown): boolean =>
+  typeof (value as Partial<ReadAt<unknown>> | undefined)?.readAt === "function" || isInMemory(value)
+
+const readAtOf = <E>(whole: ReadAt<E> | InMemory): ReadAt<E> =>
+  isInMemory(whole)
+    ? {
+        readAt: (into, offset) => Effect.sync(() => scatter(contentOf(whole).subarray(offset), [into])),
+        stat: Effect.sync(() => ({ size: contentOf(whole).length })),
+      }
+    : whole
 
 /** A position of its own in a range of a file. An interrupted read leaves it where it was. */
 export class Section<E> implements ReadDriver<E | InvalidData | InvalidInput> {
   readonly prompt: boolean | undefined
+  readonly origin: Origin | undefined
   private readonly lock = new Lock()
+  private readonly source: ReadAt<E>
   private readonly start: number
   private readonly end: number
   private readonly invalid: InvalidInput | undefined
   private position = 0
 
-  constructor(
-    private readonly source: ReadAt<E>,
-    [start = 0, end = Infinity]: Range,
-  ) {
+  constructor(whole: ReadAt<E> | InMemory, [start = 0, end = Infinity]: Range) {
+    this.source = readAtOf(whole)
     this.start = start
     this.end = end
-    this.prompt = ownReadDriver(source as unknown as Reader<E>)?.prompt
-    this.invalid =
-      checkSize("section", "start", start) ?? (end === Infinity ? undefined : checkSize("section", "end", end, start))
+    this.prompt = ownReadDriver(whole as Reader<E>)?.prompt
+    this.origin = originOf(whole)
+    const badEnd = end === Infinity ? undefined : checkSize("section", "end", end, start)
+    this.invalid = locate(checkSize("section", "start", start) ?? badEnd, this.origin)
   }
 
   readonly exclusive: NonNullable<ReadDriver<E | InvalidData | InvalidInput>["exclusive"]> = {
@@ -50,10 +66,11 @@ export class Section<E> implements ReadDriver<E | InvalidData | InvalidInput> {
         const offset = this.start + this.position
         if (offset >= this.end) return Effect.succeed(0)
         const room = capped([into[0]!.subarray(0, this.end - offset)])
-        return checked("read", room, this.source.readAt(room[0]!, offset), (count) => {
+        const advance: Moved = (count) => {
           this.position += count
           moved(count)
-        })
+        }
+        return checked("read", room, this.source.readAt(room[0]!, offset), advance, this.origin)
       }),
   }
 
@@ -65,10 +82,12 @@ export class Section<E> implements ReadDriver<E | InvalidData | InvalidInput> {
     (offset, from) =>
       this.lock.with(
         this.ifValid(() =>
-          unlessInvalid(checkSeek(offset, from), () =>
+          unlessInvalid(locate(checkSeek(offset, from), this.origin), () =>
             Effect.flatMap(from === "end" ? this.length() : Effect.succeed(0), (length) => {
               const target = seekTarget(offset, from, this.position, length)
-              return target instanceof InvalidInput ? Effect.fail(target) : Effect.succeed((this.position = target))
+              return target instanceof InvalidInput
+                ? Effect.fail(locate(target, this.origin))
+                : Effect.succeed((this.position = target))
             }),
           ),
         ),

@@ -18,6 +18,7 @@ import {
   report,
   type WriteDriver,
 } from "../driver/driver.js"
+import type { Origin } from "../driver/origin.js"
 import { type RetryError, retryInterrupted } from "../driver/retry.js"
 import { writeSlices } from "../driver/writeAll.js"
 import type { DurationInput } from "../effect/compat.js"
@@ -41,7 +42,7 @@ export const timedReads = <E>(
   prompt: buffer.prompt,
   read: (into, moved) =>
     buffer.readAtOnce(into, moved) ??
-    buffer.lock.with(withDeadline("read", timeout, (wait) => buffer.readLocked(into, moved, wait))),
+    buffer.lock.with(withDeadline("read", timeout, buffer.origin, (wait) => buffer.readLocked(into, moved, wait))),
 })
 
 type Operation = "write" | "flush" | "shutdown"
@@ -52,7 +53,8 @@ export class TimedWrites<E> implements WriteDriver<E | TimedError> {
   readonly lock: Lock = new Lock()
   readonly flush: Effect.Effect<void, E | TimedError> = this.passOn("flush")
   readonly shutdown: Effect.Effect<void, E | TimedError> = this.passOn("shutdown")
-  private readonly call = new InFlightCall<E>()
+  readonly origin: Origin | undefined
+  private readonly call: InFlightCall<E>
   private readonly staging = new StagingSize()
   private readonly uncounted = new UncountedBytes()
   /** What the call in flight does. */
@@ -64,6 +66,8 @@ export class TimedWrites<E> implements WriteDriver<E | TimedError> {
     private readonly target: WriteDriver<E>,
     private readonly timeout: DurationInput,
   ) {
+    this.origin = target.origin
+    this.call = new InFlightCall(target.origin)
     writesTo(this.lock, [target])
   }
 
@@ -91,7 +95,7 @@ export class TimedWrites<E> implements WriteDriver<E | TimedError> {
       if (Exit.isSuccess(exit)) this.endTakeOver()
       if (this.owed.length === 0) return Effect.void
       // It is owed only after a write has stalled.
-      const watch = new StallWatch(this.lock)
+      const watch = new StallWatch(this.lock, this.origin)
       watch.noteStall()
       const write = writeSlices(this.target, [this.owed], () => watch.noteProgress(), retryInterrupted)
       return Effect.orDie(lastFlush(write, exit, this.timeout, watch))
@@ -99,7 +103,9 @@ export class TimedWrites<E> implements WriteDriver<E | TimedError> {
   }
 
   private run(operation: Operation, attempt: () => Attempt<E>): Effect.Effect<number, E | TimedOut | Closed> {
-    return withDeadline(operation, this.timeout, (wait) => this.call.runToCompletion(operation, attempt, wait))
+    return withDeadline(operation, this.timeout, this.origin, (wait) =>
+      this.call.runToCompletion(operation, attempt, wait),
+    )
   }
 
   private start(operation: Operation, attempt: Attempt<E>): Attempt<E> {
@@ -127,7 +133,9 @@ export class TimedWrites<E> implements WriteDriver<E | TimedError> {
       if (this.owed.length === 0) return Effect.void
       const write = this.run(operation, () => this.start("write", offer(this.target, [this.owed], pay)))
       return Effect.flatMap(retryInterrupted(write), (count) =>
-        count > 0 ? writeOwed : Effect.fail(new NoProgress({ operation, reason: "the writer takes no more bytes" })),
+        count > 0
+          ? writeOwed
+          : Effect.fail(new NoProgress({ operation, reason: "the writer takes no more bytes", ...this.origin })),
       )
     })
     return Effect.flatMap(retryInterrupted(this.run(operation, () => 0)), () => writeOwed)

@@ -112,7 +112,7 @@ export const pieceItem =
     const found = startsAt(before, delimiter, buffer.length)
     const length = found || !ended ? before : buffer.length
     const limit = options?.limit ?? buffer.limits.line
-    if (length > limit) return failed(overLimit(operation, "the piece", limit))
+    if (length > limit) return failed(overLimit(operation, `the piece at offset ${buffer.offset}`, limit))
     if (!found) {
       if (!ended) return MORE
       if (length === 0) return END

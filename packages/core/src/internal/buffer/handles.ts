@@ -4,9 +4,10 @@ import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
 import type { InvalidInput } from "../../IoError.js"
 import { checkCapacity, unlessInvalid } from "../bytes/check.js"
-import { readerOn, writerOn } from "../driver/handle.js"
+import { errorOn, readerOn, writerOn } from "../driver/handle.js"
 import { isSeek, isWriter, type Reader, type Seek, type Writer } from "../driver/interfaces.js"
 import { checkSeek, lengthOf, positionOf, shortcutsOf, withShortcuts } from "../driver/seek.js"
+import { owning } from "../effect/childScope.js"
 import { catchAllCause, type DurationInput, hasInterruption, inScope } from "../effect/compat.js"
 import { dual } from "../effect/fastPath.js"
 import type { Lock } from "../effect/sync.js"
@@ -40,10 +41,13 @@ export const openReadBuffer = <E>(
   options: ReadBufferOptions | undefined,
   lock?: Lock,
 ): Effect.Effect<ReadBuffer<E>, InvalidInput, Scope.Scope> =>
-  unlessInvalid(checkCapacity(operation, options?.capacity), () =>
-    Effect.acquireRelease(
-      Effect.sync(() => new ReadBuffer(reader, options?.capacity, options?.buffered, lock)),
-      (buffer) => buffer.close(),
+  unlessInvalid(errorOn(reader, checkCapacity(operation, options?.capacity)), () =>
+    owning<ReadBuffer<E>, never, never, never>((own) =>
+      Effect.sync(() => {
+        const buffer = new ReadBuffer(reader, options?.capacity, options?.buffered, lock)
+        buffer.closeEarly = own(() => buffer.close())
+        return buffer
+      }),
     ),
   )
 
@@ -54,10 +58,11 @@ export const openWriteBuffer = <E>(
   options: WriteBufferOptions | undefined,
   lock?: Lock,
 ): Effect.Effect<WriteBuffer<E>, InvalidInput, Scope.Scope> =>
-  unlessInvalid(checkCapacity(operation, options?.capacity), () =>
+  unlessInvalid(errorOn(writer, checkCapacity(operation, options?.capacity)), () =>
     openWriter(
       () => new (byLine ? LineBuffer : WriteBuffer)(writer, options?.capacity, options?.buffered, lock),
       (buffer, exit) => buffer.close(exit, options?.closeTimeout),
+      (buffer, closeEarly) => (buffer.closeEarly = closeEarly),
     ),
   )
 
@@ -71,7 +76,8 @@ const seekThrough = (
   bytesAhead: () => number,
 ): Seek<unknown> => ({
   seek: withShortcuts(
-    (offset, from) => unlessInvalid(checkSeek(offset, from), () => exclusively(() => move(offset, from))),
+    (offset, from) =>
+      unlessInvalid(errorOn(inner, checkSeek(offset, from)), () => exclusively(() => move(offset, from))),
     {
       position: exclusively(() => Effect.map(positionOf(inner), (position) => position - bytesAhead())),
       length: exclusively(() => lengthOf(inner)),

@@ -5,6 +5,7 @@ import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
 import type { InvalidInput } from "../../IoError.js"
 import { checkSize, closed } from "../bytes/check.js"
+import { locating, type Origin } from "../driver/origin.js"
 import { type RetryError, retryInterrupted } from "../driver/retry.js"
 import { after, eager, Later, type Step } from "../effect/fastPath.js"
 import { type Pull, streamFromPull } from "../effect/streams.js"
@@ -32,18 +33,22 @@ export type ItemError = ReadBufferError | RetryError
 /** The one item that never reads ahead (R2). */
 export const fillItem: Item<Uint8Array> = (buffer, ended) => (buffer.length > 0 || ended ? buffer.view() : MORE)
 
+/** The answer of an item, whose failure then names `origin`. */
+export const located = <A, E>(answer: A | Later<never, E>, origin: Origin | undefined): A | Later<never, E> =>
+  answer instanceof Later ? new Later(locating(answer.effect, origin)) : answer
+
 /** Refills the buffer until the item is whole, for the holder of the lock. */
 export const fillFor = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Effect.Effect<A, E | E2 | ItemError> => {
   let ended: boolean | undefined
   const look: Effect.Effect<A, E | E2 | ItemError> = eager<A, E | E2 | ItemError>(() => {
-    if (buffer.isClosed) return new Later(closed("read"))
+    if (buffer.isClosed) return new Later(closed("read", buffer.origin))
     if (ended === undefined) buffer.scanned = 0
     buffer.missing = 0
     if (ended === false && item !== (fillItem as unknown)) buffer.readAhead()
     const result = item(buffer, ended === true)
     if (result !== MORE) {
       buffer.shrink()
-      return result
+      return located(result, buffer.origin)
     }
     return new Later(
       Effect.flatMap(retryInterrupted(buffer.refill()), (count) => {
@@ -62,7 +67,7 @@ const tryItem = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Step<A, E 
   if (!buffer.isFree) return new Later(waitFor(buffer, item))
   buffer.scanned = 0
   const result = item(buffer, false)
-  return result === MORE ? afterMiss(buffer, item) : result
+  return result === MORE ? afterMiss(buffer, item) : located(result, buffer.origin)
 }
 
 const afterMiss = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Step<A, E | E2 | ItemError> => {
@@ -70,7 +75,7 @@ const afterMiss = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Step<A, 
   // Only one fiber waits without the lock, or each arrival would wake them all.
   if (count instanceof Signal && !count.isAwaited) return after(count.changed(), readItem(buffer, item))
   const result = typeof count !== "number" ? MORE : item(buffer, count === 0)
-  return result === MORE ? new Later(waitFor(buffer, item)) : result
+  return result === MORE ? new Later(waitFor(buffer, item)) : located(result, buffer.origin)
 }
 
 /** Reads one item: from the buffer if it is there, and otherwise under the lock, refilling until it is. */

@@ -110,13 +110,13 @@ export const lineItem =
     // Until the input ends, a last CR may still turn out to be half of a line end.
     const dropsCr = (found || !ended) && scanned > 0 && buffer.bytes[buffer.start + scanned - 1] === CR
     const length = dropsCr ? scanned - 1 : scanned
-    if (length > limit) return failed(overLimit("readLine", "the line", limit))
+    if (length > limit) return failed(overLimit("readLine", `the line at offset ${buffer.offset}`, limit))
     if (!found) {
       if (!ended) return MORE
       if (length === 0) return END
       if (options?.requireTerminator) return unterminated("readLine", buffer)
     }
-    const line = decode("readLine", buffer.view(length))
+    const line = decode("readLine", buffer.view(length), buffer.offset)
     if (typeof line !== "string") return failed(line)
     chargeYieldBudget(length)
     buffer.start += found ? scanned + 1 : scanned

@@ -5,6 +5,7 @@ import { type InvalidInput, LimitExceeded } from "../../IoError.js"
 import { allocating, checkLimit, overLimit, unlessInvalid } from "../bytes/check.js"
 import { currentSettings } from "../bytes/settings.js"
 import { joined } from "../bytes/slices.js"
+import { errorOn } from "../driver/handle.js"
 import type { Reader } from "../driver/interfaces.js"
 import { failed, Later } from "../effect/fastPath.js"
 import { bracket } from "../effect/syscall.js"
@@ -61,18 +62,21 @@ export const readUpTo = <A, E, E2>(
   return buffer ? collectBuffered(operation, buffer, most, finish) : collect(operation, reader, most, finish)
 }
 
-/** Reads to the end of input, and gives what `convert` makes of the bytes, which it owns. */
+/** Reads to the end of input, and gives what `convert` makes of the bytes, which it owns, and their offset. */
 export const readRest = <A, E, E2>(
   operation: string,
   reader: Reader<E>,
   ownLimit: number | undefined,
-  convert: (bytes: Uint8Array) => A | Later<never, E2>,
+  convert: (bytes: Uint8Array, offset: number) => A | Later<never, E2>,
 ): Effect.Effect<A, E | E2 | ItemError | InvalidInput> =>
-  unlessInvalid(checkLimit(operation, ownLimit), () =>
+  unlessInvalid(errorOn(reader, checkLimit(operation, ownLimit)), () =>
     Effect.suspend(() => {
-      const limit = ownLimit ?? (readBufferOf(reader) ?? currentSettings()).limits.toEnd
+      const buffer = readBufferOf(reader)
+      const limit = ownLimit ?? (buffer ?? currentSettings()).limits.toEnd
       return readUpTo<A, E, E2 | LimitExceeded>(operation, reader, limit + 1, (count, bytes) =>
-        count > limit ? failed(overLimit(operation, "the input", limit)) : convert(bytes()),
+        count > limit
+          ? failed(overLimit(operation, "the input", limit))
+          : convert(bytes(), buffer ? buffer.endOffset - count : 0),
       )
     }),
   )

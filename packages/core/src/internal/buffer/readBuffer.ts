@@ -12,9 +12,11 @@ import { LF } from "../bytes/utf8.js"
 import { type Attempt, type Moved, needsRunning, type ReadDriver, report } from "../driver/driver.js"
 import { driverOfOtherCopy, ownReadDriver } from "../driver/handle.js"
 import type { Reader } from "../driver/interfaces.js"
+import { locate, type Origin } from "../driver/origin.js"
 import { failedWith, type RetryError, retryInterrupted } from "../driver/retry.js"
 import { chargeYieldBudget } from "../effect/fairness.js"
 import { eager, Later } from "../effect/fastPath.js"
+import { startFiber } from "../effect/fiber.js"
 import { Lock, Signal } from "../effect/sync.js"
 import { bracket } from "../effect/syscall.js"
 import { InFlightCall, type WaitPolicy } from "../inflight/inFlightCall.js"
@@ -33,12 +35,15 @@ const MAX_HEADROOM = 32 * 1024
  * Bytes before `start` are the ones that came just before it in the source.
  */
 export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBufferError> {
-  readonly call: InFlightCall<E | ReadBufferError> = new InFlightCall()
+  readonly call: InFlightCall<E | ReadBufferError>
+  readonly origin: Origin | undefined
   readonly capacity: Capacity
   readonly limits: Limits
   readonly prompt: boolean | undefined
   readonly exclusive: ReadDriver<E | ReadBufferError>["exclusive"]
   isClosed = false
+  /** Takes the buffer out of its scope. */
+  closeEarly: Effect.Effect<void> = Effect.void
   /** How far the item being read has been searched, so that a search after a refill goes on from there. */
   scanned = 0
   /** How many of those bytes, at their end, are the start of a delimiter. */
@@ -71,6 +76,8 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
     const settings = currentSettings()
     this.source = readDriverOf(reader)
     this.prompt = this.source.prompt
+    this.origin = this.source.origin
+    this.call = new InFlightCall(this.origin)
     this.capacity = new Capacity(capacity, settings)
     this.limits = settings.limits
     this.exclusive = { lock, read: (into, moved) => this.readLocked(into, moved) }
@@ -98,7 +105,7 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
     lock = this.lock,
   ): Effect.Effect<A, E2 | Closed> {
     return lock.with(
-      Effect.suspend((): Effect.Effect<A, E2 | Closed> => (this.isClosed ? closed(operation) : effect())),
+      Effect.suspend((): Effect.Effect<A, E2 | Closed> => (this.isClosed ? closed(operation, this.origin) : effect())),
     )
   }
 
@@ -120,7 +127,7 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
     wait?: WaitPolicy<E2>,
   ): Effect.Effect<number, E | E2 | ReadBufferError> {
     return eager<number, E | E2 | ReadBufferError>(() => {
-      if (this.isClosed) return new Later(closed("read"))
+      if (this.isClosed) return new Later(closed("read", this.origin))
       if (this.length > 0) return report(moved, this.takeInto(into))
       const wanted = IoSlice.totalLength(into)
       let wentAround = false
@@ -211,6 +218,8 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
     this.isClosed = true
     this.release()
     this.arrival?.notify()
+    // In a fiber of its own, since nothing may come between the content and its caller.
+    startFiber(this.closeEarly)
     return content
   }
 
@@ -264,7 +273,7 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
       this.isClosed = true
       this.arrival?.notify()
       // A copy that holds the lock may have lent the content to its writer.
-      if (this.lock.isHeld) pin([this.bytes])
+      if (this.lock.isHeld && this.bytes.length > 0) pin([this.bytes])
       return Effect.map(this.call.close(), () => this.release())
     })
   }
@@ -286,7 +295,7 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
 
   private readIntoRoom(minRoom: number): Attempt<E | ReadBufferError> {
     const tooLarge = allocating("read", () => this.makeRoom(minRoom))
-    if (tooLarge instanceof LimitExceeded) return Effect.fail(tooLarge)
+    if (tooLarge instanceof LimitExceeded) return Effect.fail(locate(tooLarge, this.origin))
 
     const storage = this.bytes
     const room = [storage.subarray(this.end, this.end + Math.max(this.capacity.current, this.missing, minRoom))]

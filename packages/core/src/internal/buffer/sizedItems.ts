@@ -50,7 +50,7 @@ export const byteItem: NextItem<number> = (buffer, ended) =>
 export const charItem: NextItem<string, InvalidData | UnexpectedEof> = (buffer, ended) => {
   if (buffer.length === 0) return ended ? END : MORE
   const width = charWidth(buffer.bytes, buffer.start, buffer.end)
-  if (width === INVALID) return failed(notUtf8("readChar", buffer.view(), 0))
+  if (width === INVALID) return failed(notUtf8("readChar", buffer.bytes[buffer.start]!, buffer.offset))
   if (width === INCOMPLETE) {
     if (!ended) return MORE
     const reason = "the input ended inside a character"

@@ -12,6 +12,7 @@ import { after, eager, failed, Later } from "../effect/fastPath.js"
 import { postponeYield } from "../effect/fiber.js"
 import { Signal } from "../effect/sync.js"
 import { readDriverOf } from "../inflight/userDrivers.js"
+import { located } from "./item.js"
 
 export type UnbufferedError = InvalidData | RetryError
 
@@ -39,11 +40,11 @@ export const readRun = <A, E, E2>(
       const first = room && source.read([room], moved)
       if (first instanceof Signal && !first.isAwaited) return after(first.changed(), start)
       ended = first === 0
-      if (ended || nextRoom(count) === undefined) return finish(count)
+      if (ended || nextRoom(count) === undefined) return located(finish(count), driver.origin)
     }
     const step: Effect.Effect<A, E | E2 | UnbufferedError> = eager<A, E | E2 | UnbufferedError>(() => {
       const room = ended ? undefined : nextRoom(count)
-      if (room === undefined) return finish(count)
+      if (room === undefined) return located(finish(count), driver.origin)
       return new Later(
         Effect.flatMap(retryInterrupted(complete(() => source.read([room], moved))), (more) => {
           ended = more === 0

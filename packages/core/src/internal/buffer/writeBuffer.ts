@@ -13,11 +13,13 @@ import { encodeAt, MAX_BYTES_PER_UNIT } from "../bytes/utf8.js"
 import { type Attempt, complete, type Moved, needsRunning, offer, report, type WriteDriver } from "../driver/driver.js"
 import { driverOfOtherCopy, ownWriteDriver } from "../driver/handle.js"
 import type { Writer } from "../driver/interfaces.js"
+import type { Origin } from "../driver/origin.js"
 import { failedWith, retryInterrupted, type RetryPolicy } from "../driver/retry.js"
 import { type LoopError, writeLoop, writeZero } from "../driver/writeAll.js"
 import { catchAll, catchAllCause, type DurationInput, failureOf, hasDefect, hasInterruption } from "../effect/compat.js"
 import { chargeYieldBudget, yieldToEventLoop } from "../effect/fairness.js"
 import { eager } from "../effect/fastPath.js"
+import { startFiber } from "../effect/fiber.js"
 import { Lock, type Signal } from "../effect/sync.js"
 import { bracket } from "../effect/syscall.js"
 import { lastFlush, StallWatch, writesTo } from "../inflight/closing.js"
@@ -38,11 +40,14 @@ const kindOf = (error: unknown): unknown =>
 export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteBufferError> {
   readonly capacity: Capacity
   readonly prompt: boolean | undefined
+  readonly origin: Origin | undefined
   readonly flush: Effect.Effect<void, E | WriteBufferError>
   readonly shutdown: Effect.Effect<void, E | WriteBufferError>
   isClosed = false
+  /** Takes the buffer out of its scope. */
+  closeEarly: Effect.Effect<void> = Effect.void
   private readonly target: WriteDriver<E | InvalidData>
-  private readonly call = new InFlightCall<E | InvalidData>((cause) => (this.panic ??= cause))
+  private readonly call: InFlightCall<E | InvalidData>
   private readonly staging = new StagingSize()
   private readonly watch: StallWatch
   /** Whether the inner writer writes by itself, as a file does in the thread pool. */
@@ -65,7 +70,9 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
     super(currentSettings().pool)
     this.target = writeDriverOf(inner)
     this.prompt = this.target.prompt
-    this.watch = new StallWatch(lock)
+    this.origin = this.target.origin
+    this.call = new InFlightCall(this.origin, (cause) => (this.panic ??= cause))
+    this.watch = new StallWatch(lock, this.origin)
     writesTo(lock, [this.target])
     this.capacity = new Capacity(capacity, currentSettings())
     this.flush = this.forCaller("flush", () => this.drainThen("flush"))
@@ -107,7 +114,9 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
     operation: string,
     effect: () => Effect.Effect<A, E2>,
   ): Effect.Effect<A, E2 | WriterPanicked | Closed> {
-    const run = Effect.suspend((): Effect.Effect<A, E2 | Closed> => (this.isClosed ? closed(operation) : effect()))
+    const run = Effect.suspend((): Effect.Effect<A, E2 | Closed> =>
+      this.isClosed ? closed(operation, this.origin) : effect(),
+    )
     return bracket(
       () => {},
       () => this.unlessPanicked(operation, run),
@@ -131,7 +140,7 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
     const loop: Effect.Effect<void, E | WriteBufferError> = Effect.suspend(() =>
       this.length === 0 && this.call.isIdle
         ? Effect.void
-        : Effect.flatMap(writeOnce, (count) => (count === 0 && this.length > 0 ? writeZero() : loop)),
+        : Effect.flatMap(writeOnce, (count) => (count === 0 && this.length > 0 ? writeZero(this.origin) : loop)),
     )
     return loop
   }
@@ -148,6 +157,8 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
         this.isClosed = true
         this.isDirty = false
         this.release()
+        // In a fiber of its own, since nothing may come between the content and its caller.
+        startFiber(this.closeEarly)
         return content
       }),
     )
@@ -178,6 +189,7 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
       )
     })
     const finish = Effect.suspend(() => {
+      if (this.isClosed) return Effect.void
       this.isClosed = true
       this.call.refuseCallers()
       if (!this.isDirty && this.call.isIdle && !this.lock.isHeld && this.panic === undefined) return Effect.void
@@ -209,7 +221,7 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
   }
 
   protected passAllOn(slices: Slices, moved: Moved, retry: RetryPolicy): Effect.Effect<void, E | WriteBufferError> {
-    return writeLoop(slices, (batch, advance) => this.passOn(batch, advance, "writeAll"), moved, retry)
+    return writeLoop(slices, (batch, advance) => this.passOn(batch, advance, "writeAll"), moved, retry, this.origin)
   }
 
   /**
@@ -348,7 +360,9 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
     effect: Effect.Effect<A, E2>,
   ): Effect.Effect<A, E2 | WriterPanicked> {
     const panicked = (cause: Cause.Cause<unknown>): Effect.Effect<never, WriterPanicked> =>
-      Effect.fail(new WriterPanicked({ operation, buffered: this.view().slice(), cause: Cause.squash(cause) }))
+      Effect.fail(
+        new WriterPanicked({ operation, ...this.origin, buffered: this.view().slice(), cause: Cause.squash(cause) }),
+      )
     return Effect.suspend(() =>
       this.panic !== undefined
         ? panicked(this.panic)

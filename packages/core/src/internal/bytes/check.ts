@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { Closed, InvalidInput, LimitExceeded } from "../../IoError.js"
+import { Closed, type Details, InvalidInput, LimitExceeded } from "../../IoError.js"
 
 export const invalidArgument = (operation: string, name: string, rule: string, value: unknown): InvalidInput =>
   new InvalidInput({ operation, reason: `${name} must be ${rule}, but is ${String(value)}` })
@@ -36,8 +36,8 @@ export const unlessInvalid = <A, E, R>(
   next: () => Effect.Effect<A, E, R>,
 ): Effect.Effect<A, E | InvalidInput, R> => (error === undefined ? next() : Effect.fail(error))
 
-export const closed = (operation: string): Effect.Effect<never, Closed> =>
-  Effect.suspend(() => Effect.fail(new Closed({ operation })))
+export const closed = (operation: string, details?: Details): Effect.Effect<never, Closed> =>
+  Effect.suspend(() => Effect.fail(new Closed({ operation, ...details })))
 
 export const overLimit = (operation: string, what: string, limit: number): LimitExceeded =>
   new LimitExceeded({ operation, reason: `${what} is longer than the limit of ${limit} bytes` })

@@ -91,13 +91,13 @@ const fitsHeap = (bytes: Uint8Array): boolean => {
   return stringFits(units * unitSize)
 }
 
-/** Decodes strictly, and alters nothing: a byte-order mark stays. */
-export const decode = (operation: string, bytes: Uint8Array): string | InvalidData | LimitExceeded => {
+/** Decodes strictly, and alters nothing: a byte-order mark stays. An error counts its offset from `base`. */
+export const decode = (operation: string, bytes: Uint8Array, base = 0): string | InvalidData | LimitExceeded => {
   if (bytes.length > MAX_DECODABLE_BYTES || !fitsHeap(bytes)) return tooLongForString(operation, bytes.length)
   const text = decodeValid(bytes)
   if (text !== undefined) return text
   const offset = firstInvalidOffset(bytes)
-  return offset >= 0 ? notUtf8(operation, bytes, offset) : tooLongForString(operation, bytes.length)
+  return offset >= 0 ? notUtf8(operation, bytes[offset]!, base + offset) : tooLongForString(operation, bytes.length)
 }
 
 export const tooLongForString = (operation: string, length: number): LimitExceeded =>
@@ -113,9 +113,9 @@ export const utf8Length = (text: string): number => {
   return length
 }
 
-export const notUtf8 = (operation: string, bytes: Uint8Array, offset: number): InvalidData => {
-  const byte = bytes[offset]!.toString(16).padStart(2, "0")
-  return new InvalidData({ operation, reason: `the text is not UTF-8 at offset ${offset} (byte 0x${byte})` })
+export const notUtf8 = (operation: string, byte: number, offset: number): InvalidData => {
+  const hex = byte.toString(16).padStart(2, "0")
+  return new InvalidData({ operation, reason: `the text is not UTF-8 at offset ${offset} (byte 0x${hex})` })
 }
 
 export const INCOMPLETE = 0

@@ -7,6 +7,7 @@ import type { Slices } from "../bytes/slices.js"
 import { chargeYieldBudget } from "../effect/fairness.js"
 import { after, eager, Later, type Step } from "../effect/fastPath.js"
 import { type Lock, Signal } from "../effect/sync.js"
+import type { Origin } from "./origin.js"
 import type { RetryError, RetryPolicy } from "./retry.js"
 
 /** Told of bytes as they move: synchronously, after the driver has updated itself, and whatever is interrupted. */
@@ -30,6 +31,12 @@ export interface ReadDriver<E> {
   /** True if no call waits for a peer, and none touches the caller's memory once it has ended: memory and files. */
   readonly prompt?: boolean | undefined
   /**
+   * What errors name. `readerOn` fills it in from the handle.
+   *
+   * @internal
+   */
+  origin?: Origin | undefined
+  /**
    * If `read` takes a lock by itself: that lock, and the read for whoever holds it across several.
    *
    * @internal
@@ -49,6 +56,12 @@ export interface WriteDriver<E> {
   readonly lock: Lock
   /** As for a `ReadDriver`. */
   readonly prompt?: boolean | undefined
+  /**
+   * As for a `ReadDriver`.
+   *
+   * @internal
+   */
+  origin?: Origin | undefined
   /** The fast path of `writeAll`: takes all of `data` now and gives true, or takes none. `data` may be empty. */
   acceptAll?(data: Uint8Array | string): boolean
   /** Replaces the loop of `writeAll`, for any number of slices. It passes each of its own calls through `retry`. */

@@ -4,6 +4,7 @@ import { forOneCall, type Slices } from "../bytes/slices.js"
 import { Lock, Signal } from "../effect/sync.js"
 import { type Attempt, complete, ignoreCount, offer, type ReadDriver, type WriteDriver } from "./driver.js"
 import type { Reader, Writer } from "./interfaces.js"
+import { locate, type Origin } from "./origin.js"
 
 const READ_DRIVER = Symbol("effect-io/readDriver")
 const WRITE_DRIVER = Symbol("effect-io/writeDriver")
@@ -13,12 +14,32 @@ interface Drivers<E> {
   readonly write: WriteDriver<E>
 }
 
+/** The origin of any handle. One that is not ours has it from a file's or a connection's fields, or from its `inner`. */
+export const originOf = (handle: object): Origin | undefined => {
+  const driver = ownReadDriver(handle as Reader) ?? ownWriteDriver(handle as Writer)
+  if (driver !== undefined) return driver.origin
+  const { path, remoteAddress, inner } = handle as Record<string, unknown>
+  if (typeof path === "string") return { path }
+  if (typeof remoteAddress === "string") return { address: remoteAddress }
+  return typeof inner === "object" && inner !== null && inner !== handle ? originOf(inner) : undefined
+}
+
+/** `locate`, for the error of a call on `handle`, if there is one. */
+export const errorOn = <E>(handle: object, error: E): E =>
+  error === undefined ? error : locate(error, originOf(handle))
+
+const attach = <T extends object>(handle: T, key: symbol, value: Drivers<unknown>["read" | "write"] | undefined): T => {
+  // A back end's driver may be frozen.
+  if (value !== undefined && value.origin === undefined) Reflect.set(value, "origin", originOf(handle))
+  return Object.defineProperty(handle, key, { value })
+}
+
 // Not enumerable, so that `{ ...file, write: mine }` is a user's own writer, and its `write` is the one that is called.
 export const withReadDriver = <T extends object>(handle: T, value: ReadDriver<unknown> | undefined): T =>
-  Object.defineProperty(handle, READ_DRIVER, { value })
+  attach(handle, READ_DRIVER, value)
 
 export const withWriteDriver = <T extends object>(handle: T, value: WriteDriver<unknown> | undefined): T =>
-  Object.defineProperty(handle, WRITE_DRIVER, { value })
+  attach(handle, WRITE_DRIVER, value)
 
 /** For a handle that every program shares: each use gets a driver of its own, and so shares no lock. */
 export const withFreshDrivers = <T extends object, Kind extends "read" | "write">(

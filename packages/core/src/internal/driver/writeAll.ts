@@ -4,6 +4,7 @@ import { SliceCursor, type Slices, withoutEmpty } from "../bytes/slices.js"
 import { toBytes } from "../bytes/utf8.js"
 import { eager, Later, type Step } from "../effect/fastPath.js"
 import { complete, type Moved, type WriteDriver } from "./driver.js"
+import type { Origin } from "./origin.js"
 import { type RetryError, type RetryPolicy, retryPolicyFor, type RetrySchedule, withTransferred } from "./retry.js"
 
 /** Options of `writeAll`, `writeAllVectored` and the copies. */
@@ -16,7 +17,8 @@ export interface WriteOptions {
 
 export type LoopError = RetryError | WriteZero
 
-export const writeZero = (): Effect.Effect<never, WriteZero> => Effect.fail(new WriteZero({ operation: "write" }))
+export const writeZero = (origin: Origin | undefined): Effect.Effect<never, WriteZero> =>
+  Effect.fail(new WriteZero({ operation: "write", ...origin }))
 
 /** Repeats `write` until it has taken all of the slices, none of which may be empty. */
 export const writeLoop = <E>(
@@ -24,6 +26,7 @@ export const writeLoop = <E>(
   write: (batch: Slices, moved: Moved) => Effect.Effect<number, E>,
   moved: Moved,
   retry: RetryPolicy,
+  origin: Origin | undefined,
 ): Effect.Effect<void, E | LoopError> =>
   Effect.suspend(() => {
     const rest = new SliceCursor(slices)
@@ -33,7 +36,7 @@ export const writeLoop = <E>(
     }
     const writeOnce = retry(Effect.suspend(() => write(rest.nextBatch(), advance)))
     const loop: Effect.Effect<void, E | LoopError> = Effect.flatMap(writeOnce, (count) =>
-      rest.isDone ? Effect.void : count === 0 ? writeZero() : loop,
+      rest.isDone ? Effect.void : count === 0 ? writeZero(origin) : loop,
     )
     return rest.isDone ? Effect.void : loop
   })
@@ -47,7 +50,7 @@ export const writeSlices = <E>(
 ): Effect.Effect<void, E | LoopError> =>
   driver.lock.with(
     driver.writeAll?.(slices, moved, retry) ??
-      writeLoop(slices, (batch, advance) => complete(() => driver.write(batch, advance)), moved, retry),
+      writeLoop(slices, (batch, advance) => complete(() => driver.write(batch, advance)), moved, retry, driver.origin),
   )
 
 /** The running total of a job, as `onProgress` and `transferred` tell it. */

@@ -41,6 +41,13 @@ export type Enqueue<A, E> =
   IsV4 extends true ? Queue.Enqueue<A, E> : Queue.Enqueue<A>
 /* eslint-enable @typescript-eslint/ban-ts-comment */
 
+/** `boolean` if a queue with the errors `E` can be ended, for which Effect 4 needs `Done` among them. */
+export type IfEndable<E> = IsV4 extends true
+  ? [Extract<E, { readonly _tag: "Done" }>] extends [never]
+    ? false
+    : boolean
+  : boolean
+
 /** Whatever `Effect.sleep` takes: `"5 seconds"`, milliseconds or a `Duration`. */
 export type DurationInput = Parameters<typeof Effect.sleep>[0]
 

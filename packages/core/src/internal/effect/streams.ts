@@ -9,6 +9,7 @@ import type * as Scope from "effect/Scope"
 import * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
 import { catchAll, type Dequeue, type Enqueue, hasInterruption, isV4, member, pick } from "./compat.js"
+import { realSleep } from "./fairness.js"
 
 /** Gives the next batch of a stream, or `undefined` at its end. */
 export type Pull<A, E> = Effect.Effect<ReadonlyArray<A> | undefined, E>
@@ -95,3 +96,16 @@ export const offerToQueue = <A, E>(queue: Enqueue<A, E>, item: A): Effect.Effect
       return isV4 && member<{ readonly _tag: string }>(queue, "state")._tag !== "Open" ? "closed" : "dropped"
     },
   })
+
+const DRAIN_POLL_MILLIS = 5
+
+/** Ends a queue after its items. Effect 3 can only shut one down, which drops them, and has no event for an empty one. */
+export const endQueue = <A, E>(queue: Enqueue<A, E>): Effect.Effect<void> => {
+  const call = <T>(name: string): Effect.Effect<T> => member<(queue: unknown) => Effect.Effect<T>>(Queue, name)(queue)
+  if (isV4) return Effect.asVoid(call("end"))
+  return Effect.suspend(() => {
+    const size = (queue as unknown as { unsafeSize(): Option.Option<number> }).unsafeSize()
+    if (!Option.exists(size, (count) => count > 0)) return call<void>("shutdown")
+    return Effect.flatMap(realSleep(DRAIN_POLL_MILLIS), () => endQueue(queue))
+  })
+}

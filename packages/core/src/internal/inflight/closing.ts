@@ -6,6 +6,8 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import type * as Scope from "effect/Scope"
 import { TimedOut } from "../../IoError.js"
+import type { Origin } from "../driver/origin.js"
+import { owning } from "../effect/childScope.js"
 import { type DurationInput, eachRegardless, hasInterruption, isOnlyInterrupted } from "../effect/compat.js"
 import { realSleep } from "../effect/fairness.js"
 import { type AnyFiber, currentFiber, fiberStarter, interruptNow } from "../effect/fiber.js"
@@ -55,7 +57,10 @@ export class StallWatch {
   /** Those of the closes that wait for this writer, or for one on top of it. */
   listeners: ReadonlyArray<() => void> = []
 
-  constructor(readonly lock: Lock) {
+  constructor(
+    readonly lock: Lock,
+    readonly origin?: Origin,
+  ) {
     lock.watch = this
   }
 
@@ -92,7 +97,7 @@ export const lastFlush = <E>(
       const giveUpAfter = (wait: Effect.Effect<void>, why: string): void => {
         const giveUp = (): void => {
           const reason = `${why}, and the last bytes could not be written in the time allowed`
-          givenUp.add((error ??= new TimedOut({ operation: "close", reason })))
+          givenUp.add((error ??= new TimedOut({ operation: "close", reason, ...watch?.origin })))
           call.interrupt()
         }
         if (timers.has(why)) interruptNow(timers.get(why)!)
@@ -151,25 +156,30 @@ export const trackDependents = (lock: Lock): Close => {
   return (exit) => Effect.suspend(() => eachRegardless([...open].reverse().map((close) => close(exit))))
 }
 
-/** Opens a writer. It closes once: with the scope, or before that as a dependent of what is under it. */
+/**
+ * Opens a writer. It closes once: with the scope, or before that as a dependent of what is under it, or by the Effect
+ * that `onOpen` is given.
+ */
 export const openWriter = <D extends { readonly lock: Lock }>(
   make: () => D,
   close: (driver: D, exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void>,
-): Effect.Effect<D, never, Scope.Scope> => {
-  const open = Effect.sync(() => {
-    const driver = make()
-    const sets = stackOf(driver.lock).flatMap((lock) => dependentsOf.get(lock) ?? [])
-    let isOpen = true
-    const closeOnce: Close = (exit) =>
-      Effect.suspend(() => {
-        if (!isOpen) return Effect.void
-        isOpen = false
-        for (const set of sets) set.delete(closeOnce)
-        return close(driver, exit)
-      })
-    for (const set of sets) set.add(closeOnce)
-    return { driver, closeOnce }
-  })
-  const opened = Effect.acquireRelease(open, ({ closeOnce }, exit) => closeOnce(exit))
-  return Effect.map(opened, ({ driver }) => driver)
-}
+  onOpen?: (driver: D, closeEarly: Effect.Effect<void>) => void,
+): Effect.Effect<D, never, Scope.Scope> =>
+  owning<D, never, never, never>((own) =>
+    Effect.sync(() => {
+      const driver = make()
+      const sets = stackOf(driver.lock).flatMap((lock) => dependentsOf.get(lock) ?? [])
+      let isOpen = true
+      const closeOnce: Close = (exit) =>
+        Effect.suspend(() => {
+          if (!isOpen) return Effect.void
+          isOpen = false
+          for (const set of sets) set.delete(closeOnce)
+          return close(driver, exit)
+        })
+      for (const set of sets) set.add(closeOnce)
+      const closeEarly = own(closeOnce)
+      onOpen?.(driver, closeEarly)
+      return driver
+    }),
+  )

@@ -9,6 +9,7 @@ import { closed } from "../bytes/check.js"
 import { pin, unpin } from "../bytes/pool.js"
 import type { Slices } from "../bytes/slices.js"
 import { type Attempt, needsRunning } from "../driver/driver.js"
+import type { Origin } from "../driver/origin.js"
 import { failedWith } from "../driver/retry.js"
 import { hasDefect, isOnlyInterrupted } from "../effect/compat.js"
 import { chargeYieldBudget, realSleep, yieldToEventLoop } from "../effect/fairness.js"
@@ -62,7 +63,10 @@ export class InFlightCall<E> {
   private readonly ended = new Signal()
 
   /** @param onDefect Told at once if a call dies, whether or not anyone is waiting. */
-  constructor(private readonly onDefect?: (cause: Cause.Cause<unknown>) => void) {}
+  constructor(
+    private readonly origin?: Origin,
+    private readonly onDefect?: (cause: Cause.Cause<unknown>) => void,
+  ) {}
 
   get isRunning(): boolean {
     return this.task !== undefined
@@ -120,7 +124,7 @@ export class InFlightCall<E> {
     const step: Effect.Effect<number, E | E2 | Closed> = eager<number, E | E2 | Closed>(() => {
       if (this.refusals > 0) {
         this.blockedOn?.abandon()
-        return new Later(closed(operation))
+        return new Later(closed(operation, this.origin))
       }
       this.blockedOn = undefined
       let state = this.poll() ?? attempt()
@@ -217,7 +221,7 @@ export class InFlightCall<E> {
 export const cancelSafe = <E>(effect: Effect.Effect<number, E>, memory: Slices = []): Effect.Effect<number, E> =>
   Effect.suspend(() => {
     let defect: Cause.Cause<never> | undefined
-    const call = new InFlightCall<E>((cause) => (defect = cause as Cause.Cause<never>))
+    const call = new InFlightCall<E>(undefined, (cause) => (defect = cause as Cause.Cause<never>))
     const attempt = (): Attempt<E> => {
       awaitedBy.set(currentFiber()!, call as InFlightCall<unknown>)
       return call.start(effect, memory)

@@ -4,8 +4,17 @@ import { InvalidData } from "../../IoError.js"
 import * as IoSlice from "../../IoSlice.js"
 import type { Slices } from "../bytes/slices.js"
 import { type Attempt, complete, type Moved, type ReadDriver, report, type WriteDriver } from "../driver/driver.js"
-import { driverOfOtherCopy, memoize, ownReadDriver, ownWriteDriver, readLockOf, writeLockOf } from "../driver/handle.js"
+import {
+  driverOfOtherCopy,
+  memoize,
+  originOf,
+  ownReadDriver,
+  ownWriteDriver,
+  readLockOf,
+  writeLockOf,
+} from "../driver/handle.js"
 import type { Reader, Writer } from "../driver/interfaces.js"
+import type { Origin } from "../driver/origin.js"
 import { chargeYieldBudget } from "../effect/fairness.js"
 import { currentFiber } from "../effect/fiber.js"
 import { Lock, type Signal } from "../effect/sync.js"
@@ -23,32 +32,35 @@ export const checked = <E>(
   offered: Slices,
   call: Effect.Effect<number, E>,
   moved: Moved,
+  origin: Origin | undefined,
 ): Effect.Effect<number, E | InvalidData> =>
   Effect.flatMap(call, (count) => {
     const length = IoSlice.totalLength(offered)
     if (!Number.isInteger(count) || count < 0 || count > length) {
       const reason = `it reported a count of ${String(count)} for a buffer of ${length} bytes`
-      return Effect.fail(new InvalidData({ operation, reason }))
+      return Effect.fail(new InvalidData({ operation, reason, ...origin }))
     }
     chargeYieldBudget(count)
     return Effect.succeed(report(moved, count))
   })
 
 const userReadDriver = <E>(reader: Reader<E>): ReadDriver<E | InvalidData> => {
+  const origin = originOf(reader)
   const read: ReadDriver<E | InvalidData>["read"] = (all, moved) =>
     Effect.suspend(() => {
       const into = capped(reader.readVectored ? all : [all[0]!])
       inUserRead.add(currentFiber()!)
-      return checked("read", into, into.length > 1 ? reader.readVectored!(into) : reader.read(into[0]!), moved)
+      return checked("read", into, into.length > 1 ? reader.readVectored!(into) : reader.read(into[0]!), moved, origin)
     })
-  return { read, exclusive: { read, lock: readLockOf(reader) } }
+  return { read, origin, exclusive: { read, lock: readLockOf(reader) } }
 }
 
 const userWriteDriver = <E>(writer: Writer<E>): WriteDriver<E | InvalidData> => ({
-  write: (all, moved) => {
+  origin: originOf(writer),
+  write(all, moved) {
     const slices = capped(writer.writeVectored ? all : [all[0]!])
     const write = Effect.suspend(() => (slices.length > 1 ? writer.writeVectored!(slices) : writer.write(slices[0]!)))
-    return cancelSafe(checked("write", slices, write, moved), slices)
+    return cancelSafe(checked("write", slices, write, moved, this.origin), slices)
   },
   flush: Effect.suspend(() => writer.flush),
   shutdown: Effect.suspend(() => writer.shutdown),
@@ -79,15 +91,19 @@ class AdoptedLock extends Lock {
 const foreignReadDriver = memoize((reader: Reader<unknown>): ReadDriver<unknown> => {
   const theirs = driverOfOtherCopy(reader, "read")
   if (theirs === undefined) return userReadDriver(reader)
-  return { read: (into, moved) => adopted(() => theirs.read(into, moved)), prompt: theirs.prompt }
+  return {
+    read: (into, moved) => adopted(() => theirs.read(into, moved)),
+    prompt: theirs.prompt,
+    origin: theirs.origin,
+  }
 })
 
 const foreignWriteDriver = memoize((writer: Writer<unknown>): WriteDriver<unknown> => {
   const theirs = driverOfOtherCopy(writer, "write")
   if (theirs === undefined) return userWriteDriver(writer)
-  const { flush, shutdown, prompt } = theirs
+  const { flush, shutdown, prompt, origin } = theirs
   const lock = new AdoptedLock(theirs.lock)
-  return { write: (slices, moved) => adopted(() => theirs.write(slices, moved)), flush, shutdown, lock, prompt }
+  return { write: (slices, moved) => adopted(() => theirs.write(slices, moved)), flush, shutdown, lock, prompt, origin }
 })
 
 /** The driver of any reader. A user's own gets one that checks its counts. */

@@ -1,6 +1,7 @@
 // Ways for a caller to wait for a call, other than for as long as it takes.
 import * as Effect from "effect/Effect"
 import { TimedOut } from "../../IoError.js"
+import type { Origin } from "../driver/origin.js"
 import type { DurationInput } from "../effect/compat.js"
 import { onNextIteration, yieldToEventLoop } from "../effect/fairness.js"
 import { type AnyFiber, interruptNow, startFiber } from "../effect/fiber.js"
@@ -27,6 +28,7 @@ export const whenStalled = <E>(onStall: Effect.Effect<void, E>): WaitPolicy<E> =
 export const withDeadline = <A, E>(
   operation: string,
   timeout: DurationInput,
+  origin: Origin | undefined,
   use: (wait: WaitPolicy<TimedOut>) => Effect.Effect<A, E>,
 ): Effect.Effect<A, E> =>
   Effect.suspend(() => {
@@ -40,7 +42,7 @@ export const withDeadline = <A, E>(
     const wait: WaitPolicy<TimedOut> = (blocked) => {
       if (isLate) {
         blocked.abandon()
-        return Effect.fail(new TimedOut({ operation, reason: "there was no progress in the time allowed" }))
+        return Effect.fail(new TimedOut({ operation, reason: "there was no progress in the time allowed", ...origin }))
       }
       const changed = (latest = blocked).changed()
       timer ??= startFiber(Effect.map(Effect.sleep(timeout), ring))

@@ -1,5 +1,5 @@
 import { type Attempt, type Moved, type ReadDriver, report, Signal, type Slices } from "@effect-io/core/Backend"
-import { resetYieldBudget, scatter } from "@effect-io/core/private"
+import { type Origin, resetYieldBudget, scatter } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"
@@ -11,7 +11,7 @@ import { socketError } from "./socketError.js"
 
 export interface SocketReaderOptions {
   /** What errors say about the socket: its `address` or its `path`. */
-  readonly details?: IoError.Details | undefined
+  readonly details?: Origin | undefined
   /** Keep to Node's documented API. */
   readonly portable?: boolean | undefined
   /** Others use the stream too, as they do stdin: it is read only while a fiber waits, and is left as it was found. */
@@ -39,6 +39,7 @@ const reversibleLength = (text: string, encoding: BufferEncoding): number => {
  * events, and gives all the bytes that came before it gives the end or the error. Whoever made the stream destroys it.
  */
 export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
+  readonly origin: Origin | undefined
   /** How many bytes have come since `discard`. */
   discarded = 0
   private readonly arrived = new Signal(() => this.pauseIfAhead())
@@ -55,6 +56,7 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     private readonly socket: Readable,
     private readonly options: SocketReaderOptions = {},
   ) {
+    this.origin = options.details
     const isNative = !options.portable && !options.shared && readInto(socket, landingBuffer(), this.onLanded)
     socket.pause()
     if (!isNative) socket.on("data", this.onData)

@@ -8,7 +8,7 @@ import {
   type Slices,
   type WriteDriver,
 } from "@effect-io/core/Backend"
-import { gather, lastFlush, StallWatch } from "@effect-io/core/private"
+import { gather, lastFlush, type Origin, StallWatch } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"
@@ -20,7 +20,7 @@ import { socketError } from "./socketError.js"
 
 export interface SocketWriterOptions {
   /** What errors say about the socket: its `address` or its `path`. */
-  readonly details?: IoError.Details | undefined
+  readonly details?: Origin | undefined
   /** Keep to Node's documented API. */
   readonly portable?: boolean | undefined
   /** Others use the stream too, as they do stdout: `shutdown` only flushes, and `close` takes the listeners off. */
@@ -45,6 +45,7 @@ const PASSING = new Set<string | undefined>(["EAGAIN", "ENOBUFS", "EPROTOTYPE"])
  * there is no descriptor, does the stream get a bounded copy.
  */
 export class SocketWriter implements WriteDriver<IoError.IoError> {
+  readonly origin: Origin | undefined
   readonly lock: Lock = new Lock()
   readonly flush: Effect.Effect<void, IoError.IoError> = Effect.suspend(() => this.forCaller("flush", this.drained()))
   readonly shutdown: Effect.Effect<void, IoError.IoError> = Effect.suspend(() => {
@@ -57,7 +58,7 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
   failure: unknown
   /** How many bytes have been accepted. */
   accepted = 0
-  private readonly watch = new StallWatch(this.lock)
+  private readonly watch: StallWatch
   private readonly progressed = new Signal(() => (this.watch.isStalled = this.wasInterrupted = true))
   private readonly isDirect: boolean
   private queued = 0
@@ -73,6 +74,8 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
     private readonly socket: Writable,
     private readonly options: SocketWriterOptions = {},
   ) {
+    this.origin = options.details
+    this.watch = new StallWatch(this.lock, this.origin)
     this.isDirect = !options.portable && isPlain(socket) && descriptorOf(socket) !== undefined
     socket.on("error", this.onError).on("close", this.onClose)
   }

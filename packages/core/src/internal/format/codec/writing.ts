@@ -4,7 +4,9 @@ import type * as Sink from "effect/Sink"
 import { type InvalidData, InvalidInput } from "../../../IoError.js"
 import { copyOf } from "../../bytes/slices.js"
 import type { WriteDriver } from "../../driver/driver.js"
+import { errorOn } from "../../driver/handle.js"
 import type { Writer } from "../../driver/interfaces.js"
+import { locate } from "../../driver/origin.js"
 import { retryPolicyFor } from "../../driver/retry.js"
 import { type LoopError, Progress, writeAllSlices, type WriteOptions, writeSlices } from "../../driver/writeAll.js"
 import { failed, Later, type Step } from "../../effect/fastPath.js"
@@ -43,7 +45,7 @@ export const tryWrite = <A, E>(
   const output = Output.acquire()
   try {
     const error = append("Codec.write", format, value, output)
-    if (error !== undefined) return failed(error)
+    if (error !== undefined) return failed(locate(error, driver.origin))
     if (options?.onProgress === undefined && !driver.lock.isHeld && driver.acceptAll?.(output.view())) return undefined
     return new Later(writeAllSlices(driver, [output.keep()], options))
   } finally {
@@ -76,7 +78,7 @@ export const valueSink = <A, E>(
       const slices = output.length === 0 ? [] : [output.keep()]
       output.release()
       return Effect.flatMap(writeSlices(writeDriverOf(writer), slices, progress.add, retry), () =>
-        error === undefined ? writeFrom(values, next) : Effect.fail(error),
+        error === undefined ? writeFrom(values, next) : Effect.fail(errorOn(writer, error)),
       )
     }
     return {

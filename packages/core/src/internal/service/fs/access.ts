@@ -2,8 +2,9 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { InvalidInput, type IoError } from "../../../IoError.js"
+import { withContext } from "../../driver/origin.js"
 import { catchAll } from "../../effect/compat.js"
-import { type Details, quoted } from "../../effect/errorKind.js"
+import { quoted } from "../../effect/errorKind.js"
 import { inSpan } from "../../effect/span.js"
 import { flagsOf, type OpenOptions } from "./options.js"
 import { checkPath, type Path } from "./paths.js"
@@ -70,12 +71,6 @@ export const pinned = (fs: FileSystem, directory: string): Effect.Effect<string>
 /** What all the paths of one file have in common. */
 export const identityOf = (fs: FileSystem, path: string, stat: Stat): Effect.Effect<string, IoError> =>
   stat.inode === undefined ? fs.canonicalize(path) : Effect.succeed(`${stat.device}:${stat.inode}`)
-
-/** The same failure, told of another path or operation. */
-export const withContext = (error: IoError, details: Details): IoError => {
-  const Kind = error.constructor as new (details: Details) => IoError
-  return new Kind({ ...error, cause: error.cause, message: undefined, ...details })
-}
 
 /** Names both paths in the message of a call that has two, since the system does not say which is at fault. */
 export const namingBoth = <A>(

@@ -9,6 +9,7 @@ import { closed } from "../../bytes/check.js"
 import type { Slices } from "../../bytes/slices.js"
 import { type Attempt, complete, type Moved, offer, type WriteDriver } from "../../driver/driver.js"
 import type { Writer } from "../../driver/interfaces.js"
+import type { Origin } from "../../driver/origin.js"
 import { retryInterrupted, type RetryPolicy } from "../../driver/retry.js"
 import { writeSlices } from "../../driver/writeAll.js"
 import { catchAllCause, type DurationInput, hasInterruption } from "../../effect/compat.js"
@@ -25,6 +26,7 @@ export class StdoutDriver implements WriteDriver<IoError> {
   readonly flush: Effect.Effect<void, IoError>
   readonly shutdown: Effect.Effect<void, IoError>
   readonly prompt: boolean | undefined
+  readonly origin: Origin | undefined
   readonly buffer: WriteBuffer<IoError>
   /** Whether bytes were accepted since all was last written out. */
   private isBehind = false
@@ -40,6 +42,7 @@ export class StdoutDriver implements WriteDriver<IoError> {
     this.buffer = new (byLine ? LineBuffer : WriteBuffer)(inner)
     this.lock = new SectionLock(sections, this.buffer.lock)
     this.prompt = this.buffer.prompt
+    this.origin = this.buffer.origin
     writesTo(this.lock, [this.buffer])
     this.flush = this.shutdown = this.catchingUp(this.buffer.flush)
   }
@@ -123,14 +126,15 @@ export const stderrDriver = (
   isClosed: () => boolean,
 ): WriteDriver<IoError> => {
   const target = writeDriverOf(inner)
-  const flush = Effect.suspend(() => (isClosed() ? closed("flush") : inner.flush))
+  const flush = Effect.suspend(() => (isClosed() ? closed("flush", target.origin) : inner.flush))
   const afterStdout = <A>(write: Effect.Effect<A, IoError>): Effect.Effect<A, IoError> =>
-    Effect.flatMap(drainStdout, () => (isClosed() ? closed("write") : write))
+    Effect.flatMap(drainStdout, () => (isClosed() ? closed("write", target.origin) : write))
   return {
     lock: new SectionLock(sections, new Lock()),
     flush,
     shutdown: flush,
     prompt: target.prompt,
+    origin: target.origin,
     write: (slices, moved) => afterStdout(complete(() => offer(target, slices, moved))),
     writeAll: (slices, moved, retry) =>
       afterStdout(Effect.flatMap(writeSlices(target, slices, moved, retry), () => retry(flush))),
