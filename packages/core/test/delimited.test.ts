@@ -52,7 +52,7 @@ describe("lines", () => {
       const read = BufReader.readLine({ limit: 3 })
       const reader = yield* open("abc\nabc\r", "\né!\nabcd", new Gate())
       for (const line of ["abc", "abc", "é!"]) yield* givesText(read(reader), line)
-      const message = "readLine: the line is longer than the limit of 3 bytes"
+      const message = "readLine: the line at offset 13 is longer than the limit of 3 bytes"
       yield* fails(read(reader), "LimitExceeded", { message })
       yield* fails(read(yield* open("abc\r")), "LimitExceeded")
       yield* fails(collect(BufReader.lines(yield* open("a\néé\n"), { limit: 3 })), "LimitExceeded")

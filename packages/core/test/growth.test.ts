@@ -12,9 +12,16 @@ import { fails, gives, hasLeft, nextIteration, settle, start } from "./support/r
 import { sameBytes } from "./support/samples.js"
 
 const FIBERS = 200
-const many = (effect) => start(Effect.all(Array(FIBERS).fill(effect), { concurrency: "unbounded" }))
+const INDICES = [...Array(FIBERS).keys()]
 
-describe("H7: one arrival wakes few of the fibers that wait", () => {
+/** Starts fibers one after another, and gives the Effect that joins them. */
+const many = (effectFor) =>
+  Effect.map(
+    Effect.forEach(INDICES, (index) => start(effectFor(index))),
+    (fibers) => Effect.forEach(fibers, ({ join }) => join),
+  )
+
+describe("H7: one arrival wakes few of the fibers that wait, and they are served in order", () => {
   /** A socket that moves one byte for each `allow`. */
   const narrowSocket = () => {
     const signal = new Signal()
@@ -36,23 +43,26 @@ describe("H7: one arrival wakes few of the fibers that wait", () => {
   ])("in %s", ([, prepare]) =>
     Effect.gen(function* () {
       const { socket, allow, state } = narrowSocket()
-      const waiting = yield* many(yield* prepare(socket))
+      const [call, served] = [yield* prepare(socket), []]
+      const joinAll = yield* many((index) => Effect.map(call, () => served.push(index)))
       for (let index = 0; index < FIBERS; index++) yield* Effect.andThen(allow, nextIteration)
-      yield* waiting.join
+      yield* joinAll
       expect(state.looks).toBeLessThan(FIBERS * 12)
+      // The first is in no queue, and so is passed if it has to yield to the event loop as it wakes.
+      expect(served.filter((index) => index > 0)).toEqual(INDICES.slice(1))
     }),
   )
 
   it.live("in accept and receive, which are served in order", () =>
     Effect.gen(function* () {
       const queue = new WaitQueue(FIBERS)
-      const waiting = yield* many(queue.take((item) => item))
+      const joinAll = yield* many(() => queue.take((item) => item))
       for (let index = 0; index < FIBERS; index++) {
         expect(queue.changed.waiters.length).toBe(1)
         queue.offer(index)
         yield* settle
       }
-      yield* gives(waiting.join, [...Array(FIBERS).keys()])
+      yield* gives(joinAll, INDICES)
     }),
   )
 })
@@ -114,12 +124,17 @@ describe("the search for a delimiter", () => {
         const whole = parts.join(end)
         const pieces = whole.split(end)
         if (pieces.at(-1) === "") pieces.pop()
-        const inputs = yield* Effect.forEach([1, 2, 3], () => BufReader.make(inChunks(utf8(whole), sizes), { capacity: 4 }))
+        const inputs = yield* Effect.forEach([1, 2, 3], () =>
+          BufReader.make(inChunks(utf8(whole), sizes), { capacity: 4 }),
+        )
         const codec = Codec.delimited(end, { requireTerminator: false })
         for (const stream of [BufReader.split(inputs[0], end), Codec.stream(inputs[1], codec)]) {
           expect((yield* outcomeOf(stream)).values.map(textOf)).toEqual(pieces)
         }
-        yield* gives(BufReader.skipUntil(inputs[2], end), whole.includes(end) ? whole.indexOf(end) + end.length : whole.length)
+        yield* gives(
+          BufReader.skipUntil(inputs[2], end),
+          whole.includes(end) ? whole.indexOf(end) + end.length : whole.length,
+        )
       },
       200,
     )

@@ -63,18 +63,25 @@ export const fillFor = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Eff
 const waitFor = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Effect.Effect<A, E | E2 | ItemError> =>
   buffer.lock.with(fillFor(buffer, item))
 
-const tryItem = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Step<A, E | E2 | ItemError> => {
+const tryItem = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>, isQueued = false): Step<A, E | E2 | ItemError> => {
   if (!buffer.isFree) return new Later(waitFor(buffer, item))
   buffer.scanned = 0
   const result = item(buffer, false)
-  return result === MORE ? afterMiss(buffer, item) : located(result, buffer.origin)
+  return result === MORE ? afterMiss(buffer, item, isQueued) : located(result, buffer.origin)
 }
 
-const afterMiss = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Step<A, E | E2 | ItemError> => {
+const afterMiss = <A, E, E2>(
+  buffer: ReadBuffer<E>,
+  item: Item<A, E2>,
+  isQueued: boolean,
+): Step<A, E | E2 | ItemError> => {
   const count = buffer.refillAtOnce()
-  // Only one fiber waits without the lock, or each arrival would wake them all.
-  if (count instanceof Signal && !count.isAwaited) return after(count.changed(), readItem(buffer, item))
-  const result = typeof count !== "number" ? MORE : item(buffer, count === 0)
+  if (count instanceof Signal) {
+    if (!count.isAwaited && !isQueued) return after(count.changed(), readItem(buffer, item))
+    const again = eager(() => tryItem(buffer, item, true))
+    return isQueued ? after(count.changed(), again) : new Later(count.enqueue(again))
+  }
+  const result = count === undefined ? MORE : item(buffer, count === 0)
   return result === MORE ? new Later(waitFor(buffer, item)) : located(result, buffer.origin)
 }
 

@@ -28,35 +28,40 @@ export const readRun = <A, E, E2>(
   const driver: ReadDriver<E | InvalidData> = readDriverOf(reader)
   const source = driver.exclusive ?? driver
   const lock = driver.exclusive?.lock ?? readLockOf(driver)
-  const start: Effect.Effect<A, E | E2 | UnbufferedError> = eager<A, E | E2 | UnbufferedError>(() => {
-    let count = 0
-    let ended = false
-    const moved = (more: number): void => {
-      count += more
-    }
-    // A socket's first read takes no lock, which would cost more than the rest of a round trip.
-    if (driver.blockedOn !== undefined && !lock.isHeld) {
-      const room = nextRoom(0)
-      const first = room && source.read([room], moved)
-      if (first instanceof Signal && !first.isAwaited) return after(first.changed(), start)
-      ended = first === 0
-      if (ended || nextRoom(count) === undefined) return located(finish(count), driver.origin)
-    }
-    const step: Effect.Effect<A, E | E2 | UnbufferedError> = eager<A, E | E2 | UnbufferedError>(() => {
-      const room = ended ? undefined : nextRoom(count)
-      if (room === undefined) return located(finish(count), driver.origin)
-      return new Later(
-        Effect.flatMap(retryInterrupted(complete(() => source.read([room], moved))), (more) => {
-          ended = more === 0
-          return step
-        }),
-      )
+  const start = (isQueued: boolean): Effect.Effect<A, E | E2 | UnbufferedError> =>
+    eager<A, E | E2 | UnbufferedError>(() => {
+      let count = 0
+      let ended = false
+      const moved = (more: number): void => {
+        count += more
+      }
+      // A socket's first read takes no lock, which would cost more than the rest of a round trip.
+      if (driver.blockedOn !== undefined && !lock.isHeld) {
+        const room = nextRoom(0)
+        const first = room && source.read([room], moved)
+        if (first instanceof Signal) {
+          return first.isAwaited && !isQueued
+            ? new Later(first.enqueue(start(true)))
+            : after(first.changed(), start(isQueued))
+        }
+        ended = first === 0
+        if (ended || nextRoom(count) === undefined) return located(finish(count), driver.origin)
+      }
+      const step: Effect.Effect<A, E | E2 | UnbufferedError> = eager<A, E | E2 | UnbufferedError>(() => {
+        const room = ended ? undefined : nextRoom(count)
+        if (room === undefined) return located(finish(count), driver.origin)
+        return new Later(
+          Effect.flatMap(retryInterrupted(complete(() => source.read([room], moved))), (more) => {
+            ended = more === 0
+            return step
+          }),
+        )
+      })
+      // Or another fiber could get in between the first read and the lock.
+      postponeYield()
+      return new Later(lock.with(withTransferred(step, () => count)))
     })
-    // Or another fiber could get in between the first read and the lock.
-    postponeYield()
-    return new Later(lock.with(withTransferred(step, () => count)))
-  })
-  return start
+  return start(false)
 }
 
 const FIRST_CHUNK = 16 * 1024

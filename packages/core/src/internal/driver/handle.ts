@@ -74,9 +74,10 @@ export const memoize = <K extends object, V>(make: (key: K) => V): ((key: K) => 
 export const readLockOf: (owner: object) => Lock = memoize(() => new Lock())
 export const writeLockOf: (owner: object) => Lock = memoize(() => new Lock())
 
-/** Only one caller waits for a `Signal` without the lock, or each `notify` would wake them all, to serve one. */
-const queueIfAwaited = <E>(lock: Lock, result: Attempt<E>, attempt: () => Attempt<E>): Attempt<E> =>
-  result instanceof Signal && result.isAwaited ? lock.with(complete(attempt)) : result
+const queueIfAwaited = <E>(attempt: () => Attempt<E>): Attempt<E> => {
+  const result = attempt()
+  return result instanceof Signal && result.isAwaited ? result.enqueue(complete(attempt)) : result
+}
 
 /** One read into any list of slices. It does not come between the reads of another fiber's `readExact`. */
 export const readOnce = <E>(driver: ReadDriver<E>, into: Slices): Attempt<E> => {
@@ -85,14 +86,14 @@ export const readOnce = <E>(driver: ReadDriver<E>, into: Slices): Attempt<E> => 
   if (driver.exclusive !== undefined) return driver.read(slices, ignoreCount)
   const lock = readLockOf(driver)
   const attempt = (): Attempt<E> => driver.read(slices, ignoreCount)
-  return lock.isHeld ? lock.with(complete(attempt)) : queueIfAwaited(lock, attempt(), attempt)
+  return queueIfAwaited(() => (lock.isHeld ? lock.with(complete(attempt)) : attempt()))
 }
 
 /** One write of any list of slices. */
 export const writeOnce = <E>(driver: WriteDriver<E>, all: Slices): Attempt<E> => {
   const slices = forOneCall(all)
   if (slices.length === 0) return 0
-  return queueIfAwaited(driver.lock, offer(driver, slices, ignoreCount), () => driver.write(slices, ignoreCount))
+  return queueIfAwaited(() => offer(driver, slices, ignoreCount))
 }
 
 /** Adds the members of a `Reader` that runs on `driver` to `members`, and gives that object back. */

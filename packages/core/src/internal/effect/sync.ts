@@ -12,6 +12,7 @@ type Resume = (result: Effect.Effect<void>) => void
 export class Signal {
   private waiters: Array<Resume> = []
   private version = 0
+  private queue: Lock | undefined = undefined
 
   /** @param onAbandoned Called when the last waiter leaves by interruption, or gives up. */
   constructor(private readonly onAbandoned?: () => void) {}
@@ -34,6 +35,16 @@ export class Signal {
         this.abandon()
       })
     })
+  }
+
+  /**
+   * Runs a call that would wait here, once those that were queued before it have ended. A fiber that finds another
+   * waiting goes this way, or each `notify` would wake them all, to serve one.
+   *
+   * @internal
+   */
+  enqueue<A, E>(call: Effect.Effect<A, E>): Effect.Effect<A, E> {
+    return (this.queue ??= new Lock()).with(call)
   }
 
   /** Says that a fiber which was told to wait has given up. An interrupted wait does so by itself. */
