@@ -107,12 +107,15 @@ importers:
       '@types/split2':
         specifier: ^4.2.3
         version: 4.2.3
+      binary-parser:
+        specifier: ^2.3.0
+        version: 2.3.0
       effect:
         specifier: 3.22.6
         version: 3.22.6
-      effect4:
-        specifier: npm:effect@4.2.1
-        version: effect@4.2.1
+      fdir:
+        specifier: ^6.5.0
+        version: 6.5.0(picomatch@4.0.7)
       sonic-boom:
         specifier: ^5.0.2
         version: 5.0.2
@@ -1016,6 +1019,10 @@ packages:
   balanced-match@4.0.4:
     resolution: {integrity: sha512-BLrgEcRTwX2o6gGxGOCNyMvGSp35YofuYzw9h1IMTRmKqttAZZVU67bdb9Pr2vUHA8+j3i2tJfjO6C6+4myGTA==}
     engines: {node: 18 || 20 || >=22}
+
+  binary-parser@2.3.0:
+    resolution: {integrity: sha512-TXOlPrhvi+kZUv3vA1qZ+MBdqZdihF8gWw7j/MRINiJqXH652GtLSqFTHNPjG8kHbiMQSCATG9oat9ao6aA8dA==}
+    engines: {node: '>=14'}
 
   brace-expansion@5.1.6:
     resolution: {integrity: sha512-5lEFQ+l0ycwynRkc7f9Cny32Pe2tmBvE2G7qtlXR+bFo270j9N0v5pUDuJQDzbzFPwVjEEijs70FMeAnv4bsSw==}
@@ -2225,6 +2232,8 @@ snapshots:
   atomic-sleep@1.0.0: {}
 
   balanced-match@4.0.4: {}
+
+  binary-parser@2.3.0: {}
 
   brace-expansion@5.1.6:
     dependencies:

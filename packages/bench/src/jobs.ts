@@ -7,15 +7,17 @@ import { download, echo, send } from "./harness/otherSide.js"
 export interface Entrant {
   readonly name: string
   readonly entry: string
-  readonly on?: "effect4" | "blocking" | "rust"
+  readonly on?: "blocking" | "rust"
 }
 
 /** One of ours beside the fastest of some peers. */
 export interface Comparison {
   readonly ours: Entrant
   readonly peers: ReadonlyArray<Entrant>
-  /** The ratio of speeds that we aim at. */
+  /** The ratio of speeds that we aim at, in the main setting. */
   readonly target?: number
+  /** True if a faster peer for the job exists, which another comparison has. */
+  readonly isAside?: boolean
 }
 
 export interface Job {
@@ -27,6 +29,11 @@ export interface Job {
   readonly serve?: (socket: Socket, size: number) => unknown
   /** Calls a contender that listens, and gives a summary of its answer. */
   readonly call?: (port: number) => Promise<string>
+  readonly usesNoFiles?: boolean
+  /** Whether the output is judged by what it decompresses to. */
+  readonly writesGzip?: boolean
+  /** Whether the figure is the time for one call, and not a ratio. */
+  readonly isCost?: boolean
   readonly comparisons: ReadonlyArray<Comparison>
   readonly ceilings: ReadonlyArray<Entrant>
 }
@@ -44,27 +51,141 @@ const socketCeilings = (job: string): Array<Entrant> => [entrant("bare onread", 
 const lines = entrant("BufReader.lines", "ours/files#lines")
 const readline = entrant("readline events", "peers/files#readlineEvents")
 
-const lineComparisons = (overPlatform: number): Array<Comparison> => [
-  { ours: lines, peers: [readline, entrant("split2", "peers/files#split2")], target: 2 },
-  { ours: lines, peers: [entrant("@effect/platform", "peers/platform#lines")], target: overPlatform },
-  { ours: entrant("Text.lines", "ours/files#textLines"), peers: [lines], target: 0.8 },
+const lineComparisons = (target?: number): Array<Comparison> => [
+  { ours: lines, peers: [readline, entrant("split2", "peers/files#split2")], ...(target && { target }) },
+  { ours: lines, peers: [entrant("Effect's FileSystem", "peers/platform#lines")], isAside: true },
+  { ours: entrant("Text.lines", "ours/files#textLines"), peers: [lines], target: 0.8, isAside: true },
 ]
 
+/** A job that has one of ours and one peer, of the same name in `ours/everyday` and `peers/everyday`. */
+const everyday = (
+  entry: string,
+  ours: string,
+  peer: string,
+  target: number,
+): Pick<Job, "comparisons" | "ceilings"> => ({
+  comparisons: [
+    { ours: entrant(ours, `ours/everyday#${entry}`), peers: [entrant(peer, `peers/everyday#${entry}`)], target },
+  ],
+  ceilings: [],
+})
+
+const directCall = entrant("the Effect by itself", "ours/handles#direct")
+const structs = entrant("Codec.stream", "ours/records#decode")
 const frameParser = entrant("hand-written parser", "peers/files#frameParser")
 const copy = entrant("Copy.copy", "ours/files#copy")
 
 export const jobs: ReadonlyArray<Job> = [
+  {
+    name: "read-files",
+    title: "Read small files",
+    size: 10_000,
+    generate: inputs.smallFiles,
+    ...everyday("readFiles", "readFileString", "fs.promises.readFile", 1.25),
+  },
+  {
+    name: "write-files",
+    title: "Write small files",
+    size: 10_000,
+    ...everyday("writeFiles", "writeFile", "fs.promises.writeFile", 1),
+  },
+  {
+    name: "stat",
+    title: "Look at files",
+    size: 10_000,
+    generate: inputs.smallFiles,
+    ...everyday("stat", "stat", "fs.promises.stat", 0.9),
+  },
+  {
+    name: "walk",
+    title: "Walk a tree",
+    size: 10_000,
+    generate: inputs.smallFiles,
+    ...everyday("walk", "walk", "fdir", 0.65),
+  },
+  {
+    name: "spawn",
+    title: "Run a program",
+    size: 200,
+    usesNoFiles: true,
+    ...everyday("output", "Process.output", "execFile", 0.9),
+  },
+  {
+    name: "gunzip",
+    title: "Gzipped lines",
+    size: 64 * MIB,
+    generate: inputs.gzippedText,
+    ...everyday("gunzipLines", "gunzip, BufReader.lines", "zlib and split2", 1.7),
+  },
+  {
+    name: "gzip",
+    title: "Gzip a file",
+    size: 32 * MIB,
+    generate: inputs.asciiText,
+    writesGzip: true,
+    ...everyday("gzip", "Copy.copy, gzip", "stream.pipeline", 1),
+  },
+  {
+    name: "json",
+    title: "JSON lines",
+    size: 1_000_000,
+    generate: inputs.jsonRows,
+    comparisons: [
+      {
+        ours: entrant("Codec.jsonLines", "ours/records#jsonLines"),
+        peers: [entrant("split2 and JSON.parse", "peers/records#jsonLines")],
+        target: 1.25,
+      },
+    ],
+    ceilings: [],
+  },
+  {
+    name: "decode",
+    title: "Decode structs",
+    size: 1_000_000,
+    generate: inputs.readings,
+    comparisons: [{ ours: structs, peers: [entrant("binary-parser", "peers/records#binaryParser")], target: 2 }],
+    ceilings: [],
+  },
+  {
+    name: "encode",
+    title: "Encode structs",
+    size: 1_000_000,
+    comparisons: [
+      {
+        ours: entrant("Codec.write per yield*", "ours/records#encode"),
+        peers: [entrant("Buffers to fs.WriteStream", "peers/records#bufferEach")],
+        target: 1.5,
+      },
+    ],
+    ceilings: [],
+  },
+  {
+    name: "serve",
+    title: "Short connections",
+    size: 3000,
+    usesNoFiles: true,
+    comparisons: [
+      {
+        ours: entrant("Socket.serve", "ours/network#shortConnections"),
+        peers: [entrant("net.createServer", "peers/network#shortConnections")],
+        target: 0.7,
+      },
+    ],
+    ceilings: [],
+  },
   {
     name: "lines",
     title: "ASCII lines",
     size: 128 * MIB,
     generate: inputs.asciiText,
     comparisons: [
-      ...lineComparisons(3),
+      ...lineComparisons(2),
       {
         ours: entrant("readLine per yield*", "ours/files#readLine"),
         peers: [entrant("for await readline", "peers/files#readlineAwait")],
-        target: 3,
+        target: 2,
+        isAside: true,
       },
     ],
     ceilings: fileCeilings("lines"),
@@ -74,7 +195,7 @@ export const jobs: ReadonlyArray<Job> = [
     title: "UTF-8 lines",
     size: 128 * MIB,
     generate: inputs.mixedText,
-    comparisons: lineComparisons(2),
+    comparisons: lineComparisons(),
     ceilings: fileCeilings("lines"),
   },
   {
@@ -85,7 +206,7 @@ export const jobs: ReadonlyArray<Job> = [
       {
         ours: entrant("writeAll per yield*", "ours/files#strings"),
         peers: [entrant("fs.WriteStream", "peers/files#writeStream"), entrant("sonic-boom", "peers/files#sonicBoom")],
-        target: 3,
+        target: 2.5,
       },
     ],
     ceilings: fileCeilings("strings"),
@@ -96,8 +217,8 @@ export const jobs: ReadonlyArray<Job> = [
     size: 2_000_000,
     generate: inputs.frames,
     comparisons: [
-      { ours: entrant("Codec.stream", "ours/files#frameStream"), peers: [frameParser], target: 1 },
-      { ours: entrant("Codec.read per yield*", "ours/files#frameRead"), peers: [frameParser], target: 1 },
+      { ours: entrant("Codec.stream", "ours/files#frameStream"), peers: [frameParser], target: 1.1 },
+      { ours: entrant("Codec.read per yield*", "ours/files#frameRead"), peers: [frameParser] },
     ],
     ceilings: fileCeilings("frames"),
   },
@@ -107,8 +228,8 @@ export const jobs: ReadonlyArray<Job> = [
     size: 1024 * MIB,
     generate: inputs.asciiText,
     comparisons: [
-      { ours: copy, peers: [entrant("stream.pipeline", "peers/files#pipeline")], target: 1.8 },
       { ours: copy, peers: [entrant("fs.copyFile", "peers/files#copyFile")], target: 0.8 },
+      { ours: copy, peers: [entrant("stream.pipeline", "peers/files#pipeline")], isAside: true },
     ],
     ceilings: fileCeilings("copy"),
   },
@@ -120,7 +241,6 @@ export const jobs: ReadonlyArray<Job> = [
       {
         ours: entrant("writeAllVectored", "ours/files#records"),
         peers: [entrant("corked fs.WriteStream", "peers/files#corked")],
-        target: 1.2,
       },
     ],
     ceilings: [entrant("bare thread-pool loop", "ceilings/files#recordsInPool"), ...fileCeilings("records")],
@@ -128,6 +248,7 @@ export const jobs: ReadonlyArray<Job> = [
   {
     name: "receive",
     title: "TCP receive",
+    usesNoFiles: true,
     size: 1024 * MIB,
     serve: send,
     comparisons: [
@@ -142,6 +263,7 @@ export const jobs: ReadonlyArray<Job> = [
   {
     name: "proxy",
     title: "TCP proxy",
+    usesNoFiles: true,
     size: 1024 * MIB,
     serve: (socket, size) => socket.resume().on("end", () => void send(socket, size)),
     call: download,
@@ -157,13 +279,13 @@ export const jobs: ReadonlyArray<Job> = [
   {
     name: "round-trips",
     title: "Round trips",
+    usesNoFiles: true,
     size: 100_000,
     serve: echo,
     comparisons: [
       {
         ours: entrant("writeAll, readAtLeast", "ours/network#roundTrips"),
         peers: [entrant("net callbacks", "peers/network#roundTrips")],
-        target: 0.85,
       },
     ],
     ceilings: socketCeilings("roundTrips"),
@@ -171,6 +293,7 @@ export const jobs: ReadonlyArray<Job> = [
   {
     name: "both-ends",
     title: "Round trips in one process",
+    usesNoFiles: true,
     size: 100_000,
     comparisons: [
       {
@@ -197,6 +320,19 @@ export const jobs: ReadonlyArray<Job> = [
         ours: entrant("writeAllVectored", "ours/files#manySlices"),
         peers: [entrant("corked fs.WriteStream", "peers/files#corkedSlices")],
       },
+    ],
+    ceilings: [],
+  },
+  {
+    name: "own-handles",
+    title: "Your own reader or writer",
+    size: 200_000,
+    usesNoFiles: true,
+    isCost: true,
+    comparisons: [
+      { ours: entrant("writeAll", "ours/handles#write"), peers: [directCall] },
+      { ours: entrant("readAtLeast", "ours/handles#read"), peers: [directCall] },
+      { ours: entrant("readAtLeast through a BufReader", "ours/handles#bufferedRead"), peers: [directCall] },
     ],
     ceilings: [],
   },

@@ -1,40 +1,17 @@
-// Puts a server under load on loopback, prints the figures, and fails if one is out of its bound.
-import { cpus, type as systemName } from "node:os"
-import { type Figure, manyConnections, rudePeer } from "./load/scenarios.js"
-import { descriptorLimit } from "./load/usage.js"
-
-const DEADLINE_SECONDS = 180
-/** For what Node itself opens. */
-const SPARE_DESCRIPTORS = 100
-
-const fail = (message: string, code = 1): never => {
-  console.error(`load: ${message}`)
-  process.exit(code)
-}
+// Runs the load test in each setting.
+import { spawnSync } from "node:child_process"
+import { join } from "node:path"
+import { install, type Setting, SETTINGS } from "./harness/settings.js"
 
 const args = process.argv.slice(2)
-if (args.some((arg) => arg !== "--quick")) fail("usage: npm run load [-- --quick]", 2)
-const { connections, rounds, millis } = args.includes("--quick")
-  ? { connections: 500, rounds: 3, millis: 1000 }
-  : { connections: 5000, rounds: 10, millis: 5000 }
-
-const needed = connections + SPARE_DESCRIPTORS
-const limit = descriptorLimit()
-if (limit < needed) {
-  fail(`${connections} connections need ${needed} descriptors, but the limit is ${limit}. Run: ulimit -n ${needed}`)
-}
-setTimeout(() => fail(`not finished after ${DEADLINE_SECONDS} seconds`), DEADLINE_SECONDS * 1000).unref()
-
-const show = (title: string, figures: ReadonlyArray<Figure>): void => {
-  console.log(`\n${title}`)
-  for (const { name, value, bound = "", isBroken } of figures) {
-    console.log(`  ${name.padEnd(32)}${String(value).padStart(10)}   ${isBroken ? "BROKEN: " : ""}${bound}`.trimEnd())
-    if (isBroken) process.exitCode = 1
-  }
+if (args.some((arg) => arg !== "--quick")) {
+  console.error("load: usage: npm run load [-- --quick]")
+  process.exit(2)
 }
 
-console.log(`Node ${process.versions.node}, ${systemName()}, ${cpus().length} cores of ${cpus()[0]?.model}`)
-show("Many connections", await manyConnections(connections, rounds))
-show("A peer that never reads", await rudePeer("flood", millis))
-show("A peer that sends without end", await rudePeer("stall", millis))
-if (process.exitCode) fail("a bound is broken")
+for (const [setting, title] of Object.entries(SETTINGS)) {
+  const { node, folder } = await install(setting as Setting)
+  console.log(`\n== ${title}`)
+  if (spawnSync(node, [join(folder, "dist/load/run.js"), ...args], { stdio: "inherit" }).status !== 0)
+    process.exitCode = 1
+}

@@ -1,4 +1,5 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
+import { execFileSync } from "node:child_process"
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs"
 import { cpus, tmpdir, type as systemName } from "node:os"
 import { join } from "node:path"
 import { parseArgs } from "node:util"
@@ -7,6 +8,15 @@ import { importCost } from "./harness/importCost.js"
 import { launcher } from "./harness/launch.js"
 import { measure } from "./harness/measure.js"
 import { figuresTable, type Verdict, verdictsOf, verdictsTable } from "./harness/report.js"
+import {
+  effectVersionOf,
+  install,
+  type Installation,
+  isSetting,
+  MAIN,
+  type Setting,
+  SETTINGS,
+} from "./harness/settings.js"
 import { jobs } from "./jobs.js"
 
 const names = [...jobs.map((job) => job.name), "import"]
@@ -17,8 +27,9 @@ Jobs: ${names.join(", ")}
 
   --runs N      runs of each contender (5)
   --scale X     multiplies the size of each input (1)
-  --peers-only  leaves out Effect 4, the blocking layer and the ceilings
-  --chart FILE  draws the ratios that have a target, as SVG
+  --only NAME   runs on effect4 (with Node 24) or on effect3 (with Node 20), not on both
+  --peers-only  leaves out the blocking layer and the ceilings
+  --chart FILE  draws the ratios against the fastest peers, as SVG
   --quick       one run on tiny input: it checks the results, and its times mean nothing`
 
 const refuse = (problem: string): never => {
@@ -27,7 +38,7 @@ const refuse = (problem: string): never => {
 }
 
 const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const
-const options = { runs: text, scale: text, chart: text, "peers-only": flag, quick: flag, help: flag }
+const options = { runs: text, scale: text, only: text, chart: text, "peers-only": flag, quick: flag, help: flag }
 
 const { values, positionals } = (() => {
   try {
@@ -48,26 +59,40 @@ if (!Number.isFinite(scale) || scale <= 0) refuse("--scale takes a number above 
 for (const name of positionals) if (!names.includes(name)) refuse(`There is no job "${name}".`)
 const isChosen = (name: string): boolean => positionals.length === 0 || positionals.includes(name)
 
-const versionOf = (name: string): string =>
-  JSON.parse(readFileSync(join(import.meta.dirname, "../node_modules", name, "package.json"), "utf8")).version
-
-console.log(
-  `Node ${process.versions.node}, Effect ${versionOf("effect")} and ${versionOf("effect4")}, ${systemName()}, ` +
-    `${cpus().length} cores of ${cpus()[0]?.model}. Medians of ${runs}, at scale ${scale}.\n`,
+const settings = (values.only === undefined ? Object.keys(SETTINGS) : [values.only]).map((name) =>
+  isSetting(name) ? name : refuse("--only takes effect4 or effect3."),
 )
+if (values.chart !== undefined && !settings.includes(MAIN)) refuse(`--chart needs the figures of ${MAIN}.`)
+
+const installations = new Map<Setting, Installation>()
+for (const setting of settings) {
+  const installation = await install(setting)
+  installations.set(setting, installation)
+  const node = execFileSync(installation.node, ["--version"], { encoding: "utf8" }).trim()
+  console.log(`Node ${node} with Effect ${effectVersionOf(installation)}`)
+}
+console.log(`${systemName()}, ${cpus().length} cores of ${cpus()[0]?.model}. Medians of ${runs}, at scale ${scale}.\n`)
 
 const folder = mkdtempSync(join(tmpdir(), "effect-io-bench-"))
 process.once("exit", () => rmSync(folder, { recursive: true, force: true }))
 process.once("SIGINT", () => process.exit(130))
 
-const plan = { folder, runs, scale, withExtras: !values["peers-only"], commandOf: launcher(folder) }
+const plan = {
+  folder,
+  runs,
+  scale,
+  settings,
+  withExtras: !values["peers-only"],
+  commandOf: launcher(folder, installations),
+}
 const verdicts: Array<Verdict> = []
 for (const job of jobs.filter(({ name }) => isChosen(name))) {
   const figures = await measure(job, plan)
-  console.log(figuresTable(job, figures))
-  verdicts.push(...verdictsOf(job, figures))
+  console.log(figuresTable(job, figures, job.isCost ? Math.ceil(job.size * scale) : undefined))
+  if (!job.isCost) verdicts.push(...verdictsOf(job, figures))
 }
 if (verdicts.length > 0) console.log(verdictsTable(verdicts))
-if (isChosen("import")) console.log(importCost(runs))
-if (values.chart !== undefined)
-  writeFileSync(values.chart, chart(verdicts.filter(({ target }) => target !== undefined)))
+if (isChosen("import"))
+  for (const [setting, installation] of installations)
+    console.log(`${SETTINGS[setting]}: ${importCost(installation, runs)}`)
+if (values.chart !== undefined) writeFileSync(values.chart, chart(verdicts.filter(({ isAside }) => !isAside)))

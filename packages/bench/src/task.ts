@@ -18,20 +18,28 @@ export type Contender = (task: Task) => Promise<string | void> | string | void
 
 export const LOOPBACK = "127.0.0.1"
 
-/** Counts lines or frames, and their lengths. */
+/** Counts items, and adds up their lengths or weights. */
 export class Tally {
   private items = 0
-  private length = 0
+  private weight = 0
 
-  readonly add = (item: { readonly length: number }): void => {
+  readonly add = (item: { readonly length: number }): void => this.addWeight(item.length)
+
+  addWeight(weight: number): void {
     this.items++
-    this.length += item.length
+    this.weight += weight
   }
 
   toString(): string {
-    return `${this.items} items, ${this.length} long`
+    return `${this.items} items, ${this.weight} long`
   }
 }
+
+/** Small files lie in 15 folders of 15 folders each. */
+export const smallFile = (root: string, index: number): string =>
+  `${root}/part-${index % 15}/group-${Math.floor(index / 15) % 15}/file-${index}.txt`
+
+export const SMALL_TEXT: string = "a line of a small file, short\n".repeat(30)
 
 // Made ahead, so that the time is the writer's and not the formatting's.
 const STRINGS = Array.from({ length: 1024 }, (_, index) => `row ${index * 7919} is ok\n`)

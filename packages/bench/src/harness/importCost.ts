@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process"
 import { readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { median } from "./measure.js"
+import type { Installation } from "./settings.js"
 
 const packages = join(import.meta.dirname, "../../..")
 
@@ -15,7 +16,7 @@ const effectModules = (): Array<string> => {
   return [...new Set(code.flatMap((text) => text.match(/(?<=from ")effect\/\w+/g) ?? []))]
 }
 
-export const importCost = (runs: number): string => {
+export const importCost = ({ node, folder }: Installation, runs: number): string => {
   const program = `
     const time = async (names) => {
       const start = performance.now()
@@ -23,9 +24,9 @@ export const importCost = (runs: number): string => {
       return performance.now() - start
     }
     console.log(await time(${JSON.stringify(effectModules())}), await time(["@effect-io/core", "@effect-io/node"]))`
-  const options = { cwd: import.meta.dirname, encoding: "utf8", env: { ...process.env, FORCE_COLOR: "0" } } as const
+  const options = { cwd: folder, encoding: "utf8", env: { ...process.env, FORCE_COLOR: "0" } } as const
   const samples = Array.from({ length: runs }, () =>
-    execFileSync(process.execPath, ["--input-type=module", "--eval", program], options).split(" ").map(Number),
+    execFileSync(node, ["--input-type=module", "--eval", program], options).split(" ").map(Number),
   )
   const [effect, ours] = [0, 1].map((column) => median(samples.map((sample) => sample[column]!)).toFixed(0))
   return `Importing core and node adds ${ours} ms to the ${effect} ms of the Effect modules that they use.`

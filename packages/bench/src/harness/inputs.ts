@@ -1,5 +1,9 @@
 // The generated input files. Each is the same in every run.
-import { closeSync, fsyncSync, openSync, writeFileSync } from "node:fs"
+import { closeSync, fsyncSync, mkdirSync, openSync, readFileSync, writeFileSync } from "node:fs"
+import { dirname } from "node:path"
+import { gzipSync } from "node:zlib"
+import { bufferOfReading, readingAt, rowAt } from "../rows.js"
+import { SMALL_TEXT, smallFile } from "../task.js"
 
 /** Writes the input of a job of the given size. */
 export type Generate = (path: string, size: number) => void
@@ -40,6 +44,19 @@ export const mixedText: Generate = text([...ASCII, ...OTHER])
 
 export const oneLine: Generate = (path, size) => writeBlocks(path, [Buffer.alloc(size, "a"), "\n"])
 
+export const gzippedText: Generate = (path, size) => {
+  asciiText(path, size)
+  writeBlocks(path, [gzipSync(readFileSync(path))])
+}
+
+const BLOCK_ITEMS = 10_000
+
+function* inBlocks(count: number, itemAt: (index: number) => Uint8Array): Generator<Uint8Array> {
+  for (let done = 0; done < count; done += BLOCK_ITEMS) {
+    yield Buffer.concat(Array.from({ length: Math.min(count - done, BLOCK_ITEMS) }, (_, index) => itemAt(done + index)))
+  }
+}
+
 /** `count` frames of 16 to 111 bytes, each behind its length as 32 bits. */
 export const frames: Generate = (path, count) => {
   const next = numbers()
@@ -48,10 +65,27 @@ export const frames: Generate = (path, count) => {
     bytes.writeUInt32BE(bytes.length - 4)
     return bytes
   }
-  function* blocks(): Generator<Uint8Array> {
-    for (let left = count; left > 0; left -= 10_000) {
-      yield Buffer.concat(Array.from({ length: Math.min(left, 10_000) }, frame))
-    }
+  writeBlocks(path, inBlocks(count, frame))
+}
+
+export const jsonRows: Generate = (path, count) =>
+  writeBlocks(
+    path,
+    inBlocks(count, (index) => Buffer.from(`${JSON.stringify(rowAt(index))}\n`)),
+  )
+
+export const readings: Generate = (path, count) =>
+  writeBlocks(
+    path,
+    inBlocks(count, (index) => bufferOfReading(readingAt(index))),
+  )
+
+/** `count` files of 0.2 to 4 kB. */
+export const smallFiles: Generate = (root, count) => {
+  const next = numbers()
+  for (let index = 0; index < count; index++) {
+    const path = smallFile(root, index)
+    mkdirSync(dirname(path), { recursive: true })
+    writeFileSync(path, Buffer.alloc(200 + next(3800), SMALL_TEXT))
   }
-  writeBlocks(path, blocks())
 }

@@ -1,27 +1,13 @@
 // How each kind of contender is started.
 import { execFileSync } from "node:child_process"
-import { cpSync, realpathSync, symlinkSync } from "node:fs"
 import { join } from "node:path"
 import type { Entrant } from "../jobs.js"
-
-const bench = join(import.meta.dirname, "../..")
+import { bench, type Installation, type Setting } from "./settings.js"
 
 export interface Command {
   readonly program: string
   readonly args: ReadonlyArray<string>
   readonly env?: Record<string, string>
-}
-
-/** Installs the built packages and the contenders beside Effect 4, and gives the folder of the contenders. */
-const installOnEffect4 = (folder: string): string => {
-  for (const name of ["core", "node"]) {
-    for (const part of ["package.json", "dist"]) {
-      cpSync(join(bench, "..", name, part), join(folder, "node_modules/@effect-io", name, part), { recursive: true })
-    }
-  }
-  symlinkSync(realpathSync(join(bench, "node_modules/effect4")), join(folder, "node_modules/effect"), "junction")
-  for (const part of ["package.json", "dist"]) cpSync(join(bench, part), join(folder, part), { recursive: true })
-  return folder
 }
 
 const compileRust = (folder: string): string | undefined => {
@@ -36,13 +22,18 @@ const compileRust = (folder: string): string | undefined => {
   }
 }
 
-/** Prepares, in `folder`, what the contenders need. An entrant that cannot run here has no command. */
-export const launcher = (folder: string): ((entrant: Entrant) => Command | undefined) => {
-  const onEffect4 = installOnEffect4(join(folder, "effect4"))
-  const rust = compileRust(folder)
-  return ({ entry, on }) => {
-    if (on === "rust") return rust === undefined ? undefined : { program: rust, args: [entry] }
-    const args = [join(on === "effect4" ? onEffect4 : bench, "dist/harness/contender.js"), entry]
-    return { program: process.execPath, args, env: { BENCH_LAYER: on === "blocking" ? "blocking" : "default" } }
+/** The command of an entrant. One that cannot run here has none. */
+export type Launcher = (entrant: Entrant, setting: Setting) => Command | undefined
+
+export const launcher = (folder: string, installations: ReadonlyMap<Setting, Installation>): Launcher => {
+  let rust: { readonly binary: string | undefined } | undefined
+  return ({ entry, on }, setting) => {
+    if (on === "rust") {
+      const { binary } = (rust ??= { binary: compileRust(folder) })
+      return binary === undefined ? undefined : { program: binary, args: [entry] }
+    }
+    const installation = installations.get(setting)!
+    const args = [join(installation.folder, "dist/harness/contender.js"), entry]
+    return { program: installation.node, args, env: { BENCH_LAYER: on === "blocking" ? "blocking" : "default" } }
   }
 }

@@ -1,13 +1,14 @@
 // Runs the contenders of a job in turn, each in a process of its own, and sees to it that they all did the same work.
 import { spawn } from "node:child_process"
-import { createHash } from "node:crypto"
 import { once } from "node:events"
-import { appendFileSync, createReadStream, existsSync, rmSync, statSync } from "node:fs"
+import { rmSync } from "node:fs"
 import { join } from "node:path"
 import { createInterface } from "node:readline"
 import type { Entrant, Job } from "../jobs.js"
-import type { Command } from "./launch.js"
+import type { Command, Launcher } from "./launch.js"
 import { listen } from "./otherSide.js"
+import { describeOutput, leaveBallast } from "./output.js"
+import { MAIN, type Setting } from "./settings.js"
 
 interface Run {
   readonly millis: number
@@ -17,6 +18,7 @@ interface Run {
 
 export interface Figures {
   readonly entrant: Entrant
+  readonly setting: Setting
   /** The median. */
   readonly millis: number
   readonly fastest: number
@@ -29,9 +31,10 @@ export interface Plan {
   readonly folder: string
   readonly runs: number
   readonly scale: number
-  /** Whether to run ours on Effect 4 and on the blocking layer too, and the ceilings. */
+  readonly settings: ReadonlyArray<Setting>
+  /** Whether to run ours on the blocking layer too, and the ceilings, in the main setting. */
   readonly withExtras: boolean
-  readonly commandOf: (entrant: Entrant) => Command | undefined
+  readonly commandOf: Launcher
 }
 
 const MOST_MILLIS_PER_RUN = 300_000
@@ -55,32 +58,12 @@ const runOnce = async (job: Job, { program, args, env }: Command, task: Readonly
   return { ...run, summary: run.summary + answer }
 }
 
-const describeOutput = async (path: string): Promise<string> => {
-  if (!existsSync(path)) return ""
-  const hash = createHash("sha1")
-  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) hash.update(chunk as Buffer)
-  return `a file with SHA-1 ${hash.digest("hex")}`
-}
-
-/**
- * A virtual machine soon gives free pages back, and is slow to get them again. So each contender finds the same kind of
- * file where its output will be, and removes it just before its time starts.
- */
-const leaveBallast = (path: string): void => {
-  if (!existsSync(path)) return
-  const { size } = statSync(path)
-  rmSync(path)
-  const block = Buffer.alloc(Math.min(size, 1 << 22), 1)
-  for (let written = 0; written < size; written += block.length) appendFileSync(path, block)
-}
-
 const entrantsOf = (job: Job, withExtras: boolean): Array<Entrant> => {
   const ours = [...new Set(job.comparisons.map((comparison) => comparison.ours))]
   const compared = [...new Set([...ours, ...job.comparisons.flatMap((comparison) => comparison.peers)])]
   if (!withExtras) return compared
-  const usesFiles = job.comparisons[0]!.ours.entry.startsWith("ours/files")
-  const variants = usesFiles ? (["effect4", "blocking"] as const) : (["effect4"] as const)
-  return [...compared, ...ours.flatMap((entrant) => variants.map((on) => ({ ...entrant, on }))), ...job.ceilings]
+  const blocking = job.usesNoFiles ? [] : ours.map((entrant): Entrant => ({ ...entrant, on: "blocking" }))
+  return [...compared, ...blocking, ...job.ceilings]
 }
 
 export const median = (values: ReadonlyArray<number>): number => {
@@ -88,10 +71,17 @@ export const median = (values: ReadonlyArray<number>): number => {
   return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2
 }
 
-const figuresOf = (entrant: Entrant, runs: ReadonlyArray<Run>): Figures => {
+const figuresOf = (entrant: Entrant, setting: Setting, runs: ReadonlyArray<Run>): Figures => {
   const times = runs.map((run) => run.millis)
   const peakBytes = Math.max(...runs.map((run) => run.peakBytes))
-  return { entrant, millis: median(times), fastest: Math.min(...times), slowest: Math.max(...times), peakBytes }
+  return {
+    entrant,
+    setting,
+    millis: median(times),
+    fastest: Math.min(...times),
+    slowest: Math.max(...times),
+    peakBytes,
+  }
 }
 
 export const measure = async (job: Job, plan: Plan): Promise<Array<Figures>> => {
@@ -100,17 +90,19 @@ export const measure = async (job: Job, plan: Plan): Promise<Array<Figures>> => 
   job.generate?.(input, size)
   const otherSide = job.serve && (await listen((socket) => job.serve!(socket, size)))
   const task = [input, output, String(size), String(otherSide?.port ?? 0)]
-  const field = entrantsOf(job, plan.withExtras).flatMap((entrant) => {
-    const command = plan.commandOf(entrant)
-    return command === undefined ? [] : [{ entrant, command, runs: new Array<Run>() }]
-  })
+  const field = plan.settings.flatMap((setting) =>
+    entrantsOf(job, plan.withExtras && setting === MAIN).flatMap((entrant) => {
+      const command = plan.commandOf(entrant, setting)
+      return command === undefined ? [] : [{ entrant, setting, command, runs: new Array<Run>() }]
+    }),
+  )
 
   let expected: string | undefined
   try {
     for (let round = 0; round < plan.runs; round++) {
       for (const { entrant, command, runs } of field) {
         const run = await runOnce(job, command, task)
-        const result = run.summary + (await describeOutput(output))
+        const result = run.summary + (await describeOutput(output, job.writesGzip === true))
         leaveBallast(output)
         expected ??= result
         if (result === "" || result !== expected) {
@@ -121,7 +113,7 @@ export const measure = async (job: Job, plan: Plan): Promise<Array<Figures>> => 
     }
   } finally {
     otherSide?.server.close()
-    for (const path of [input, output]) rmSync(path, { force: true })
+    for (const path of [input, output]) rmSync(path, { force: true, recursive: true })
   }
-  return field.map(({ entrant, runs }) => figuresOf(entrant, runs))
+  return field.map(({ entrant, setting, runs }) => figuresOf(entrant, setting, runs))
 }

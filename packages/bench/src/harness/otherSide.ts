@@ -1,7 +1,7 @@
-// The far ends of the network jobs. They run in the benchmark's own process, and are the same for every contender.
+// The far ends of the network jobs. They are the same for every contender.
 import { once } from "node:events"
 import { type AddressInfo, connect, createServer, type Server, type Socket } from "node:net"
-import { LOOPBACK } from "../task.js"
+import { LOOPBACK, MESSAGE } from "../task.js"
 
 export const listen = async (serve?: (socket: Socket) => unknown): Promise<{ server: Server; port: number }> => {
   const server = createServer({ allowHalfOpen: true, noDelay: true }, serve).listen(0, LOOPBACK)
@@ -27,5 +27,16 @@ export const download = async (port: number): Promise<string> => {
   let total = 0
   const onread = { buffer: Buffer.allocUnsafe(BLOCK.length), callback: (count: number) => (total += count) > 0 }
   await once(connect({ port, host: LOOPBACK, allowHalfOpen: true, onread }).end("go"), "close")
+  return `${total} bytes`
+}
+
+/** Makes `count` connections, one after another. Each sends one message, and reads the answer to its end. */
+export const visit = async (port: number, count: number): Promise<string> => {
+  let total = 0
+  for (let index = 0; index < count; index++) {
+    const socket = connect({ port, host: LOOPBACK, noDelay: true }).on("data", (chunk) => (total += chunk.length))
+    socket.write(MESSAGE)
+    await once(socket, "close")
+  }
   return `${total} bytes`
 }

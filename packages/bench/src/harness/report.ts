@@ -1,29 +1,40 @@
 // The figures as Markdown tables.
-import type { Entrant, Job } from "../jobs.js"
+import type { Comparison, Entrant, Job } from "../jobs.js"
 import type { Figures } from "./measure.js"
+import { MAIN, type Setting, SETTINGS } from "./settings.js"
 
-/** One comparison, as measured. A ratio is our speed over the peer's, so above 1 is a win. */
-export interface Verdict {
-  readonly job: Job
-  readonly ours: Figures
-  readonly peer: Figures
+/** The fastest peer, and our speed over its speed: above 1 is a win. */
+interface Result {
+  readonly peer: Entrant
   readonly ratio: number
-  readonly target: number | undefined
-  readonly onEffect4: number | undefined
-  readonly blocking: number | undefined
+}
+
+/** One comparison, as measured. */
+export interface Verdict extends Comparison {
+  readonly job: Job
+  readonly main: Result | undefined
+  readonly effect3: Result | undefined
+  readonly blocking: Result | undefined
 }
 
 export const verdictsOf = (job: Job, all: ReadonlyArray<Figures>): Array<Verdict> =>
-  job.comparisons.map(({ ours, peers, target }) => {
-    const find = (entrant: Entrant, on?: Entrant["on"]): Figures | undefined =>
-      all.find((figures) => figures.entrant.entry === entrant.entry && figures.entrant.on === on)
-    const peer = peers.map((entrant) => find(entrant)!).reduce((a, b) => (a.millis <= b.millis ? a : b))
-    const ratioOn = (on?: Entrant["on"]): number | undefined => {
-      const figures = find(ours, on)
-      return figures && (find(peer.entrant, on) ?? peer).millis / figures.millis
+  job.comparisons.map((comparison) => {
+    const resultOf = (setting: Setting, on?: Entrant["on"]): Result | undefined => {
+      const find = ({ entry }: Entrant, on?: Entrant["on"]): Figures | undefined =>
+        all.find((one) => one.entrant.entry === entry && one.entrant.on === on && one.setting === setting)
+      const ours = find(comparison.ours, on)
+      if (ours === undefined) return undefined
+      const peers = comparison.peers.map((peer) => find(peer, on) ?? find(peer)!)
+      const peer = peers.reduce((a, b) => (a.millis <= b.millis ? a : b))
+      return { peer: peer.entrant, ratio: peer.millis / ours.millis }
     }
-    const [onEffect4, blocking] = [ratioOn("effect4"), ratioOn("blocking")]
-    return { job, ours: find(ours)!, peer, ratio: ratioOn()!, target, onEffect4, blocking }
+    return {
+      ...comparison,
+      job,
+      main: resultOf(MAIN),
+      effect3: resultOf("effect3"),
+      blocking: resultOf(MAIN, "blocking"),
+    }
   })
 
 const table = (rows: ReadonlyArray<ReadonlyArray<string>>): string => {
@@ -36,29 +47,30 @@ const table = (rows: ReadonlyArray<ReadonlyArray<string>>): string => {
 export const times = (ratio: number | undefined): string =>
   ratio === undefined ? "" : `${(Math.floor(ratio * 100) / 100).toFixed(2)}x`
 
-const SUFFIX = { effect4: " (Effect 4)", blocking: " (layerBlocking)", rust: "" }
-
-export const figuresTable = (job: Job, all: ReadonlyArray<Figures>): string =>
+/** @param calls How many calls each contender made, if the time for one is of interest. */
+export const figuresTable = (job: Job, all: ReadonlyArray<Figures>, calls: number | undefined): string =>
   table([
-    [job.title, "Median ms", "Range", "Peak MB"],
-    ...all.map(({ entrant, millis, fastest, slowest, peakBytes }) => [
-      entrant.name + (entrant.on === undefined ? "" : SUFFIX[entrant.on]),
+    [job.title, "On", "Median ms", "Range", "Peak MB", ...(calls === undefined ? [] : ["µs a call"])],
+    ...all.map(({ entrant, setting, millis, fastest, slowest, peakBytes }) => [
+      entrant.name + (entrant.on === "blocking" ? " (layerBlocking)" : ""),
+      entrant.on === "rust" ? "" : SETTINGS[setting],
       millis.toFixed(0),
       `${fastest.toFixed(0)} to ${slowest.toFixed(0)}`,
       (peakBytes / 1e6).toFixed(0),
+      ...(calls === undefined ? [] : [((millis * 1000) / calls).toFixed(1)]),
     ]),
   ])
 
 export const verdictsTable = (verdicts: ReadonlyArray<Verdict>): string =>
   table([
-    ["Job", "Ours", "Fastest peer", "Speed", "Target", "Effect 4", "Blocking"],
-    ...verdicts.map(({ job, ours, peer, ratio, target, onEffect4, blocking }) => [
+    ["Job", "Ours", "Peer", "Speed", "Target", SETTINGS.effect3, "Blocking"],
+    ...verdicts.map(({ job, ours, target, main, effect3, blocking }) => [
       job.title,
-      ours.entrant.name,
-      peer.entrant.name,
-      times(ratio),
-      target === undefined ? "" : `${target}x${ratio < target ? ", missed" : ""}`,
-      times(onEffect4),
-      times(blocking),
+      ours.name,
+      (main ?? effect3)!.peer.name,
+      times(main?.ratio),
+      target === undefined ? "" : `${target}x${main !== undefined && main.ratio < target ? ", missed" : ""}`,
+      times(effect3?.ratio) + (main && effect3 && main.peer !== effect3.peer ? ` (${effect3.peer.name})` : ""),
+      times(blocking?.ratio),
     ]),
   ])

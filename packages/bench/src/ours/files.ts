@@ -1,24 +1,17 @@
 import { BufReader, BufWriter, Codec, Copy, FileSystem, Text, Writer } from "@effect-io/core"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import * as Stream from "effect/Stream"
 import { batches, stringAt, Tally, tinySlices } from "../task.js"
-import { contender } from "./run.js"
+import { contender, openBuffered, tallyOf } from "./run.js"
 
-const openBuffered = (path: string) => Effect.flatMap(FileSystem.open(path), (file) => BufReader.make(file))
-
-const tallyOf = <E>(items: Stream.Stream<{ readonly length: number }, E>): Effect.Effect<string, E> =>
-  Effect.suspend(() => {
-    const tally = new Tally()
-    return Effect.map(Stream.runDrain(Stream.map(items, tally.add)), () => String(tally))
-  })
+const lengthOf = (item: { readonly length: number }): number => item.length
 
 export const lines = contender(({ input }) =>
-  Effect.flatMap(openBuffered(input), (reader) => tallyOf(BufReader.lines(reader))),
+  Effect.flatMap(openBuffered(input), (reader) => tallyOf(BufReader.lines(reader), lengthOf)),
 )
 
 export const textLines = contender(({ input }) =>
-  Effect.flatMap(FileSystem.open(input), (file) => tallyOf(Text.lines(file))),
+  Effect.flatMap(FileSystem.open(input), (file) => tallyOf(Text.lines(file), lengthOf)),
 )
 
 export const readLine = contender(({ input }) =>
@@ -43,7 +36,7 @@ export const longLine = contender(({ input }) =>
 const frame = Codec.lengthPrefixed(Codec.u32be)
 
 export const frameStream = contender(({ input }) =>
-  Effect.flatMap(openBuffered(input), (reader) => tallyOf(Codec.stream(reader, frame))),
+  Effect.flatMap(openBuffered(input), (reader) => tallyOf(Codec.stream(reader, frame), lengthOf)),
 )
 
 export const frameRead = contender(({ input, count }) =>

@@ -1,5 +1,6 @@
 import { BufReader, Copy, Reader, Socket, Writer } from "@effect-io/core"
 import * as Effect from "effect/Effect"
+import { visit } from "../harness/otherSide.js"
 import { LOOPBACK, MESSAGE } from "../task.js"
 import { contender } from "./run.js"
 
@@ -52,5 +53,16 @@ export const bothEnds = contender(({ count }) =>
     })
     const [summary] = yield* Effect.all([converse(listener.address, count), echo], { concurrency: 2 })
     return summary
+  }),
+)
+
+const answer = (connection: Socket.Connection) =>
+  Effect.flatMap(Reader.readExact(connection, MESSAGE.length), (request) => Writer.writeAll(connection, request))
+
+export const shortConnections = contender(({ count }) =>
+  Effect.gen(function* () {
+    const listener = yield* Socket.listen([LOOPBACK, 0])
+    yield* Effect.forkScoped(Socket.serve(listener, answer))
+    return yield* Effect.promise(() => visit(listener.port!, count))
   }),
 )

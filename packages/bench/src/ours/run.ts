@@ -1,7 +1,9 @@
+import { BufReader, FileSystem } from "@effect-io/core"
 import { NodeIo } from "@effect-io/node"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import type { Contender, Task } from "../task.js"
+import * as Stream from "effect/Stream"
+import { type Contender, Tally, type Task } from "../task.js"
 
 type Services = NodeIo.Services | Scope.Scope
 
@@ -11,3 +13,16 @@ export const contender =
   <E>(job: (task: Task) => Effect.Effect<string | void, E, Services>): Contender =>
   (task) =>
     Effect.runPromise(job(task).pipe(Effect.scoped, Effect.provide(layer)))
+
+export const openBuffered = (path: string) => Effect.flatMap(FileSystem.open(path), (file) => BufReader.make(file))
+
+export const tallyOf = <A, E, R>(
+  items: Stream.Stream<A, E, R>,
+  weightOf: (item: A) => number,
+): Effect.Effect<string, E, R> =>
+  Effect.suspend(() => {
+    const tally = new Tally()
+    return Effect.map(Stream.runDrain(Stream.map(items, (item) => tally.addWeight(weightOf(item)))), () =>
+      String(tally),
+    )
+  })

@@ -1,6 +1,6 @@
 import { once } from "node:events"
 import { connect, type Socket } from "node:net"
-import { echo, listen } from "../harness/otherSide.js"
+import { echo, listen, visit } from "../harness/otherSide.js"
 import { type Contender, LOOPBACK, MESSAGE } from "../task.js"
 
 export const dataEvents: Contender = async ({ port }) => {
@@ -38,4 +38,9 @@ export const roundTrips: Contender = ({ port, count }) => converse(port, count)
 export const bothEnds: Contender = async ({ count }) => {
   const { server, port } = await listen(echo)
   return converse(port, count).finally(() => server.close())
+}
+
+export const shortConnections: Contender = async ({ count }) => {
+  const { server, port } = await listen((socket) => socket.once("data", (request) => socket.end(request)))
+  return visit(port, count).finally(() => server.close())
 }
