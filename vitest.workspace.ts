@@ -8,6 +8,7 @@ const folders = [...onBothMajors, "packages/platform", "packages/bench", "exampl
 
 /** Tests import the packages by name and get their sources, so they need no build. */
 const sources = [
+  { find: "#schema", replacement: at("packages/core/src/internal/effect/schema.ts") },
   { find: /^@effect-io\/(\w+)$/, replacement: at("packages/$1/src/index.ts") },
   { find: /^@effect-io\/(\w+)\/(\w+)$/, replacement: at("packages/$1/src/$2.ts") },
 ]

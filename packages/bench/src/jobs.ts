@@ -144,7 +144,10 @@ export const jobs: ReadonlyArray<Job> = [
     title: "Decode structs",
     size: 1_000_000,
     generate: inputs.readings,
-    comparisons: [{ ours: structs, peers: [entrant("binary-parser", "peers/records#binaryParser")], target: 2 }],
+    comparisons: [
+      { ours: structs, peers: [entrant("binary-parser", "peers/records#binaryParser")], target: 2 },
+      { ours: entrant("taggedUnion", "ours/records#decodeUnion"), peers: [structs], target: 0.67, isAside: true },
+    ],
     ceilings: [],
   },
   {

@@ -24,18 +24,14 @@ import { toBytes } from "./internal/bytes/utf8.js"
 import { errorOn } from "./internal/driver/handle.js"
 import { isReader, isWriter } from "./internal/driver/interfaces.js"
 import { dual, eager } from "./internal/effect/fastPath.js"
-import {
-  arrayFormat,
-  type ArrayOptions,
-  dependentFormat,
-  fixedCount,
-  structFormat,
-  tupleFormat,
-} from "./internal/format/codec/composites.js"
+import { bitsFormat } from "./internal/format/codec/bits.js"
+import { dependentFormat, suspendedFormat, unionFormat } from "./internal/format/codec/choices.js"
+import { framedFormat, paddedText, stringFormat } from "./internal/format/codec/contents.js"
 import {
   type AnyCodec,
   type Codec,
   codecOf,
+  type Decoder,
   type Format,
   formatOf,
   unusable,
@@ -46,16 +42,24 @@ import {
   delimitedBytes,
   type DelimitedOptions,
   fixedBytes,
-  paddedText,
+  nullableBytes as nullableFormat,
   prefixedBytes,
+  restBytes,
+  selfCounting,
   type SizeFormat,
 } from "./internal/format/codec/frames.js"
 import { jsonLinesFormat } from "./internal/format/codec/jsonLines.js"
 import {
+  arrayFormat,
+  type ArrayOptions,
+  fixedCount,
+  repeatFormat,
+  type RepeatOptions,
+} from "./internal/format/codec/lists.js"
+import {
+  cannotEncode,
   customFormat,
   type Definition,
-  framed as framedFormat,
-  stringFormat,
   type Transformation,
   transformed,
 } from "./internal/format/codec/mapped.js"
@@ -70,17 +74,22 @@ import {
   zigzagFormat,
 } from "./internal/format/codec/numbers.js"
 import { decodeBytes, type DecodeError, manyValues, nextValueItem, valueItem } from "./internal/format/codec/reading.js"
-import { encodeValue, tryWrite, valueSink } from "./internal/format/codec/writing.js"
+import { structFormat, tupleFormat } from "./internal/format/codec/records.js"
+import { isSchema, type SyncSchema, transformationOf } from "./internal/format/codec/schema.js"
+import { tryWrite, valueSink, withEncoded } from "./internal/format/codec/writing.js"
 import { writeDriverOf } from "./internal/inflight/userDrivers.js"
 import { InvalidInput, type NoProgress } from "./IoError.js"
 import type { WriteError, WriteOptions, Writer } from "./Writer.js"
 
-export type { ArrayOptions } from "./internal/format/codec/composites.js"
-export type { AnyCodec as Any, Codec, ValueOf } from "./internal/format/codec/format.js"
+export type { AnyCodec as Any, Codec, Decoder, ValueOf } from "./internal/format/codec/format.js"
 export type { DelimitedOptions } from "./internal/format/codec/frames.js"
+export type { ArrayOptions, RepeatOptions } from "./internal/format/codec/lists.js"
 export type { DecodeResult, DecodeState, Definition, Transformation } from "./internal/format/codec/mapped.js"
 export type { ByteOrder } from "./internal/format/codec/numbers.js"
 export type { DecodeError } from "./internal/format/codec/reading.js"
+export type { SyncSchema } from "./internal/format/codec/schema.js"
+
+type AnyDecoder = Decoder<unknown>
 
 const checked = <A>(invalid: InvalidInput | undefined, format: () => Format<A>): Codec<A> =>
   codecOf(invalid === undefined ? format() : unusable(invalid))
@@ -92,16 +101,16 @@ const checked = <A>(invalid: InvalidInput | undefined, format: () => Format<A>):
  * before or inside the value is `UnexpectedEof`.
  */
 export const read: {
-  <A>(codec: Codec<A>): <E>(self: BufReader<E>) => Effect.Effect<A, E | DecodeError | NoProgress>
-  <E, A>(self: BufReader<E>, codec: Codec<A>): Effect.Effect<A, E | DecodeError | NoProgress>
+  <A>(codec: Decoder<A>): <E>(self: BufReader<E>) => Effect.Effect<A, E | DecodeError | NoProgress>
+  <E, A>(self: BufReader<E>, codec: Decoder<A>): Effect.Effect<A, E | DecodeError | NoProgress>
 } = dual(isReader, (self: BufReader<unknown>, codec: Codec<unknown>) =>
   readItem(bufferOf(self), valueItem(formatOf(codec))),
 )
 
 /** As `read`, but gives `Option.none()` if the input ends before the value begins. */
 export const readOption: {
-  <A>(codec: Codec<A>): <E>(self: BufReader<E>) => Effect.Effect<Option.Option<A>, E | DecodeError | NoProgress>
-  <E, A>(self: BufReader<E>, codec: Codec<A>): Effect.Effect<Option.Option<A>, E | DecodeError | NoProgress>
+  <A>(codec: Decoder<A>): <E>(self: BufReader<E>) => Effect.Effect<Option.Option<A>, E | DecodeError | NoProgress>
+  <E, A>(self: BufReader<E>, codec: Decoder<A>): Effect.Effect<Option.Option<A>, E | DecodeError | NoProgress>
 } = dual(isReader, (self: BufReader<unknown>, codec: Codec<unknown>) =>
   readItem(bufferOf(self), optional(nextValueItem("Codec.readOption", formatOf(codec)))),
 )
@@ -113,10 +122,10 @@ export const readOption: {
  */
 export const stream: {
   <A>(
-    codec: Codec<A>,
+    codec: Decoder<A>,
     options?: BatchOptions,
   ): <E>(self: BufReader<E>) => Stream.Stream<A, E | DecodeError | NoProgress>
-  <E, A>(self: BufReader<E>, codec: Codec<A>, options?: BatchOptions): Stream.Stream<A, E | DecodeError | NoProgress>
+  <E, A>(self: BufReader<E>, codec: Decoder<A>, options?: BatchOptions): Stream.Stream<A, E | DecodeError | NoProgress>
 } = dual(isReader, (self: BufReader<unknown>, codec: Codec<unknown>, options?: BatchOptions) => {
   const invalid = checkBatchSize("Codec.stream", options)
   if (invalid !== undefined) return Stream.fail(errorOn(self, invalid))
@@ -165,11 +174,15 @@ export const sink: {
 
 /** The bytes of one value. It never waits, so `Effect.runSync` can run it. */
 export const encode = <A>(codec: Codec<A>, value: NoInfer<A>): Effect.Effect<Uint8Array, InvalidInput> =>
-  eager(encodeValue<A>, formatOf(codec), value)
+  eager(() => withEncoded("Codec.encode", formatOf(codec), value, copyOf))
+
+/** How many bytes `encode` would give, or why it would fail. It costs about as much, and never waits. */
+export const sizeOf = <A>(codec: Codec<A>, value: NoInfer<A>): Effect.Effect<number, InvalidInput> =>
+  eager(() => withEncoded("Codec.sizeOf", formatOf(codec), value, ({ length }) => length))
 
 /** The one value that `bytes` hold. Too few are `UnexpectedEof`, and too many `InvalidData`. It never waits. */
-export const decode = <A>(codec: Codec<A>, bytes: Uint8Array): Effect.Effect<A, DecodeError> =>
-  eager(decodeBytes<A>, formatOf(codec), bytes)
+export const decode = <A>(codec: Decoder<A>, bytes: Uint8Array): Effect.Effect<A, DecodeError> =>
+  eager(decodeBytes<A>, formatOf(codec) as Format<A>, bytes)
 
 // ---- Numbers
 
@@ -239,6 +252,14 @@ export const zigzag: Codec<number> = codecOf(zigzagFormat)
 /** As `zigzag`, from -2^63 to 2^63 - 1. */
 export const zigzag64: BigIntCodec = codecOf(zigzag64Format) as BigIntCodec
 
+/**
+ * Unsigned fields of these widths in bits, most significant first: `bits({ version: 4, length: 4 })`. Each is 1 to 53
+ * bits wide, and together they fill whole bytes.
+ */
+export const bits = <Widths extends Readonly<Record<string, number>>>(
+  widths: Widths,
+): Codec<{ readonly [K in keyof Widths]: number }> => codecOf(bitsFormat(widths)) as never
+
 // ---- Bytes and strings
 
 /** The codec of a length or a count. */
@@ -258,11 +279,27 @@ export const bytes = (length: number): Codec<Uint8Array> =>
 export const constant = (expected: Uint8Array | string): Codec<void> =>
   codecOf(constantBytes(copyOf(toBytes(expected))))
 
+/** Options of `lengthPrefixed`. */
+export interface PrefixedOptions extends LimitOptions {
+  /** Whether the length includes the bytes of the prefix. One that is smaller than those is then `InvalidData`. */
+  readonly countsItself?: boolean | undefined
+}
+
 /** Bytes after their length. A length past the limit is `LimitExceeded` at once, before any of them are awaited. */
-export const lengthPrefixed = (prefix: Prefix, options?: LimitOptions): Codec<Uint8Array> =>
-  checked(checkLimit("Codec.lengthPrefixed", options?.limit), () =>
-    prefixedBytes(formatOf(prefix) as SizeFormat, options?.limit),
+export const lengthPrefixed = (prefix: Prefix, options?: PrefixedOptions): Codec<Uint8Array> =>
+  checked(checkLimit("Codec.lengthPrefixed", options?.limit), () => {
+    const lengths = formatOf(prefix) as SizeFormat
+    return prefixedBytes(options?.countsItself ? selfCounting(lengths) : lengths, options?.limit)
+  })
+
+/** As `lengthPrefixed`, with a signed prefix, where a length of -1 is `null`. A smaller one is `InvalidData`. */
+export const nullableBytes = (prefix: Prefix, options?: LimitOptions): Codec<Uint8Array | null> =>
+  checked(checkLimit("Codec.nullableBytes", options?.limit), () =>
+    nullableFormat(formatOf(prefix) as SizeFormat, options?.limit),
   )
+
+/** The bytes up to the end of the enclosing `framed`, or else of the input, for which it waits. Nothing can follow it. */
+export const rest: Codec<Uint8Array> = codecOf(restBytes)
 
 /** Bytes and a delimiter after them. A value that holds the delimiter is `InvalidInput`. */
 export const delimited = (delimiter: Delimiter, options?: DelimitedOptions): Codec<Uint8Array> => {
@@ -285,11 +322,17 @@ export const jsonLines = (options?: DelimitedOptions): Codec<unknown> =>
   checked(checkLimit("Codec.jsonLines", options?.limit), () => jsonLinesFormat(options ?? {}))
 
 // ---- Records
+// Each has a second signature, for parts of which some only decode.
 
 /** The values of the parts, first to last. */
-export const tuple = <const Codecs extends ReadonlyArray<AnyCodec>>(
-  ...parts: Codecs
-): Codec<{ readonly [K in keyof Codecs]: ValueOf<Codecs[K]> }> => codecOf(tupleFormat(parts.map(formatOf))) as never
+export const tuple: {
+  <const Codecs extends ReadonlyArray<AnyCodec>>(
+    ...parts: Codecs
+  ): Codec<{ readonly [K in keyof Codecs]: ValueOf<Codecs[K]> }>
+  <const Codecs extends ReadonlyArray<AnyDecoder>>(
+    ...parts: Codecs
+  ): Decoder<{ readonly [K in keyof Codecs]: ValueOf<Codecs[K]> }>
+} = (...parts: ReadonlyArray<AnyDecoder>) => codecOf(tupleFormat(parts.map(formatOf))) as never
 
 /** The values of a struct. The field of a constant is left out. */
 export type StructOf<Fields> = {
@@ -297,17 +340,55 @@ export type StructOf<Fields> = {
 }
 
 /** The fields, in the order in which they are written here. A name may not be a number, which would change its place. */
-export const struct = <Fields extends Readonly<Record<string, AnyCodec>>>(fields: Fields): Codec<StructOf<Fields>> =>
-  codecOf(structFormat(fields as never)) as never
+export const struct: {
+  <Fields extends Readonly<Record<string, AnyCodec>>>(fields: Fields): Codec<StructOf<Fields>>
+  <Fields extends Readonly<Record<string, AnyDecoder>>>(fields: Fields): Decoder<StructOf<Fields>>
+} = (fields: object) => codecOf(structFormat(fields as never)) as never
+
+/** The values of a tagged union: those of each member, with its name as `_tag`. */
+export type UnionOf<Members extends Readonly<Record<string, readonly [unknown, unknown]>>> = {
+  [Name in keyof Members & (string | number)]: { readonly _tag: `${Name}` } & ValueOf<
+    Members[Name][1]
+  > extends infer Whole
+    ? { readonly [K in keyof Whole]: Whole[K] }
+    : never
+}[keyof Members & (string | number)]
+
+/**
+ * A tag, and then the member that has it: `taggedUnion(u8, { Ping: [1, struct({})], Data: [2, struct({ id: u32be })] })`.
+ * A member is any codec of objects, such as a struct or a `framed` one. Tags are numbers, bigints, strings or bytes.
+ * One that no member has is `InvalidData`, which names it.
+ */
+export const taggedUnion: {
+  <Tag, const Members extends Readonly<Record<string, readonly [NoInfer<Tag>, AnyCodec & Decoder<object>]>>>(
+    tag: Codec<Tag>,
+    members: Members,
+  ): Codec<UnionOf<Members>>
+  <Tag, const Members extends Readonly<Record<string, readonly [NoInfer<Tag>, Decoder<object>]>>>(
+    tag: Decoder<Tag>,
+    members: Members,
+  ): Decoder<UnionOf<Members>>
+} = (tag: AnyDecoder, members: Readonly<Record<string, readonly [unknown, AnyDecoder]>>) =>
+  codecOf(
+    unionFormat(
+      formatOf(tag),
+      Object.entries(members).map(([name, [own, body]]) => [name, own, formatOf(body) as never]),
+    ),
+  ) as never
+
+const checkLimits = (operation: string, options: ArrayOptions | undefined): InvalidInput | undefined =>
+  checkLimit(operation, options?.limit) ?? checkLimit(operation, options?.byteLimit, "byteLimit")
 
 /**
  * Elements after their count, or a fixed number of them. A count that is certain to exceed a limit is `LimitExceeded` at
  * once. Each element must take at least one byte.
  */
-export const array = <A>(element: Codec<A>, count: Prefix | number, options?: ArrayOptions): Codec<ReadonlyArray<A>> =>
+export const array: {
+  <A>(element: Codec<A>, count: Prefix | number, options?: ArrayOptions): Codec<ReadonlyArray<A>>
+  <A>(element: Decoder<A>, count: Prefix | number, options?: ArrayOptions): Decoder<ReadonlyArray<A>>
+} = (element: AnyDecoder, count: Prefix | number, options?: ArrayOptions) =>
   checked(
-    checkLimit("Codec.array", options?.limit) ??
-      checkLimit("Codec.array", options?.byteLimit, "byteLimit") ??
+    checkLimits("Codec.array", options) ??
       (typeof count === "object" ? undefined : checkSize("Codec.array", "count", count ?? NaN)),
     () =>
       arrayFormat(
@@ -315,24 +396,76 @@ export const array = <A>(element: Codec<A>, count: Prefix | number, options?: Ar
         typeof count === "number" ? fixedCount(count) : (formatOf(count) as SizeFormat),
         options ?? {},
       ),
-  )
+  ) as never
+
+/**
+ * Elements up to the end of the enclosing `framed` or of the input; or, with `until`, up to and including that
+ * terminator. An element that would be read as the terminator is `InvalidInput`. Each must take at least one byte.
+ */
+export const repeat: {
+  <A>(element: Codec<A>, options?: RepeatOptions): Codec<ReadonlyArray<A>>
+  <A>(element: Decoder<A>, options?: RepeatOptions): Decoder<ReadonlyArray<A>>
+} = (element: AnyDecoder, options: RepeatOptions = {}) => {
+  const end =
+    checkLimits("Codec.repeat", options) ??
+    (options.until === undefined ? undefined : delimiterBytes("Codec.repeat", options.until))
+  return codecOf(end instanceof InvalidInput ? unusable(end) : repeatFormat(formatOf(element), end, options)) as never
+}
 
 /** A value that fills the bytes of `frame`. If it takes fewer, or needs more, that is `InvalidData`. */
-export const framed = <A>(frame: Codec<Uint8Array>, content: Codec<A>): Codec<A> =>
-  codecOf(framedFormat(formatOf(frame), formatOf(content)))
+export const framed: {
+  <A>(frame: Codec<Uint8Array>, content: Codec<A>): Codec<A>
+  <A>(frame: Decoder<Uint8Array>, content: Decoder<A>): Decoder<A>
+} = (frame: Decoder<Uint8Array>, content: AnyDecoder) =>
+  codecOf(framedFormat(formatOf(frame), formatOf(content))) as never
 
-/** A header, and a body whose codec depends on it, as on a type tag. `bodyFor` refuses a header by throwing. */
-export const dependent = <H, Body extends AnyCodec>(
-  header: Codec<H>,
-  bodyFor: (header: H) => Body,
-): Codec<readonly [header: H, body: ValueOf<Body>]> =>
-  codecOf(dependentFormat(formatOf(header), (value: H) => formatOf(bodyFor(value))))
+/**
+ * A header, and a body whose codec depends on it, as on a length. `bodyFor` refuses a header by throwing. For a choice
+ * among fixed codecs, `taggedUnion` is faster.
+ */
+export const dependent: {
+  <H, Body extends AnyCodec>(
+    header: Codec<H>,
+    bodyFor: (header: H) => Body,
+  ): Codec<readonly [header: H, body: ValueOf<Body>]>
+  <H, Body extends AnyDecoder>(
+    header: Decoder<H>,
+    bodyFor: (header: H) => Body,
+  ): Decoder<readonly [header: H, body: ValueOf<Body>]>
+} = (header: AnyDecoder, bodyFor: (header: never) => AnyDecoder) =>
+  codecOf(dependentFormat(formatOf(header), (value) => formatOf(bodyFor(value as never)))) as never
+
+/**
+ * A codec that is made at its first use, so that it can hold itself: annotate the constant with its type. Each one that
+ * a value passes through is a level of `limits.depth`.
+ */
+export const suspend: {
+  <A>(make: () => Codec<A>): Codec<A>
+  <A>(make: () => Decoder<A>): Decoder<A>
+} = (make: () => AnyDecoder) => codecOf(suspendedFormat(() => formatOf(make()))) as never
 
 // ---- Your own
 
 /** The same bytes as values of another type. Either direction refuses a value by throwing. */
 export const transform = <A, B>(codec: Codec<A>, transformation: Transformation<A, B>): Codec<B> =>
   codecOf(transformed(formatOf(codec), transformation))
+
+/** As `transform`, for reading alone. What `f` throws becomes `InvalidData`. It may run more than once for a value. */
+export const map = <A, B>(codec: Decoder<A>, f: (value: A) => B): Decoder<B> =>
+  codecOf(transformed(formatOf(codec) as Format<A>, { decode: f, encode: cannotEncode }))
+
+/**
+ * The values of `codec`, checked and converted by an Effect `Schema` that needs no service and never waits. One that it
+ * refuses is `InvalidData` with the Schema's message and the line or offset, or `InvalidInput` in writing.
+ */
+export const schema: {
+  <Stored, A, I extends Stored>(codec: Codec<Stored>, schema: SyncSchema<A, I>): Codec<A>
+  <A>(codec: AnyDecoder, schema: SyncSchema<A, unknown>): Decoder<A>
+} = (codec: AnyDecoder, schema: object) =>
+  checked(
+    isSchema(schema) ? undefined : new InvalidInput({ operation: "Codec.schema", reason: "schema must be a Schema" }),
+    () => transformed(formatOf(codec), transformationOf(schema)),
+  ) as never
 
 /** A codec from your own functions. One that needs more bytes than the limit is `LimitExceeded` at once. */
 export const make = <A>(definition: Definition<A>, options?: LimitOptions): Codec<A> =>

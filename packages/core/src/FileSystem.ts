@@ -40,7 +40,16 @@ export type { DirEntry } from "./internal/service/fs/directories.js"
 export { type CreateOptions, type OpenOptions, Permission } from "./internal/service/fs/options.js"
 export type { Path } from "./internal/service/fs/paths.js"
 export { FileSystem } from "./internal/service/fs/service.js"
-export type { File, FileType, OpenFlags, Owner, Stat, Times } from "./internal/service/fs/service.js"
+export type {
+  File,
+  FileType,
+  OpenFlags,
+  Owner,
+  Shortcuts,
+  Stat,
+  Times,
+  ViaFile,
+} from "./internal/service/fs/service.js"
 export type { TempOptions } from "./internal/service/fs/temp.js"
 export type { WalkEntry, WalkOptions } from "./internal/service/fs/walk.js"
 
@@ -183,8 +192,8 @@ export const readDir = (path: Path): Effect.Effect<Array<directories.DirEntry>, 
 
 /**
  * All that lies under a directory: depth first, sorted by name, and each directory before its content. A directory is
- * read only when the stream gets there, and one that has gone by then is passed over. Any other that cannot be
- * read fails the stream, or goes to `onError`.
+ * given as it is when the stream gets there, and one that has gone by then is passed over. Any other that cannot be
+ * read fails the stream, or goes to `onError`. With no `descend`, a real file system lists a few dozen ahead.
  *
  * Symlinks below the root are not followed unless `followSymlinks` is set. A link to a directory that the walk is
  * inside is then given and not entered, so a loop does no harm.

@@ -25,7 +25,16 @@ it.effect("the default for memory follows the engine's heap limit", () =>
 const nested = Codec.dependent(Codec.u8, (tag) => (tag === 1 ? nested : Codec.u8))
 const inFrames = Codec.dependent(Codec.u8, (tag) => (tag === 1 ? framedAgain : Codec.u8))
 const framedAgain = Codec.framed(Codec.lengthPrefixed(Codec.u32be), inFrames)
-const inArrays = Codec.dependent(Codec.u8, (tag) => (tag === 1 ? Codec.array(Codec.struct({ next: inArrays }), 1) : Codec.u8))
+const inArrays = Codec.dependent(Codec.u8, (tag) =>
+  tag === 1 ? Codec.array(Codec.struct({ next: inArrays }), 1) : Codec.u8,
+)
+
+const tree = Codec.suspend(() =>
+  Codec.taggedUnion(Codec.u8, {
+    Leaf: [0, Codec.struct({})],
+    Node: [1, Codec.struct({ children: Codec.array(tree, 1), end: Codec.constant("\0") })],
+  }),
+)
 
 const tags = (depth) => join([new Uint8Array(depth - 1).fill(1), Uint8Array.of(0, 7)])
 const frames = (depth) =>
@@ -38,6 +47,7 @@ describe.each([
   ["a recursive codec", nested, tags],
   ["frames in frames", inFrames, frames],
   ["structs in arrays", inArrays, tags],
+  ["a union in a suspended codec", tree, (depth) => join([new Uint8Array(depth - 1).fill(1), new Uint8Array(depth)])],
   ["JSON arrays", Codec.jsonLines(), (depth) => utf8(`${"[".repeat(depth)}${"]".repeat(depth)}\n`)],
   ["JSON objects", Codec.jsonLines(), (depth) => utf8(`${'{"[":'.repeat(depth)}"\\"["${"}".repeat(depth)}\n`)],
 ])("R12: the nesting of %s", (name, codec, bytesOf) => {
@@ -119,9 +129,10 @@ describe("R12: the memory of a value", () => {
   )
 
   it.scoped("is refused as soon as a count makes that certain", () =>
-    fails(readFrom(scriptedReader([counted(30_000), new Gate()]), Codec.array(empty, Codec.u32be)), "LimitExceeded").pipe(
-      oneMegabyte,
-    ),
+    fails(
+      readFrom(scriptedReader([counted(30_000), new Gate()]), Codec.array(empty, Codec.u32be)),
+      "LimitExceeded",
+    ).pipe(oneMegabyte),
   )
 
   it.scoped("also bounds a batch", () =>
@@ -144,7 +155,10 @@ describe("R7: the byteLimit of an array", () => {
     ["an inner array announces more", Codec.array(frame, Codec.u8), [1, 1, 9]],
     ["blank lines come before a JSON value", Codec.jsonLines(), [1, ...Array(11).fill(0x0a)]],
   ])("applies as soon as %s", ([, element, bytes]) =>
-    fails(readFrom(scriptedReader([bytes, new Gate()]), Codec.array(element, Codec.u8, { byteLimit: 10 })), "LimitExceeded"),
+    fails(
+      readFrom(scriptedReader([bytes, new Gate()]), Codec.array(element, Codec.u8, { byteLimit: 10 })),
+      "LimitExceeded",
+    ),
   )
 
   it("gives the same answer however the input is chunked", () => {

@@ -2,9 +2,9 @@
 import { execFileSync } from "node:child_process"
 import { expect, it } from "vitest"
 
-const resultOf = (body) =>
+const resultOf = (body, ...flags) =>
   JSON.parse(
-    execFileSync(process.execPath, ["--input-type=module"], {
+    execFileSync(process.execPath, [...flags, "--input-type=module"], {
       cwd: import.meta.dirname,
       input: body,
       encoding: "utf8",
@@ -39,4 +39,33 @@ it.each(["core", "node"])("the joined modules of %s export just what the separat
     console.log(JSON.stringify([await shapes("dist/joined/"), await shapes("dist/")]))`)
   expect(Object.fromEntries(separate).index.length).toBeGreaterThan(0)
   expect(joined).toEqual(separate)
+})
+
+it("Effect's Schema is not loaded for a program that has none, and is the program's own where it has one", () => {
+  const [wasLoaded, message] = resultOf(`
+    import { Session } from "node:inspector"
+    const { Codec } = await import("@effect-io/core")
+    const Effect = await import("effect/Effect")
+    const [session, scripts] = [new Session(), []]
+    session.connect()
+    session.on("Debugger.scriptParsed", ({ params }) => scripts.push(params.url)).post("Debugger.enable")
+    const copies = () => scripts.filter((url) => url.endsWith("/Schema.js")).length
+    const before = copies()
+    const Schema = await import("effect/Schema")
+    const error = Effect.runSync(Effect.flip(Codec.decode(Codec.schema(Codec.u8, Schema.String), Uint8Array.of(1))))
+    console.log(JSON.stringify([[before, copies()], error.message]))`)
+  expect(wasLoaded).toEqual([0, 1])
+  expect(message).toContain("Expected string")
+})
+
+it("a record that is used often works where code generation is forbidden", () => {
+  const job = `
+    import { Codec } from "@effect-io/core"
+    import * as Effect from "effect/Effect"
+    const codec = Codec.array(Codec.struct({ id: Codec.u16be }), Codec.u16be)
+    const values = Array.from({ length: 500 }, (_, id) => ({ id }))
+    console.log(JSON.stringify(Effect.runSync(Codec.decode(codec, Effect.runSync(Codec.encode(codec, values))))))`
+  expect(resultOf(job, "--disallow-code-generation-from-strings")).toEqual(
+    Array.from({ length: 500 }, (_, id) => ({ id })),
+  )
 })

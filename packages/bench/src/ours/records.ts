@@ -23,6 +23,13 @@ export const decode = contender(({ input }) =>
   Effect.flatMap(openBuffered(input), (reader) => tallyOf(Codec.stream(reader, reading), weightOfReading)),
 )
 
+const member = Codec.struct(fields)
+const union = Codec.taggedUnion(Codec.u8, { Low: [0, member], Normal: [1, member], High: [2, member] })
+
+export const decodeUnion = contender(({ input }) =>
+  Effect.flatMap(openBuffered(input), (reader) => tallyOf(Codec.stream(reader, union), weightOfReading)),
+)
+
 export const encode = contender(({ output, count }) =>
   Effect.flatMap(FileSystem.create(output), (file) =>
     BufWriter.use(file, (writer) =>

@@ -153,13 +153,16 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
   }
 
   /**
-   * Refills an empty buffer from a socket without the lock, which would cost more than the rest of a round trip. Gives
-   * the count, or what to wait for, or `undefined` if it takes a `refill`. The buffer must be free.
+   * Refills an empty buffer without the lock, which would cost more than a read that needs no wait. Gives the count, or
+   * what to wait for, or `undefined` if it takes a `refill`. The buffer must be free.
    */
   refillAtOnce(): number | Signal | undefined {
-    if (this.length > 0 || this.source.blockedOn === undefined || !this.call.isAvailable) return undefined
-    const result = this.attemptRefill(0)
-    if (!this.call.isIdle || needsRunning(result)) return undefined
+    if (this.length > 0 || this.overlaps || !this.call.isAvailable) return undefined
+    // If one read is not enough, the item starts afresh under the lock. Only a socket's saving is worth that.
+    if (this.scanned > 0 && this.source.blockedOn === undefined) return undefined
+    const attempt = this.attemptRefill(0)
+    const result = this.call.isIdle ? attempt : this.call.takeCount()
+    if (result === undefined || needsRunning(result)) return undefined
     if (typeof result === "number") chargeYieldBudget(result)
     else this.arrival = result
     return result

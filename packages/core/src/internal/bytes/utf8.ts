@@ -56,6 +56,22 @@ export const encodeAt = (text: string, target: Uint8Array, offset: number): numb
   return offset + encoder.encodeInto(text, target.subarray(offset)).written
 }
 
+const MAX_SHORT_ASCII = 32
+
+/** By length. */
+const charCodes: ReadonlyArray<Array<number>> = Array.from({ length: MAX_SHORT_ASCII + 1 }, (_, length) =>
+  Array.from({ length }, () => 0),
+)
+
+/** The text of `bytes[start..end]` if that is short and ASCII, for which a decoder's call costs more than its work. */
+export const shortAscii = (bytes: Uint8Array, start: number, end: number): string | undefined => {
+  if (end - start > MAX_SHORT_ASCII) return undefined
+  const codes = charCodes[end - start]!
+  let allBits = 0
+  for (let index = 0; index < codes.length; index++) allBits |= codes[index] = bytes[start + index]!
+  return allBits < 0x80 ? String.fromCharCode(...codes) : undefined
+}
+
 /** Decodes with U+FFFD for whatever is not UTF-8. */
 export const decodeLossy = (bytes: Uint8Array): string => lenient.decode(bytes)
 

@@ -115,6 +115,14 @@ export class InFlightCall<E> {
     return this.onTaken?.(outcome) ?? outcome
   }
 
+  /** Takes the outcome of a call that has just been started, if that has succeeded already. */
+  takeCount(): number | undefined {
+    const { outcome } = this
+    if (outcome === undefined || !Exit.isSuccess(outcome)) return undefined
+    this.outcome = undefined
+    return outcome.value
+  }
+
   /** Gives the outcome of the call in flight, or else of `attempt`, which hands `start` what is to outlive its caller. */
   runToCompletion<E2 = never>(
     operation: string,

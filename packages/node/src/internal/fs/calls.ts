@@ -73,3 +73,37 @@ const giveWay = complete<never>(() => 0)
 
 export const blocking: Call = <A>(name: Name, args: ReadonlyArray<unknown>, details: IoError.Details) =>
   Effect.flatMap(giveWay, () => now(() => lookUp(`${name}Sync`)<A>(...args), details))
+
+/** Makes a call, and tells `done` how it ended. It never throws. */
+export type Invoke = <A = void>(
+  name: Name,
+  args: ReadonlyArray<unknown>,
+  done: (error: unknown, result: A) => void,
+) => void
+
+const invokeInPool: Invoke = (name, args, done) => {
+  try {
+    lookUp(name)(...args, done)
+  } catch (thrown) {
+    done(thrown, undefined as never)
+  }
+}
+
+const invokeNow: Invoke = (name, args, done) => {
+  let result
+  try {
+    result = lookUp(`${name}Sync`)<never>(...args)
+  } catch (thrown) {
+    return done(thrown, undefined as never)
+  }
+  done(undefined, result)
+}
+
+/** Several calls as one, made as `call` makes its own. An interruption waits for all of them, and drops the result. */
+export const sequenceOf = <A>(
+  call: Call,
+  begin: (invoke: Invoke, done: (outcome: Exit.Exit<A, IoError.IoError>) => void) => void,
+): Effect.Effect<A, IoError.IoError> =>
+  call === pooled
+    ? syscall((done) => begin(invokeInPool, (outcome) => (resetYieldBudget(), done(outcome))), true)
+    : Effect.flatMap(giveWay, () => syscall<A, IoError.IoError>((done) => begin(invokeNow, done), true))

@@ -11,7 +11,7 @@ import { EXACT, statOf } from "./stat.js"
 /** Node refuses a length of 2 GiB or more, and Linux moves a little less than that in one call. */
 const MAX_IN_POOL = 2 ** 30
 /** Keeps a call on this thread to a few milliseconds. */
-const MAX_BLOCKING = 8 * 2 ** 20
+export const MAX_BLOCKING: number = 8 * 2 ** 20
 
 const atMost = (slices: Slices, most: number): Slices =>
   IoSlice.totalLength(slices) > most ? IoSlice.take(slices, most) : slices

@@ -1,8 +1,8 @@
 // Lists a directory. Where the file system gives no types, Node runs `lstat` on each entry, and fails the whole listing
 // if one has vanished, has a name that is not UTF-8, or cannot be reached. The types are then looked up here.
-import type { FileSystem } from "@effect-io/core/FileSystem"
+import type { FileSystem, FileType } from "@effect-io/core/FileSystem"
 import type { IoError } from "@effect-io/core/IoError"
-import { joinPath, withTypes } from "@effect-io/core/private"
+import { catchAll, joinPath, withTypes } from "@effect-io/core/private"
 import * as Effect from "effect/Effect"
 import fs from "node:fs"
 import type { Call } from "./calls.js"
@@ -18,6 +18,17 @@ const isOfDirectoryItself = (error: IoError): boolean =>
 const mayBeMistyped = (path: string, entries: ReadonlyArray<object>): boolean =>
   path.includes("..") && entries.some((entry) => entry.constructor !== fs.Dirent)
 
+export interface Listed {
+  readonly name: string
+  readonly type: FileType
+}
+
+/** What Node has found, unless a name or a type in it needs a closer look. */
+export const plainListing = (path: string, entries: ReadonlyArray<fs.Dirent>): Array<Listed> | undefined =>
+  entries.some(({ name }) => name.includes("\ufffd")) || mayBeMistyped(path, entries)
+    ? undefined
+    : entries.map((entry) => ({ name: entry.name, type: typeOf(entry) }))
+
 export const readDir = (call: Call, service: Pick<FileSystem, "lstat" | "separator">, path: string): Listing => {
   const list = <Entry>(withFileTypes: boolean, encoding: "utf8" | "buffer"): Effect.Effect<Array<Entry>, IoError> =>
     call("readdir", [toNative(path), { withFileTypes, encoding }], { operation: "readDir", path })
@@ -27,16 +38,16 @@ export const readDir = (call: Call, service: Pick<FileSystem, "lstat" | "separat
       withTypes(names.map(fromNative), (name) => service.lstat(joinPath(service, path, name))),
     )
 
-  const typed = Effect.flatMap(
-    list<fs.Dirent>(true, "utf8"),
-    (entries): Effect.Effect<Array<fs.Dirent<string | Buffer>>, IoError> =>
-      entries.some((entry) => entry.name.includes("\ufffd")) ? list(true, "buffer") : Effect.succeed(entries),
-  )
-  return Effect.matchEffect(typed, {
-    onFailure: (error) => (isOfDirectoryItself(error) ? Effect.fail(error) : byLstat()),
-    onSuccess: (entries) =>
+  const byBytes = (): Listing =>
+    Effect.flatMap(list<fs.Dirent<Buffer>>(true, "buffer"), (entries) =>
       mayBeMistyped(path, entries)
         ? byLstat()
         : Effect.succeed(entries.map((entry) => ({ name: fromNative(entry.name), type: typeOf(entry) }))),
+    )
+
+  const typed = Effect.flatMap(list<fs.Dirent>(true, "utf8"), (entries) => {
+    const listing = plainListing(path, entries)
+    return listing === undefined ? byBytes() : Effect.succeed(listing)
   })
+  return catchAll(typed, (error) => (isOfDirectoryItself(error) ? Effect.fail(error) : byLstat()))
 }

@@ -15,7 +15,7 @@ import { deviceDriver, fifoDriver } from "./special.js"
 const { O_APPEND, O_CREAT, O_EXCL, O_NOCTTY, O_NONBLOCK, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY } = fs.constants
 
 // O_NONBLOCK means nothing to a regular file, and keeps the open of a FIFO or a device from holding a thread.
-const bitsOf = (flags: OpenFlags): number =>
+export const bitsOf = (flags: OpenFlags): number =>
   (flags.write ? (flags.read ? O_RDWR : O_WRONLY) : O_RDONLY) |
   (flags.append ? O_APPEND : 0) |
   (flags.truncate ? O_TRUNC : 0) |
@@ -52,10 +52,22 @@ const wouldWait = (call: Call, path: string, error: IoError.IoError): Effect.Eff
       })
     : Effect.succeed(error._tag === "WouldBlock")
 
-export const open = (call: Call, path: string, flags: OpenFlags): Effect.Effect<File, IoError.IoError, Scope.Scope> => {
-  const details = { operation: "open", path }
-  const acquire = Effect.flatMap(openDescriptor(call, path, bitsOf(flags), flags.mode), (fd) =>
-    Effect.onError(driverFor(fd, path, flags, call), () => Effect.ignore(call("close", [fd], details))),
+/** The `File` on the descriptor that `acquire` gives. */
+export const adopt = (
+  call: Call,
+  path: string,
+  flags: OpenFlags,
+  acquire: Effect.Effect<number, IoError.IoError>,
+): Effect.Effect<File, IoError.IoError, Scope.Scope> =>
+  openFile(
+    path,
+    flags,
+    Effect.flatMap(acquire, (fd) =>
+      Effect.onError(driverFor(fd, path, flags, call), () => Effect.ignore(call("close", [fd], {}))),
+    ),
   )
-  return polling(openFile(path, flags, acquire), (error) => wouldWait(call, path, error))
-}
+
+export const open = (call: Call, path: string, flags: OpenFlags): Effect.Effect<File, IoError.IoError, Scope.Scope> =>
+  polling(adopt(call, path, flags, openDescriptor(call, path, bitsOf(flags), flags.mode)), (error) =>
+    wouldWait(call, path, error),
+  )

@@ -1,16 +1,19 @@
 import { catchAll, isNamedPipe } from "@effect-io/core/private"
-import type { FileSystem, Stat } from "@effect-io/core/FileSystem"
+import type { FileSystem, Shortcuts, Stat } from "@effect-io/core/FileSystem"
 import * as IoError from "@effect-io/core/IoError"
 import * as Effect from "effect/Effect"
 import fs from "node:fs"
 import { tmpdir } from "node:os"
 import { sep } from "node:path"
+import { isMainThread } from "node:worker_threads"
 import { type Call, pooled } from "./calls.js"
+import { listAhead } from "./listAhead.js"
 import { readDir } from "./listing.js"
 import { fromNative, toNative } from "./names.js"
 import { open } from "./open.js"
 import { rename } from "./rename.js"
-import { EXACT, statOf } from "./stat.js"
+import { EXACT, isExact, statOf } from "./stat.js"
+import { wholeFiles } from "./wholeFiles.js"
 
 type Result<A> = Effect.Effect<A, IoError.IoError>
 
@@ -31,7 +34,9 @@ export const makeFileSystem = (call: Call): FileSystem => {
     call<A>(name, [toNative(path), ...rest], { operation, path })
 
   const stat = (name: "stat" | "lstat", path: string): Result<Stat> =>
-    Effect.map(on<fs.BigIntStats>(name, name, path, EXACT), statOf)
+    Effect.flatMap(on<fs.Stats>(name, name, path), (stats) =>
+      isExact(stats) ? Effect.succeed(statOf(stats)) : Effect.map(on<fs.BigIntStats>(name, name, path, EXACT), statOf),
+    )
 
   const service: FileSystem = {
     open: (path, flags) => open(call, path, flags),
@@ -63,5 +68,11 @@ export const makeFileSystem = (call: Call): FileSystem => {
     separator: sep,
     storage: fs,
   }
-  return service
+  const shortcuts: Shortcuts = {
+    of: { open: service.open, readDir: service.readDir },
+    // A Worker has to know what a file is before it opens it.
+    ...(isMainThread && wholeFiles(call)),
+    ...(call === pooled && { listAhead: (maxDepth) => listAhead(service, maxDepth) }),
+  }
+  return { ...service, shortcuts }
 }

@@ -14,19 +14,25 @@ export const typeOf = (entry: Stats | BigIntStats | Dirent<string | Buffer>): Fi
   return entry.isBlockDevice() ? "BlockDevice" : "Unknown"
 }
 
-// Rounded, because Node sets times as fractions of a second, which can fall just short of the millisecond.
-const dateOf = (nanos: bigint): Date => new Date(Math.round(Number(nanos / 1000n) / 1000))
+/** Whether nothing in `stats` has been rounded, so that there is no need to ask again with `EXACT`. */
+export const isExact = ({ ino, dev }: Stats): boolean => Number.isSafeInteger(ino) && Number.isSafeInteger(dev)
 
-export const statOf = (stats: BigIntStats): Stat => ({
+// Rounded, because Node sets times as fractions of a second, which can fall just short of the millisecond.
+const dateOf = (millis: number | bigint, nanos: bigint | undefined): Date =>
+  new Date(Math.round(nanos === undefined ? Number(millis) : Number(nanos / 1000n) / 1000))
+
+type Time = "mtime" | "atime" | "ctime" | "birthtime"
+
+export const statOf = (stats: (Stats | BigIntStats) & Partial<Pick<BigIntStats, `${Time}Ns`>>): Stat => ({
   type: typeOf(stats),
   size: Number(stats.size),
   permissions: Number(stats.mode) & 0o7777,
-  modified: dateOf(stats.mtimeNs),
-  accessed: dateOf(stats.atimeNs),
-  changed: dateOf(stats.ctimeNs),
-  created: stats.birthtimeNs === 0n ? undefined : dateOf(stats.birthtimeNs),
-  device: stats.dev,
-  inode: stats.ino,
+  modified: dateOf(stats.mtimeMs, stats.mtimeNs),
+  accessed: dateOf(stats.atimeMs, stats.atimeNs),
+  changed: dateOf(stats.ctimeMs, stats.ctimeNs),
+  created: Number(stats.birthtimeMs) === 0 ? undefined : dateOf(stats.birthtimeMs, stats.birthtimeNs),
+  device: BigInt(stats.dev),
+  inode: BigInt(stats.ino),
   links: Number(stats.nlink),
   uid: Number(stats.uid),
   gid: Number(stats.gid),

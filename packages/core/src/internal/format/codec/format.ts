@@ -7,27 +7,36 @@ import type { Output } from "./output.js"
 import { badInput } from "./refusal.js"
 
 declare const ValueType: unique symbol
+declare const DecodedType: unique symbol
+
+/** How values of type `A` are read. Every `Codec` is one; `Codec.map` makes one that cannot write. */
+export interface Decoder<out A> {
+  /** Carries the type of the values. It does not exist at run time. */
+  readonly [DecodedType]: A
+}
 
 /** How values of type `A` are written as bytes, and read back. A codec has no state: make it once, and share it. */
-export interface Codec<in out A> {
+export interface Codec<in out A> extends Decoder<A> {
   /** Carries the type of the values. It does not exist at run time. */
   readonly [ValueType]: (value: A) => A
 }
 
 /** Any codec, as a constraint on a type parameter. */
-export interface AnyCodec {
+export interface AnyCodec extends Decoder<unknown> {
   /** Carries the type of the values. It does not exist at run time. */
   readonly [ValueType]: (value: never) => unknown
 }
 
 /** The type of a codec's values. */
-export type ValueOf<C> = C extends Codec<infer A> ? A : never
+export type ValueOf<C> = C extends Codec<infer A> ? A : C extends Decoder<infer A> ? A : never
 
 export interface Format<A> {
   /** No value takes fewer bytes. */
   readonly leastSize: number
   /** The heap that each value takes. Whatever repeats a format charges this to the `Budget`. */
   readonly heapSize: number
+  /** Whether a value is a line, which errors then name. */
+  readonly isLine?: true
   /** Moves past one value and gives it, or asks for `MORE`, as `Input` describes. */
   decode(input: Input): A | typeof MORE
   /** Appends one value. It cannot count on the value's type. */
@@ -40,7 +49,7 @@ const BRAND = Symbol.for("effect-io/codec/1")
 export const codecOf = <A>(format: Format<A>): Codec<A> =>
   Object.assign(format, { [BRAND]: true }) as unknown as Codec<A>
 
-export const formatOf = <C extends AnyCodec>(codec: C): Format<ValueOf<C>> => {
+export const formatOf = <C extends Decoder<unknown>>(codec: C): Format<ValueOf<C>> => {
   if (!(codec as { readonly [BRAND]?: true })?.[BRAND] && "leastSize" in Object(codec)) throw twoCopies("codec")
   return codec as unknown as Format<ValueOf<C>>
 }

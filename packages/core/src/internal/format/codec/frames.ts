@@ -6,41 +6,60 @@ import { HEAP } from "./budget.js"
 import type { Format } from "./format.js"
 import { badData, badInput, pastLimit, Refusal } from "./refusal.js"
 import type { Input } from "./input.js"
-import { bytesOfText, checkBytes, type FrameFormat, lent, mapped, textOf } from "./mapped.js"
+import { checkBytes } from "./mapped.js"
+import type { Output } from "./output.js"
+
+/** A format of bytes. */
+export type FrameFormat = Format<Uint8Array> & {
+  /**
+   * For bytes that lie in the input as they are: moves past the frame, and gives the index at which they start. They end
+   * at `input.contentEnd`. Such a frame's `encode` keeps no hold on its value.
+   */
+  readonly skip?: (input: Input) => number | typeof MORE
+}
+
+const inPlace = (
+  leastSize: number,
+  skip: NonNullable<FrameFormat["skip"]>,
+  encode: FrameFormat["encode"],
+): FrameFormat => ({
+  leastSize,
+  heapSize: HEAP.view,
+  skip,
+  decode: (input) => {
+    const start = skip(input)
+    return start === MORE ? MORE : input.give(start, input.contentEnd)
+  },
+  encode,
+})
 
 /** Without a limit of its own a codec writes any size: the reader may have a higher limit than this program. */
 export const checkWritable = (size: number, limit: number | undefined, unit = "bytes"): void => {
   if (limit !== undefined && size > limit) throw badInput(`${size} ${unit} are past the limit of ${limit}`)
 }
 
-export const fixedBytes = (length: number): FrameFormat => ({
-  leastSize: length,
-  heapSize: HEAP.view,
-  trailerSize: 0,
-  decode: (input) => {
-    if (length > input.limit) throw pastLimit(input.offset, `the length ${length}`, input.limit)
-    return input.lacks(length) ? MORE : input.take(length)
-  },
-  encode: (value, output) => {
-    if (checkBytes(value).length !== length) throw badInput(`there must be ${length} bytes, but are ${value.length}`)
-    output.append(value)
-  },
-})
-
-export const paddedText = (length: number): Format<string> =>
-  mapped(
-    lent(fixedBytes(length)),
-    (bytes, offset) => textOf(bytes.includes(0) ? bytes.subarray(0, bytes.indexOf(0)) : bytes, offset),
-    (text) => {
-      const bytes = bytesOfText(text)
-      if (bytes.includes(0)) throw badInput("the string has a NUL, which would end it")
-      checkWritable(bytes.length, length)
-      const padded = new Uint8Array(length)
-      padded.set(bytes)
-      return padded
+export const fixedBytes = (length: number): FrameFormat =>
+  inPlace(
+    length,
+    (input) => {
+      if (length > input.limit) throw pastLimit(input.offset, `the length ${length}`, input.limit)
+      return input.lacks(length) ? MORE : input.pass(length)
     },
-    HEAP.string,
+    (value, output) => {
+      if (checkBytes(value).length !== length) throw badInput(`there must be ${length} bytes, but are ${value.length}`)
+      output.append(value)
+    },
   )
+
+export const restBytes: FrameFormat = inPlace(
+  0,
+  (input) => {
+    const length = input.end - input.at
+    if (length > input.limit) throw pastLimit(input.offset, "the rest", input.limit)
+    return input.ended ? input.pass(length) : MORE
+  },
+  (value, output) => output.append(checkBytes(value)),
+)
 
 const hex = (byte: number): string => `0x${byte.toString(16).padStart(2, "0")}`
 
@@ -65,6 +84,14 @@ export type SizeFormat = Format<number | bigint> & { readonly isBigInt?: true }
 
 const isSize = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0
 
+const encodeSize = (prefix: SizeFormat, size: number, output: Output): void => {
+  try {
+    prefix.encode(prefix.isBigInt ? BigInt(size) : size, output)
+  } catch (thrown) {
+    throw Refusal.explained(thrown, "its length does not fit its prefix")
+  }
+}
+
 /** A size that a peer announces. `check` refuses one that is too large. */
 export const announced = (
   prefix: SizeFormat,
@@ -81,11 +108,29 @@ export const announced = (
     check(size, offset, input)
     return number
   },
-  encode: (size, output) => {
-    try {
-      prefix.encode(prefix.isBigInt ? BigInt(size) : size, output)
-    } catch (thrown) {
-      throw Refusal.explained(thrown, "its length does not fit its prefix")
+  encode: (size, output) => encodeSize(prefix, size, output),
+})
+
+/** A length that counts its own bytes, as the length of what follows it. */
+export const selfCounting = (prefix: SizeFormat): SizeFormat => ({
+  leastSize: prefix.leastSize,
+  heapSize: 0,
+  decode: (input) => {
+    const offset = input.resume<number>() ?? input.offset
+    const total = prefix.decode(input)
+    if (total === MORE) return input.suspend(offset)
+    const own = input.offset - offset
+    if (total < own) throw badData(offset, `the length ${total} is less than the ${own} bytes of its own prefix`)
+    return Number(total) - own
+  },
+  encode: (length, output) => {
+    const start = output.length
+    // A varint can grow by counting itself.
+    for (let own = prefix.leastSize; ; own = output.length - start) {
+      output.length = start
+      prefix.encode(prefix.isBigInt ? BigInt(length) + BigInt(own) : Number(length) + own, output)
+      if (output.length - start === own) return
+      if (output.length - start < own) throw badInput("no length counts the bytes of its own prefix")
     }
   },
 })
@@ -94,30 +139,52 @@ export const prefixedBytes = (prefix: SizeFormat, limit: number | undefined): Fr
   const lengths = announced(prefix, (length, offset, input) => {
     if (length > (limit ?? input.limit)) throw pastLimit(offset, `the length ${length}`, limit ?? input.limit)
   })
-  const inSteps = (input: Input): Uint8Array | typeof MORE => {
+  const inSteps = (input: Input): number | typeof MORE => {
     const length = input.resume<number>() ?? lengths.decode(input)
     if (length === MORE) return input.suspend(undefined)
-    return input.lacks(length) ? input.suspend(length) : input.take(length)
+    return input.lacks(length) ? input.suspend(length) : input.pass(length)
   }
-  return {
-    leastSize: prefix.leastSize,
-    heapSize: HEAP.view,
-    trailerSize: 0,
-    decode: (input) => {
+  return inPlace(
+    prefix.leastSize,
+    (input) => {
       if (input.isResuming || prefix.isBigInt) return inSteps(input)
       // Most frames are good and all there, and need none of the bookkeeping for errors and for resuming.
       const { at } = input
       const length = prefix.decode(input)
-      if (isSize(length) && length <= (limit ?? input.limit) && !input.lacks(length)) return input.take(length)
+      if (isSize(length) && length <= (limit ?? input.limit) && !input.lacks(length)) return input.pass(length)
       input.at = at
       input.restart()
       return inSteps(input)
     },
-    encode: (value, output) => {
+    (value, output) => {
       checkWritable(checkBytes(value).length, limit)
-      lengths.encode(value.length, output)
+      encodeSize(prefix, value.length, output)
       output.append(value)
     },
+  )
+}
+
+const NULL_LENGTH = -1
+
+export const nullableBytes = (prefix: SizeFormat, limit: number | undefined): Format<Uint8Array | null> => {
+  const frame = prefixedBytes(prefix, limit)
+  return {
+    leastSize: prefix.leastSize,
+    heapSize: HEAP.view,
+    decode: (input) => {
+      if (input.resume() === undefined) {
+        // The prefix is looked at whole, so that the frame can read it again.
+        const { at } = input
+        const length = prefix.decode(input)
+        if (length !== MORE && Number(length) === NULL_LENGTH) return null
+        input.at = at
+        input.restart()
+        if (length === MORE) return MORE
+      }
+      const value = frame.decode(input)
+      return value === MORE ? input.suspend(true) : value
+    },
+    encode: (value, output) => (value === null ? encodeSize(prefix, NULL_LENGTH, output) : frame.encode(value, output)),
   }
 }
 
@@ -157,24 +224,23 @@ const thePiece = (): string => "the piece"
 export const delimitedBytes = (
   delimiter: Uint8Array,
   { limit, requireTerminator = true }: DelimitedOptions,
-): FrameFormat => ({
-  leastSize: requireTerminator ? delimiter.length : 1,
-  heapSize: HEAP.view,
-  trailerSize: delimiter.length,
-  decode: (input) => {
-    const length = pieceLength(input, delimiter, limit ?? input.limit, requireTerminator, thePiece)
-    if (length === MORE) return MORE
-    const piece = input.take(length)
-    input.at = Math.min(input.at + delimiter.length, input.end)
-    return piece
-  },
-  encode: (value, output) => {
-    checkWritable(checkBytes(value).length, limit)
-    const start = output.length
-    output.append(value)
-    output.append(delimiter)
-    // Searched with the delimiter after it, since the two can form an earlier one between them.
-    const index = findDelimiter(output.bytes, delimiter, start, output.length) - start
-    if (index < value.length) throw badInput(`the value would be cut short by a delimiter at its offset ${index}`)
-  },
-})
+): FrameFormat =>
+  inPlace(
+    requireTerminator ? delimiter.length : 1,
+    (input) => {
+      const length = pieceLength(input, delimiter, limit ?? input.limit, requireTerminator, thePiece)
+      if (length === MORE) return MORE
+      const start = input.pass(length)
+      input.at = Math.min(input.at + delimiter.length, input.end)
+      return start
+    },
+    (value, output) => {
+      checkWritable(checkBytes(value).length, limit)
+      const start = output.length
+      output.append(value)
+      output.append(delimiter)
+      // Searched with the delimiter after it, since the two can form an earlier one between them.
+      const index = findDelimiter(output.bytes, delimiter, start, output.length) - start
+      if (index < value.length) throw badInput(`the value would be cut short by a delimiter at its offset ${index}`)
+    },
+  )

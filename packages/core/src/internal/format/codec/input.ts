@@ -1,4 +1,5 @@
 import { MORE } from "../../buffer/item.js"
+import { LineCache } from "../../buffer/lineCache.js"
 import { copyOf, NO_BYTES } from "../../bytes/slices.js"
 import { type Budget, HEAP } from "./budget.js"
 
@@ -19,13 +20,17 @@ export class Input {
   start = 0
   at = 0
   end = 0
+  /** Where the bytes that have come end. A frame or a limit may put `end` before that. */
+  filled = 0
+  /** Where the bytes of the last `pass` end. */
+  contentEnd = 0
   /** Whether nothing comes after `end`. */
   ended = false
   /** How many more bytes the part that stopped is known to need. */
   missing = 0
   /** The offset in the source that index 0 of `bytes` stands for. */
   origin = 0
-  readonly lines: LineNumbers = new LineNumbers()
+  private knownLines: Lines | undefined = undefined
   private readonly saved: Array<unknown> = []
   private block: ArrayBufferLike = NO_BYTES.buffer
   private blockView: Uint8Array = NO_BYTES
@@ -36,8 +41,6 @@ export class Input {
 
   /** The most bytes in a part that has no limit of its own. */
   readonly limit: number
-  /** Set while a frame is read only to decode its content, which needs no copy of it. */
-  isLending = false
 
   constructor(readonly budget: Budget) {
     this.limit = budget.limits.frame
@@ -45,12 +48,24 @@ export class Input {
 
   /** An input that is all there. */
   static whole(bytes: Uint8Array, budget: Budget, origin = 0): Input {
-    return Object.assign(new Input(budget), { bytes, end: bytes.length, ended: true, origin })
+    return Object.assign(new Input(budget), { bytes, end: bytes.length, filled: bytes.length, ended: true, origin })
   }
 
   /** The offset of `at` in the source. */
   get offset(): number {
     return this.origin + this.at
+  }
+
+  get lines(): Lines {
+    return (this.knownLines ??= new Lines())
+  }
+
+  /** Makes `bytes[at..end]` all that there is. */
+  narrowTo(at: number, end: number): this {
+    this.at = at
+    this.end = end
+    this.ended = true
+    return this
   }
 
   /** Whether fewer than `length` bytes are there. If so, it notes how many are missing. */
@@ -79,17 +94,23 @@ export class Input {
     if (this.isResuming) this.saved.length = 0
   }
 
+  /** Moves past `length` bytes, and gives the index at which they start. */
+  pass(length: number): number {
+    const { at } = this
+    this.at = this.contentEnd = at + length
+    return at
+  }
+
   /**
-   * Moves past `length` bytes, and gives them to the caller to own. Memory of its own for each small value would cost
-   * several times the rest of the decoding, so those are views of a block that is copied once.
+   * Gives bytes to the caller to own. Memory of its own for each small value would cost several times the rest of the
+   * decoding, so those are views of a block that is copied once.
    */
-  take(length: number): Uint8Array {
-    const { at, offset } = this
-    this.at += length
-    if (this.isLending) return this.bytes.subarray(at, at + length)
-    if (length > LARGEST_SHARED || length === 0) return this.copy(at, at + length)
+  give(start: number, end: number): Uint8Array {
+    const length = end - start
+    const offset = this.origin + start
+    if (length > LARGEST_SHARED || length === 0) return this.copy(start, end)
     // The view's length is 0 if an owner has transferred the block.
-    if (offset < this.givenUpTo || offset + length > this.blockOffset + this.blockView.length) this.copyBlock(at)
+    if (offset < this.givenUpTo || offset + length > this.blockOffset + this.blockView.length) this.copyBlock(start)
     this.givenUpTo = offset + length
     return new Uint8Array(this.block, offset - this.blockOffset, length)
   }
@@ -104,24 +125,29 @@ export class Input {
     const offset = this.origin + at
     const grown = offset < this.givenUpTo ? 0 : Math.min(this.blockSize * 2, MAX_BLOCK)
     this.blockSize = Math.max(grown, LARGEST_SHARED)
-    this.blockView = this.copy(at, Math.min(at + this.blockSize, this.end))
+    this.blockView = this.copy(at, Math.min(at + this.blockSize, this.filled))
     this.block = this.blockView.buffer
     this.blockOffset = offset
   }
 }
 
-/** The numbers of lines that are read one after another from offset 0. After any other read they are unknown. */
-class LineNumbers {
+/** The lines that are read one after another from offset 0 have numbers. After any other read those are unknown. */
+class Lines {
+  readonly cache: LineCache = new LineCache()
+  /** Where the line that was read last starts. */
+  lastOffset = 0
   private last = 0
   private lastStart = 0
   private nextStart = 0
 
-  /** The number of the line that starts at `offset`. */
-  at(offset: number): number | undefined {
-    return offset === this.nextStart ? this.last + 1 : offset === this.lastStart ? this.last : undefined
+  /** What a message calls the line that starts at `offset`. */
+  nameOf(offset: number): string {
+    if (offset === this.nextStart) return `line ${this.last + 1}`
+    return offset === this.lastStart ? `line ${this.last}` : "the line"
   }
 
   note(start: number, nextStart: number): void {
+    this.lastOffset = start
     if (start !== this.nextStart) return
     this.last++
     this.lastStart = start

@@ -16,12 +16,16 @@ const [OPENING, CLOSING] = [0x7b, 0x7d]
 const SEED = (Math.random() * 2 ** 32) | 1
 const MAX_SHAPES = 4096
 
-/** Charges `budget` for the value of the JSON in `bytes`, which need not be valid. */
-export const chargeJson = (budget: Budget, bytes: Uint8Array, offset: number): void => {
-  const { length } = bytes
+/** Charges `budget` for the value of the JSON at `bytes[at]`, which need not be valid. */
+export const chargeJson = (budget: Budget, bytes: Uint8Array, at: number, length: number, offset: number): void => {
   const mayBeTooDeep = budget.depth + length / 2 > budget.maxDepth
-  if (!mayBeTooDeep && budget.spent === 0 && budget.allows(length * MAX_PER_BYTE)) return
+  if (mayBeTooDeep || budget.spent > 0 || !budget.allows(length * MAX_PER_BYTE)) {
+    measure(budget, bytes.subarray(at, at + length), offset)
+  }
+}
 
+const measure = (budget: Budget, bytes: Uint8Array, offset: number): void => {
+  const { length } = bytes
   let size = 0
   let unitSize = 1
   let lastString = 0

@@ -2,19 +2,17 @@ import { MORE } from "../../buffer/item.js"
 import { LINE_FEED } from "../../buffer/lines.js"
 import { LF, toBytes } from "../../bytes/utf8.js"
 import { HEAP } from "./budget.js"
+import { textOf } from "./contents.js"
 import type { Format } from "./format.js"
 import { badData, badValue, pastLimit, reasonOf } from "./refusal.js"
 import { checkWritable, type DelimitedOptions, pieceLength } from "./frames.js"
 import type { Input } from "./input.js"
 import { chargeJson } from "./jsonBudget.js"
-import { encoding, textOf } from "./mapped.js"
+import { encoding } from "./mapped.js"
 
-const BLANK = /^[ \t\r]*$/
+const isBlank = (text: string): boolean => !(text.charCodeAt(0) > 0x20) && /^[ \t\r]*$/.test(text)
 
-const theLine = (input: Input): string => {
-  const number = input.lines.at(input.offset)
-  return number === undefined ? "the line" : `line ${number}`
-}
+const theLine = (input: Input): string => input.lines.nameOf(input.offset)
 
 const parse = (text: string, input: Input): unknown => {
   try {
@@ -38,19 +36,27 @@ const stringify = (value: unknown): string | undefined => {
 export const jsonLinesFormat = ({ limit, requireTerminator = false }: DelimitedOptions): Format<unknown> => ({
   leastSize: 1,
   heapSize: HEAP.number,
+  isLine: true,
   decode: (input) => {
     const firstBlank = input.resume<number>() ?? input.offset
     for (;;) {
-      const length = pieceLength(input, LINE_FEED, limit ?? input.limit, requireTerminator, theLine, true)
+      const { at, offset, lines } = input
+      const most = limit ?? input.limit
+      let line = input.isResuming ? undefined : lines.cache.take(input.bytes, at, input.end, most, input.origin)
+      const length =
+        line === undefined
+          ? pieceLength(input, LINE_FEED, most, requireTerminator, theLine, true)
+          : lines.cache.position - offset - 1
       if (length === MORE) return input.suspend(firstBlank)
-      const { at, offset } = input
       const next = Math.min(at + length + 1, input.end)
-      input.lines.note(offset, offset + next - at)
-      const bytes = input.bytes.subarray(at, at + length)
-      chargeJson(input.budget, bytes, offset)
-      const line = textOf(bytes, offset, theLine(input))
+      lines.note(offset, offset + next - at)
+      chargeJson(input.budget, input.bytes, at, length, offset)
+      if (line === undefined) {
+        line = textOf(input.bytes.subarray(at, at + length), offset, theLine(input))
+        lines.cache.resumeAt(input.origin + next)
+      }
       const text = offset === 0 && line.startsWith("\ufeff") ? line.slice(1) : line
-      const value = BLANK.test(text) ? undefined : parse(text, input)
+      const value = isBlank(text) ? undefined : parse(text, input)
       input.at = next
       if (value !== undefined) return value
       // Blank lines before a value are no part of it, so the input may end after them, and they never pile up.

@@ -1,12 +1,9 @@
 // Formats that give another meaning to the values of a format, and the format that a user writes.
-import { InvalidData, LimitExceeded } from "../../../IoError.js"
 import { MORE } from "../../buffer/item.js"
-import { decode as decodeUtf8, toBytes } from "../../bytes/utf8.js"
 import { HEAP } from "./budget.js"
 import type { Format } from "./format.js"
-import { badData, badInput, badValue, isStackOverflow, pastLimit, reasonOf, Refusal } from "./refusal.js"
-import { Input } from "./input.js"
-import { Output } from "./output.js"
+import type { Input } from "./input.js"
+import { badData, badInput, badValue, isStackOverflow, pastLimit, reasonOf } from "./refusal.js"
 
 /** `decode` is told the offset at which its value began. */
 export const mapped = <A, B>(
@@ -49,75 +46,27 @@ export interface Transformation<A, B> {
   readonly encode: (value: B) => A
 }
 
-export const transformed = <A, B>(inner: Format<A>, { decode, encode }: Transformation<A, B>): Format<B> =>
-  mapped(
-    inner,
-    (value, offset) => decoding(decode, value, offset),
-    (value) => encoding(encode, value),
-    inner.heapSize + HEAP.unknown,
-  )
-
-export const textOf = (bytes: Uint8Array, offset: number, what = "the string"): string => {
-  const text = decodeUtf8("", bytes)
-  if (typeof text === "string") return text
-  throw new Refusal(text._tag === "InvalidData" ? InvalidData : LimitExceeded, `in ${what}, ${text.reason}`, offset)
+export const transformed = <A, B>(inner: Format<A>, { decode, encode }: Transformation<A, B>): Format<B> => {
+  const convert = (value: A, offset: number, input: Input): B => {
+    try {
+      return decode(value)
+    } catch (cause) {
+      if (isStackOverflow(cause)) throw cause
+      if (!inner.isLine) throw badData(offset, reasonOf(cause), cause)
+      throw badData(
+        input.lines.lastOffset,
+        `in ${input.lines.nameOf(input.lines.lastOffset)}, ${reasonOf(cause)}`,
+        cause,
+      )
+    }
+  }
+  const format = mapped(inner, convert, (value) => encoding(encode, value), inner.heapSize + HEAP.unknown)
+  return inner.isLine ? { ...format, isLine: true } : format
 }
 
-export const bytesOfText = (text: string): Uint8Array => {
-  if (typeof text !== "string") throw badValue("a string", text)
-  if (/\p{Surrogate}/u.test(text)) throw badInput("the string has a lone surrogate, which UTF-8 cannot hold")
-  return toBytes(text)
+export const cannotEncode = (): never => {
+  throw new TypeError("a codec that holds a Codec.map only decodes")
 }
-
-/** A format of bytes. Those of one with a `trailerSize` lie in the input as they are, with that many more after them. */
-export type FrameFormat = Format<Uint8Array> & { readonly trailerSize?: number }
-
-/** The bytes of `frame`, to look at and drop. Frames in frames would otherwise hold a copy at each level. */
-export const lent = (frame: FrameFormat): Format<Uint8Array> =>
-  frame.trailerSize === undefined
-    ? frame
-    : {
-        ...frame,
-        decode: (input) => {
-          input.isLending = true
-          try {
-            return frame.decode(input)
-          } finally {
-            input.isLending = false
-          }
-        },
-      }
-
-export const stringFormat = (frame: FrameFormat): Format<string> =>
-  mapped(lent(frame), (bytes, offset) => textOf(bytes, offset), bytesOfText, HEAP.string)
-
-/** Decodes a value that must take all of `input`. */
-export const decodeWhole = <A>(format: Format<A>, input: Input): A | typeof MORE => {
-  const value = format.decode(input)
-  if (value === MORE || input.at === input.end) return value
-  throw badData(input.offset, `the value ends here, before the last ${input.end - input.at} of the bytes`)
-}
-
-export const framed = <A>(frame: FrameFormat, content: Format<A>): Format<A> =>
-  mapped(
-    lent(frame),
-    (bytes, offset, input) => {
-      const origin = Math.max(offset, input.offset - bytes.length - (frame.trailerSize ?? 0))
-      const value = decodeWhole(content, Input.whole(bytes, input.budget, origin))
-      if (value === MORE) throw badData(offset, `the frame of ${bytes.length} bytes ends inside its content`)
-      return value
-    },
-    (value) => {
-      const output = Output.acquire()
-      try {
-        content.encode(value, output)
-        return output.keep()
-      } finally {
-        output.release()
-      }
-    },
-    content.heapSize,
-  )
 
 /** What a `decode` of your own is told besides the bytes. */
 export interface DecodeState {
@@ -142,8 +91,9 @@ export interface Definition<A> {
 }
 
 export const checkBytes = (value: Uint8Array): Uint8Array => {
-  // Not `instanceof`, which fails for an array from another realm.
-  if (ArrayBuffer.isView(value) && value[Symbol.toStringTag] === "Uint8Array") return value
+  if (value instanceof Uint8Array) return value
+  // It may be from another realm.
+  if (ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array") return value
   throw badValue("a Uint8Array", value)
 }
 

@@ -12,7 +12,7 @@ export type ByteOrder = "be" | "le"
 /** A format of bigints, marked so that a length can be written with it. */
 export type BigFormat = Format<bigint> & { readonly isBigInt: true }
 
-const checkNumber = (value: number, least: number, most: number): void => {
+export const checkNumber = (value: number, least: number, most: number): void => {
   if (!Number.isInteger(value) || value < least || value > most) {
     throw badValue(`a whole number from ${least} to ${most}`, value)
   }
@@ -24,15 +24,46 @@ const checkBigInt = (value: bigint, least: bigint, most: bigint): void => {
   }
 }
 
-/** An integer of 1 to 6 bytes. */
-export const smallInteger = (size: number, order: ByteOrder, signed: boolean): Format<number> => {
+/** An integer of 1 to 4 bytes, which takes no loop and no float. */
+const int32 = (size: number, order: ByteOrder, signed: boolean): Format<number> => {
+  const unused = 32 - size * 8
+  const least = signed ? -(256 ** size) / 2 : 0
+  const most = least + 256 ** size - 1
+  // The indices of the bytes, from the least significant. Those that it lacks repeat the last, and are shifted out.
+  const [a, b, c, d] = [0, 1, 2, 3]
+    .map((rank) => Math.min(rank, size - 1))
+    .map((rank) => (order === "le" ? rank : size - 1 - rank)) as [number, number, number, number]
+  return {
+    leastSize: size,
+    heapSize: size < 4 ? 0 : HEAP.number,
+    decode: (input) => {
+      if (input.lacks(size)) return MORE
+      const { bytes, at } = input
+      input.at = at + size
+      const bits = (bytes[at + a]! | (bytes[at + b]! << 8) | (bytes[at + c]! << 16) | (bytes[at + d]! << 24)) << unused
+      return signed ? bits >> unused : bits >>> unused
+    },
+    encode: (value, output) => {
+      checkNumber(value, least, most)
+      const at = output.extend(size)
+      const { bytes } = output
+      bytes[at + d] = value >> 24
+      bytes[at + c] = value >> 16
+      bytes[at + b] = value >> 8
+      bytes[at + a] = value
+    },
+  }
+}
+
+/** An integer of 5 or 6 bytes. */
+const int48 = (size: number, order: ByteOrder, signed: boolean): Format<number> => {
   const range = 256 ** size
   const least = signed ? -range / 2 : 0
   const most = least + range - 1
   const [top, step] = order === "be" ? [0, 1] : [size - 1, -1]
   return {
     leastSize: size,
-    heapSize: size < 4 ? 0 : HEAP.number,
+    heapSize: HEAP.number,
     decode: (input) => {
       if (input.lacks(size)) return MORE
       const { bytes, at } = input
@@ -59,7 +90,7 @@ const throughScratch = <A>(size: number, order: ByteOrder, get: () => A, set: (v
   const [bottom, step] = order === "le" ? [0, 1] : [size - 1, -1]
   return {
     leastSize: size,
-    heapSize: size < 4 ? 0 : HEAP.number,
+    heapSize: HEAP.number,
     decode: (input) => {
       if (input.lacks(size)) return MORE
       for (let index = 0; index < size; index++) scratchBytes[index] = input.bytes[input.at + bottom + index * step]!
@@ -95,7 +126,7 @@ export const integer = (operation: string, size: number, order: ByteOrder, signe
   if (order !== "be" && order !== "le") {
     return unusable(new InvalidInput({ operation, reason: `order must be "be" or "le", but is ${String(order)}` }))
   }
-  return size <= 6 ? smallInteger(size, order, signed) : bigInteger(size, order, signed)
+  return (size <= 4 ? int32 : size <= 6 ? int48 : bigInteger)(size, order, signed)
 }
 
 // An engine may store any of the many NaNs. These are the ones that are written.

@@ -2,23 +2,27 @@ import { copyOf } from "../../bytes/slices.js"
 import { badInput } from "./refusal.js"
 
 const USUAL_SIZE = 16 * 1024
+/** Up to this length, a loop beats the fixed cost of a call into the runtime. */
+const SHORT = 32
+/** For values in frames in frames. */
+const MAX_SPARES = 4
 
 /** The bytes that values are encoded into: `bytes[0..length]`. Nothing is written out until a value is whole. */
 export class Output {
-  private static spare: Output | undefined
+  private static readonly spares: Array<Output> = []
   bytes: Uint8Array = new Uint8Array(USUAL_SIZE)
   length = 0
+  /** By length. */
+  private readonly scratch: Array<Uint8Array | undefined> = new Array(SHORT + 1)
 
   /** An empty output, to be released synchronously. A user's function may encode too, and then gets another. */
   static acquire(): Output {
-    const output = Output.spare ?? new Output()
-    Output.spare = undefined
-    return output
+    return Output.spares.pop() ?? new Output()
   }
 
   release(): void {
     this.length = 0
-    if (this.bytes.length === USUAL_SIZE) Output.spare = this
+    if (this.bytes.length === USUAL_SIZE && Output.spares.length < MAX_SPARES) Output.spares.push(this)
   }
 
   /** Adds `count` bytes, all of which the caller must set, and gives their index. It may replace `bytes`. */
@@ -31,7 +35,17 @@ export class Output {
 
   append(bytes: Uint8Array): void {
     const at = this.extend(bytes.length)
-    this.bytes.set(bytes, at)
+    if (bytes.length > SHORT) return this.bytes.set(bytes, at)
+    for (let index = 0; index < bytes.length; index++) this.bytes[at + index] = bytes[index]!
+  }
+
+  /** The bytes of a short ASCII string, lent until the next call. Anything else gives `undefined`. */
+  lendAscii(text: string): Uint8Array | undefined {
+    if (typeof text !== "string" || text.length > SHORT) return undefined
+    const bytes = (this.scratch[text.length] ??= new Uint8Array(text.length))
+    let allBits = 0
+    for (let index = 0; index < text.length; index++) allBits |= bytes[index] = text.charCodeAt(index)
+    return allBits < 0x80 ? bytes : undefined
   }
 
   appendByte(byte: number): void {

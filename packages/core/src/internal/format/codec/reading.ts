@@ -6,10 +6,10 @@ import { currentSettings } from "../../bytes/settings.js"
 import { chargeYieldBudget } from "../../effect/fairness.js"
 import { failed, Later } from "../../effect/fastPath.js"
 import { Budget } from "./budget.js"
+import { checkUsedUp } from "./contents.js"
 import type { Format } from "./format.js"
 import { emptyRepeated, Refusal, type RefusalError } from "./refusal.js"
 import { Input } from "./input.js"
-import { decodeWhole } from "./mapped.js"
 
 /** Why a value cannot be decoded. `InvalidInput` is for a codec that was made with a bad argument. */
 export type DecodeError = RefusalError | UnexpectedEof
@@ -27,7 +27,7 @@ const inputOn = (buffer: ReadBuffer<unknown>, ended: boolean): Input => {
   if (input.bytes !== buffer.bytes) input.bytes = buffer.bytes
   input.start = buffer.start
   input.at = buffer.start + Math.max(buffer.scanned - 1, 0)
-  input.end = buffer.end
+  input.end = input.filled = buffer.end
   input.origin = buffer.endOffset - buffer.end
   input.ended = ended
   input.missing = 0
@@ -103,8 +103,11 @@ export const manyValues =
 
 export const decodeBytes = <A>(format: Format<A>, bytes: Uint8Array): A | Later<never, DecodeError> => {
   try {
-    const value = decodeWhole(format, Input.whole(bytes, new Budget(currentSettings().limits)))
-    return value === MORE ? cutOff("Codec.decode", 0, bytes.length) : value
+    const input = Input.whole(bytes, new Budget(currentSettings().limits))
+    const value = format.decode(input)
+    if (value === MORE) return cutOff("Codec.decode", 0, bytes.length)
+    checkUsedUp(input)
+    return value
   } catch (thrown) {
     return failed(Refusal.toError(thrown, "Codec.decode"))
   }

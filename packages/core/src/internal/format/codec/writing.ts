@@ -2,7 +2,6 @@
 import * as Effect from "effect/Effect"
 import type * as Sink from "effect/Sink"
 import { type InvalidData, InvalidInput } from "../../../IoError.js"
-import { copyOf } from "../../bytes/slices.js"
 import type { WriteDriver } from "../../driver/driver.js"
 import { errorOn } from "../../driver/handle.js"
 import type { Writer } from "../../driver/interfaces.js"
@@ -28,10 +27,16 @@ const append = <A>(operation: string, format: Format<A>, value: A, output: Outpu
   }
 }
 
-export const encodeValue = <A>(format: Format<A>, value: A): Step<Uint8Array, InvalidInput> => {
+/** Gives what `use` makes of the bytes of a value, which it is lent. */
+export const withEncoded = <A, B>(
+  operation: string,
+  format: Format<A>,
+  value: A,
+  use: (bytes: Uint8Array) => B,
+): Step<B, InvalidInput> => {
   const output = Output.acquire()
-  const error = append("Codec.encode", format, value, output)
-  const result = error === undefined ? copyOf(output.view()) : failed(error)
+  const error = append(operation, format, value, output)
+  const result = error === undefined ? use(output.view()) : failed(error)
   output.release()
   return result
 }

@@ -8,7 +8,7 @@ import { quoted } from "../../effect/errorKind.js"
 import { inSpan } from "../../effect/span.js"
 import { flagsOf, type OpenOptions } from "./options.js"
 import { checkPath, type Path } from "./paths.js"
-import { type File, FileSystem, type Stat } from "./service.js"
+import { type File, FileSystem, type Shortcuts, type Stat } from "./service.js"
 
 export const onPath = <A, E, R>(
   operation: string,
@@ -47,8 +47,17 @@ export const withFile = <A, E, R>(
   path: string,
   options: OpenOptions,
   use: (file: File) => Effect.Effect<A, E, R>,
+): Effect.Effect<A, E | IoError, Exclude<R, Scope.Scope>> => withOpened(openWith(fs, path, options), use)
+
+export const withOpened = <A, E, R>(
+  open: Effect.Effect<File, IoError, Scope.Scope>,
+  use: (file: File) => Effect.Effect<A, E, R>,
 ): Effect.Effect<A, E | IoError, Exclude<R, Scope.Scope>> =>
-  Effect.scoped(Effect.flatMap(openWith(fs, path, options), (file) => Effect.tap(use(file), () => file.close)))
+  Effect.scoped(Effect.flatMap(open, (file) => Effect.tap(use(file), () => file.close)))
+
+/** The shortcuts of `fs`, unless `primitive` has been replaced since they were made. */
+export const shortcutsFor = (fs: FileSystem, primitive: keyof Shortcuts["of"]): Shortcuts | undefined =>
+  fs.shortcuts?.of[primitive] === fs[primitive] ? fs.shortcuts : undefined
 
 /** Gives `undefined` where the call fails with one of `tags`. */
 export const tolerating = <A, R>(

@@ -11,9 +11,9 @@ import { eager, failed } from "../../effect/fastPath.js"
 import { checkEncoding, type DecodeOptions } from "../../format/text/textDecoding.js"
 import { wholeText } from "../../format/text/textItems.js"
 import { writeDriverOf } from "../../inflight/userDrivers.js"
-import { naming, tolerating, withFile } from "./access.js"
-import type { OpenOptions } from "./options.js"
-import type { File, FileSystem, FileType } from "./service.js"
+import { naming, openWith, shortcutsFor, tolerating, withOpened } from "./access.js"
+import { flagsOf, type OpenOptions } from "./options.js"
+import type { File, FileSystem, FileType, ViaFile } from "./service.js"
 
 export const REPLACE: OpenOptions = { write: true, create: true, truncate: true }
 
@@ -36,8 +36,14 @@ export const readFile = (
   limit: number = currentSettings().limits.toEnd,
 ): Effect.Effect<Uint8Array, IoError> => {
   const invalid = checkLimit(operation, limit)
-  const job = invalid ? Effect.fail(invalid) : withFile(fs, path, {}, (file) => readAll(operation, file, limit))
-  return naming(operation, path, job)
+  if (invalid !== undefined) return naming(operation, path, Effect.fail(invalid))
+  const viaFile: ViaFile<Uint8Array> = (open) =>
+    naming(
+      operation,
+      path,
+      withOpened(open, (file) => readAll(operation, file, limit)),
+    )
+  return shortcutsFor(fs, "open")?.readFile?.(path, limit, viaFile) ?? viaFile(openWith(fs, path, {}))
 }
 
 export const readFileString = (
@@ -67,8 +73,15 @@ export const writeFile = (
 ): Effect.Effect<void, IoError> => {
   const invalid = checkData(operation, path, data)
   if (invalid !== undefined) return Effect.fail(invalid)
-  const job = withFile(fs, path, options, (file) => writeAll(writeDriverOf(file), data))
-  return naming(operation, path, job)
+  const flags = flagsOf(path, options)
+  if (flags instanceof InvalidInput) return Effect.fail(flags)
+  const viaFile: ViaFile<void> = (open) =>
+    naming(
+      operation,
+      path,
+      withOpened(open, (file) => writeAll(writeDriverOf(file), data)),
+    )
+  return shortcutsFor(fs, "open")?.writeFile?.(path, flags, data, viaFile) ?? viaFile(fs.open(path, flags))
 }
 
 /** The error for a path that must be a regular file, and is something else. */

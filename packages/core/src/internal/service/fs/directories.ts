@@ -14,12 +14,21 @@ export interface DirEntry {
   readonly type: FileType
 }
 
+/** The entries of a listing of `path`, sorted by name. */
+export const entriesOf = (
+  fs: FileSystem,
+  path: string,
+  listing: ReadonlyArray<Omit<DirEntry, "path">>,
+): Array<DirEntry> => {
+  const prefix = join(fs, path, "")
+  const entries = listing.map(({ name, type }) => ({ name, path: prefix + name, type }))
+  // Node sorts by bytes, which is nearly always the same order.
+  const isSorted = entries.every((entry, index) => index === 0 || entries[index - 1]!.name < entry.name)
+  return isSorted ? entries : entries.sort((a, b) => (a.name < b.name ? -1 : 1))
+}
+
 export const readDir = (fs: FileSystem, path: string): Effect.Effect<Array<DirEntry>, IoError> =>
-  Effect.map(fs.readDir(path), (entries) =>
-    entries
-      .map(({ name, type }) => ({ name, path: join(fs, path, name), type }))
-      .sort((a, b) => (a.name < b.name ? -1 : 1)),
-  )
+  Effect.map(fs.readDir(path), (listing) => entriesOf(fs, path, listing))
 
 /**
  * Whether a call on a listed name failed because the entry has gone since. A back end that cannot spell a name puts

@@ -151,6 +151,34 @@ export interface FileSystem {
    * services that have the same one. By default it is the service itself.
    */
   readonly storage?: object | undefined
+  /** Faster ways to do whole jobs. */
+  readonly shortcuts?: Shortcuts | undefined
+}
+
+/** Does a job through a `File`, which the given Effect opens. */
+export type ViaFile<A> = (open: Effect.Effect<File, IoError, Scope.Scope>) => Effect.Effect<A, IoError>
+
+/**
+ * Jobs that a file system can do with fewer calls than its primitives would take. Each is used only while the service
+ * still has the primitive that `of` holds, so one that is built as `{ ...real, open: mine }` sees every file.
+ */
+export interface Shortcuts {
+  /** The primitives that these stand in for. */
+  readonly of: Pick<FileSystem, "open" | "readDir">
+  /** Reads a whole file of up to `limit` bytes. It leaves any file that is longer, or unusual, to `viaFile`. */
+  readFile?(path: string, limit: number, viaFile: ViaFile<Uint8Array>): Effect.Effect<Uint8Array, IoError>
+  /** Opens a file, writes all of `data`, and closes it. It leaves any unusual file to `viaFile`. */
+  writeFile?(
+    path: string,
+    flags: OpenFlags,
+    data: Uint8Array | string,
+    viaFile: ViaFile<void>,
+  ): Effect.Effect<void, IoError>
+  /**
+   * Makes a `readDir` for one walk, depth first and by name, that enters every directory less than `maxDepth` below its
+   * root. It may list ahead, but gives what `readDir` would give at the time of the call.
+   */
+  listAhead?(maxDepth: number): FileSystem["readDir"]
 }
 
 /** The key of the service. */

@@ -3,8 +3,8 @@ import type * as Stream from "effect/Stream"
 import type { IoError } from "../../../IoError.js"
 import { catchAll } from "../../effect/compat.js"
 import { type Pull, streamFromPull } from "../../effect/streams.js"
-import { identityOf, tolerating } from "./access.js"
-import { type DirEntry, hasVanished, readDir } from "./directories.js"
+import { identityOf, shortcutsFor, tolerating } from "./access.js"
+import { type DirEntry, entriesOf, hasVanished } from "./directories.js"
 import type { FileSystem } from "./service.js"
 
 /** One name under the root of a walk. */
@@ -57,12 +57,19 @@ export const walk = (fs: FileSystem, root: string, options: WalkOptions): Stream
           },
         })
 
-  const list = (path: string): Effect.Effect<Level | undefined, IoError> =>
-    Effect.gen(function* () {
-      const identity = followSymlinks ? yield* identityOf(fs, path, yield* fs.stat(path)) : undefined
-      if (identity !== undefined && levels.some((level) => level.identity === identity)) return undefined
-      return { rest: yield* readDir(fs, path), identity }
+  // `descend` is asked only when the walk gets there, so with one it is not known what may be listed ahead.
+  const readDir =
+    (descend ? undefined : shortcutsFor(fs, "readDir")?.listAhead?.(maxDepth)) ?? ((path) => fs.readDir(path))
+
+  const list = (path: string): Effect.Effect<Level | undefined, IoError> => {
+    const listAs = (identity: string | undefined): Effect.Effect<Level, IoError> =>
+      Effect.map(readDir(path), (listing) => ({ rest: entriesOf(fs, path, listing), identity }))
+    if (!followSymlinks) return Effect.suspend(() => listAs(undefined))
+    return Effect.gen(function* () {
+      const identity = yield* identityOf(fs, path, yield* fs.stat(path))
+      return levels.some((level) => level.identity === identity) ? undefined : yield* listAs(identity)
     })
+  }
 
   const enter = (level: Level | undefined): Effect.Effect<void, IoError> => {
     if (level === undefined || levels.length >= maxDepth) return Effect.void
@@ -83,7 +90,7 @@ export const walk = (fs: FileSystem, root: string, options: WalkOptions): Stream
         levels.pop()
         continue
       }
-      const entry = { ...next, depth: levels.length }
+      const entry = { name: next.name, path: next.path, type: next.type, depth: levels.length }
       batch.push(entry)
       if (entry.type === "Directory" && entry.depth < maxDepth && (descend?.(entry) ?? true)) {
         pending = Effect.matchEffect(list(entry.path), {
