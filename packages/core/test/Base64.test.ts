@@ -85,6 +85,17 @@ it.scoped.each([
   }),
 )
 
+it.scoped("gives an unpadded last group before it refuses what follows", () =>
+  Effect.gen(function* () {
+    for (const size of [1, 3, 100]) {
+      const text = Reader.fromIterable(chunked(utf8("QUJDREU.signature"), [size]))
+      const reader = yield* Base64.decoder(text, { alphabet: "base64url" })
+      yield* givesText(Reader.readExact(reader, 5), "ABCDE")
+      yield* fails(readSome(reader), "InvalidData", { reason: `"." is not in the base64url alphabet, at offset 7` })
+    }
+  }),
+)
+
 it.scoped("refuses anything after the padding, and a lone symbol even where padding is optional", () =>
   Effect.all([
     fails(decode("RA==RA=="), "InvalidData"),

@@ -12,7 +12,9 @@ import type * as Writer from "@effect-io/core/Writer"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as NodeZlib from "node:zlib"
-import { Compressor, Decompressor, PIECE_SIZE as chunkSize, type ZlibStream } from "./internal/zlibEngine.js"
+import { Decompressor } from "./internal/zlib/decompressor.js"
+import { Compressor, PIECE_SIZE as chunkSize, type ZlibStream } from "./internal/zlib/engine.js"
+import { Gunzip } from "./internal/zlib/gunzip.js"
 
 /** Options of a compressing writer. */
 export interface Options extends Writer.EncoderOptions {
@@ -58,13 +60,13 @@ const deflating = (operation: string, create: "createGzip" | "createDeflate" | "
     return new Compressor(zlib[create]({ chunkSize, level }), zlib.constants.Z_SYNC_FLUSH)
   })
 
-const decompress =
-  (operation: string, create: (zlib: Zlib) => ZlibStream, allowsPadding = false): Decompress =>
+const decompressWith =
+  (make: (zlib: Zlib) => Decompressor | Gunzip): Decompress =>
   (reader) =>
-    Effect.flatMap(
-      openEngine((zlib) => new Decompressor(create(zlib), operation, allowsPadding)),
-      (engine) => openDecoder(reader, engine),
-    )
+    Effect.flatMap(openEngine(make), (engine) => openDecoder(reader, engine))
+
+const decompress = (operation: string, create: (zlib: Zlib) => ZlibStream): Decompress =>
+  decompressWith((zlib) => new Decompressor(() => create(zlib), operation))
 
 /**
  * Compresses into `writer`, as gzip. `flush` makes all that was written so far decodable.
@@ -79,11 +81,12 @@ export const gzip: Compress = deflating("gzip", "createGzip")
 
 /**
  * Decompresses gzip: every member, up to the end of `reader`. Input that is cut short, or empty, is `UnexpectedEof`.
- * Damaged input, a bad checksum, and anything but zeros after the last member are `InvalidData`.
+ * Damaged input, a bad checksum, and anything but zeros after the last member are `InvalidData`. Every whole member
+ * before a fault is delivered first.
  *
  * The checksum comes last, so the bytes are known to be right only once a read has given 0.
  */
-export const gunzip: Decompress = decompress("gunzip", (zlib) => zlib.createGunzip({ chunkSize }), true)
+export const gunzip: Decompress = decompressWith((zlib) => new Gunzip(zlib))
 
 /** As `gzip`, in the zlib format (RFC 1950), which HTTP calls `deflate`. */
 export const deflate: Compress = deflating("deflate", "createDeflate")

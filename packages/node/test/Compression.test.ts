@@ -12,6 +12,23 @@ import { noise, sameBytes } from "../../core/test/support/samples.js"
 const decode = (decompress, ...chunks) =>
   Effect.flatMap(decompress(Reader.fromIterable(chunks)), (reader) => Reader.readToEnd(reader))
 
+const inChunks = (bytes, size) =>
+  Array.from({ length: Math.ceil(bytes.length / size) }, (_, index) => bytes.subarray(index * size, (index + 1) * size))
+
+/** Expects all of `good`, and then a fault, wherever the input is cut into chunks. */
+const givesThenFails = (decompress, parts, good, tag = "InvalidData") =>
+  Effect.gen(function* () {
+    const input = Buffer.concat(parts.map((part) => Buffer.from(part)))
+    for (const size of [input.length, input.length - 3, Math.ceil(input.length / 150)]) {
+      const reader = yield* decompress(Reader.fromIterable(inChunks(input, size)))
+      sameBytes(yield* Reader.readExact(reader, good.length), good)
+      yield* fails(readSome(reader), tag)
+      yield* fails(readSome(reader), tag)
+    }
+  })
+
+const flipped = (bytes, place) => Buffer.from(bytes).map((byte, index) => (index === place ? byte ^ 0x40 : byte))
+
 const hello = zlib.gzipSync("hello")
 
 describe.each([
@@ -48,6 +65,24 @@ describe.each([
       yield* fails(readSome(reader), "InvalidData")
     }),
   )
+
+  const isBrotli = name === "brotliDecompress"
+  const fast = isBrotli ? { params: { [zlib.constants.BROTLI_PARAM_QUALITY]: 1 } } : { level: 1 }
+
+  it.scopedLive.each([10, 3_000_000])("gives all %i bytes of a stream before it refuses what follows", (length) =>
+    givesThenFails(decompress, [pack(noise(length), fast), "signature"], noise(length)),
+  )
+
+  it.scopedLive.each([10, 700_000])("gives all %i bytes that were flushed before damage, or before a cut", (length) =>
+    Effect.gen(function* () {
+      const finishFlush = isBrotli ? zlib.constants.BROTLI_OPERATION_FLUSH : zlib.constants.Z_SYNC_FLUSH
+      for (const good of [noise(length), pattern(length)]) {
+        const flushed = pack(good, { ...fast, finishFlush })
+        yield* givesThenFails(decompress, [flushed, Buffer.alloc(40, 0xff)], good)
+        yield* givesThenFails(decompress, [flushed], good, "UnexpectedEof")
+      }
+    }),
+  )
 })
 
 describe("gunzip", () => {
@@ -75,6 +110,46 @@ describe("gunzip", () => {
     damaged[damaged.length + place] ^= 1
     return fails(decode(Compression.gunzip, damaged), "InvalidData")
   })
+
+  it.scopedLive("gives a whole member before any fault in its trailer, or in the next member", () =>
+    Effect.gen(function* () {
+      const good = noise(1_500_000)
+      const member = zlib.gzipSync(good, { level: 0 })
+      for (const back of [8, 4])
+        yield* givesThenFails(Compression.gunzip, [flipped(member, member.length - back)], good)
+      const badBlock = Buffer.concat([hello.subarray(0, 10), Buffer.of(0xff)])
+      for (const next of [flipped(hello, 1), flipped(hello, 2), flipped(hello, 3), badBlock]) {
+        yield* givesThenFails(Compression.gunzip, [member, next], good)
+      }
+    }),
+  )
+
+  it.scopedLive("gives each of many small members before a fault among them", () =>
+    Effect.gen(function* () {
+      const members = Array(100).fill(hello)
+      for (const fault of ["junk", "\0", flipped(hello, 2)]) {
+        yield* givesThenFails(Compression.gunzip, [...members, fault, ...members], Buffer.from("hello".repeat(100)))
+      }
+    }),
+  )
+
+  it.scopedLive("is not misled by the start of a member inside the data of another", () =>
+    Effect.gen(function* () {
+      const input = Buffer.concat([hello, hello, zlib.gzipSync(hello, { level: 0 })])
+      sameBytes(yield* decode(Compression.gunzip, input), Buffer.concat([Buffer.from("hellohello"), hello]))
+    }),
+  )
+
+  it.scopedLive("skips the optional fields of a header, and checks its checksum", () =>
+    Effect.gen(function* () {
+      const fields = Buffer.from("\x1f\x8b\x08\x1e\0\0\0\0\0\x03" + "\x03\0a\0b" + "name\0" + "comment\0", "latin1")
+      const crc = zlib.crc32(fields)
+      const member = Buffer.concat([fields, Buffer.of(crc & 0xff, (crc >> 8) & 0xff), hello.subarray(10)])
+      expect(String(zlib.gunzipSync(member))).toBe("hello")
+      for (const size of [1, 4, 100]) yield* givesText(decode(Compression.gunzip, ...inChunks(member, size)), "hello")
+      yield* fails(decode(Compression.gunzip, flipped(member, 16)), "InvalidData")
+    }),
+  )
 
   it.scopedLive("refuses a bomb of 1 GiB under a limit, having read little of it", () =>
     Effect.gen(function* () {

@@ -120,7 +120,8 @@ export class Base64Decoder implements Engine<InvalidData | UnexpectedEof> {
 
   accept(slices: Slices): number {
     const text = slices[0]!.subarray(0, PIECE_SIZE)
-    this.bytes = new Uint8Array(Math.ceil(text.length / 4) * 3)
+    // One more group may have begun in the last piece.
+    this.bytes = new Uint8Array((Math.ceil(text.length / 4) + 1) * 3)
     for (let index = 0; index < text.length && this.failure === undefined; index++) {
       if (this.symbols === 0) index = this.decodeWholeGroups(text, index)
       if (index < text.length) this.decodeOne(text[index]!, this.offset + index)
@@ -132,7 +133,7 @@ export class Base64Decoder implements Engine<InvalidData | UnexpectedEof> {
   end(): void {
     if (this.symbols === 0 || this.symbols + this.padding === 4) return
     this.bytes = new Uint8Array(2)
-    if (this.symbols > 1 && this.padding === 0 && !this.requirePadding) return this.endShortGroup(this.offset)
+    if (this.mayEndUnpadded) return this.endShortGroup(this.offset)
     const advice = this.symbols > 1 && this.padding === 0 ? "; if it has no padding, pass requirePadding: false" : ""
     const reason = `the text ends inside a group of four, at offset ${this.offset}${advice}`
     this.failure = Effect.fail(new UnexpectedEof({ operation, reason }))
@@ -144,6 +145,10 @@ export class Base64Decoder implements Engine<InvalidData | UnexpectedEof> {
     this.bytes = NO_BYTES
     this.length = 0
     return ready
+  }
+
+  private get mayEndUnpadded(): boolean {
+    return this.symbols > 1 && this.padding === 0 && !this.requirePadding
   }
 
   /** The fast path: decodes for as long as groups are four symbols in a row, and gives the index after them. */
@@ -164,7 +169,11 @@ export class Base64Decoder implements Engine<InvalidData | UnexpectedEof> {
   private decodeOne(byte: number, offset: number): void {
     const value = this.values[byte]!
     if (value === SPACE) return
-    if (value === FOREIGN) return this.refuse(`${nameOf(byte)} is not in the ${this.alphabet} alphabet`, offset)
+    if (value === FOREIGN) {
+      // The text before this byte may be whole, with a short last group.
+      if (this.mayEndUnpadded) this.endShortGroup(offset)
+      return this.refuse(`${nameOf(byte)} is not in the ${this.alphabet} alphabet`, offset)
+    }
     if (value === PADDING) {
       if (this.symbols < 2 || this.symbols + this.padding === 4) return this.refuse(`"=" is out of place`, offset)
       if (this.symbols + ++this.padding === 4) this.endShortGroup(offset)
