@@ -4,7 +4,7 @@ import { delimiter, dirname, join } from "node:path"
 import { compileInWorkspace, expectJobDone, programs, runInEmptyFolder } from "./lib/programs.js"
 import { build, installed, root, run } from "./lib/workspace.js"
 
-const nodeMajors = [20, 22, 24]
+const nodeMajors = [20, 22, 24, 26]
 const node = (major) => installed("runtimes", `node${major}/bin/node`)
 const versionOf = (binary) => run(binary, ["--version"]).match(/\d+\.\d+\.\d+/)[0]
 
