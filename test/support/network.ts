@@ -5,12 +5,13 @@ import * as Effect from "effect/Effect"
 import { mkdtempSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
+import { withRunIf } from "./systems.js"
 
 export const LOOPBACK = ["127.0.0.1", 0]
 
 /** Gives a function that declares a test from a generator, which runs in a scope, on the real clock, under `layer`. */
-export const testsOn = (layer) => (name, body) =>
-  it.live(name, () => Effect.provide(Effect.scoped(Effect.gen(body)), layer))
+export const testsOn = (layer) =>
+  withRunIf((name, body) => it.live(name, () => Effect.provide(Effect.scoped(Effect.gen(body)), layer)))
 
 /** The two ends of a new connection, and their listener. */
 export const connectedPair = (address = LOOPBACK, { connect = undefined, listen = undefined } = {}) =>

@@ -87,8 +87,9 @@ const drainStdout = Effect.suspend(() => currentService(Stdio)?.drain ?? Effect.
  * child that still runs, and SIGKILL after `closeTimeout`, and waits for it to end. If the scope failed, or a write was
  * cut short, the child sees no end of input.
  *
- * Fails with `NotFound` if the program or `cwd` is missing, `PermissionDenied` if the program may not be run, and
- * `InvalidInput` for a NUL in any of the strings.
+ * Fails with `NotFound` if the program, its interpreter or `cwd` is missing, and `PermissionDenied` if the program may
+ * not be run. What would not reach the child exactly is `InvalidInput`: a NUL or a lone surrogate in any of the strings,
+ * and on Windows a `.cmd` or `.bat` file.
  */
 export const spawn = (
   command: string,

@@ -1,18 +1,28 @@
 import { BufReader, IoError, Process, Reader, Stdio, Writer } from "@effect-io/core"
 import * as NodeProcess from "@effect-io/node/NodeProcess"
-import { describe, expect, it, onTestFinished } from "@effect/vitest"
+import { describe, expect, it, onTestFinished, vi } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
-import { existsSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs"
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { pathToFileURL } from "node:url"
 import { collect, fork, forkDaemon } from "#test/effect"
+import { onLinux, onPosix, withRunIf } from "../../../test/support/systems.js"
 
 const provided = (effect) => Effect.provide(effect, NodeProcess.layer)
-const test = (name, body) => it.scopedLive(name, () => provided(Effect.gen(body)))
+const test = withRunIf((name, body) => it.scopedLive(name, () => provided(Effect.gen(body))))
 
 const spawn = (script, options) => Process.spawn(process.execPath, ["-e", script], options)
 const output = (script, options) => Process.output(process.execPath, ["-e", script], options)
@@ -44,7 +54,7 @@ describe("spawn", () => {
   })
 
   test("passes each argument as it is, with no shell", function* () {
-    const args = ["a b", "", "$HOME", "; echo x", "*", `"'`, "é\n"]
+    const args = ["a b", "", "$HOME", "; echo x", "*", `"'`, "é\n", "😀\ufffd"]
     const { stdout } = yield* Process.output(process.execPath, ["-p", "JSON.stringify(process.argv.slice(1))", ...args])
     expect(JSON.parse(text(stdout))).toEqual(args)
   })
@@ -58,6 +68,50 @@ describe("spawn", () => {
     expect([process.env.VITEST, added.VITEST]).toEqual(["true", undefined])
     const cleared = yield* seen({ cwd: pathToFileURL(folder), env: { ONLY: "1" }, clearEnv: true })
     expect([cleared.cwd, cleared.ONLY, cleared.PATH]).toEqual([folder, "1", undefined])
+  })
+
+  test.runIf(onPosix)("adds no variable of Node's own to a cleared environment", function* () {
+    vi.stubEnv("NODE_V8_COVERAGE", "coverage")
+    onTestFinished(() => void vi.unstubAllEnvs())
+    const seen = (options) => Effect.map(Process.output("/usr/bin/env", [], options), ({ stdout }) => text(stdout))
+    expect(yield* seen({ clearEnv: true, env: { ONLY: "1" } })).toBe("ONLY=1\n")
+    expect(yield* seen({})).toContain("NODE_V8_COVERAGE=coverage\n")
+  })
+
+  test.runIf(onPosix)("says why a file that exists did not start, also one on the PATH", function* () {
+    const cwd = tempFolder()
+    const write = (name, content, mode = 0o755) => writeFileSync(join(cwd, name), content, { mode })
+    write("crlf", "#!/bin/sh\r\n")
+    write("orphan", "#! /no/such/shell -e\n")
+    write("plain", "#!/bin/sh\n", 0o644)
+    write("indirect", `#!${cwd}/plain\n`)
+    mkdirSync(join(cwd, "folder"))
+    for (const [name, _tag, reason] of [
+      ["crlf", "NotFound", /"\/bin\/sh\\r".*CRLF/],
+      ["orphan", "NotFound", /interpreter "\/no\/such\/shell"/],
+      ["plain", "PermissionDenied", /execute permission/],
+      ["indirect", "PermissionDenied", /interpreter ".*plain"/],
+      ["folder", "PermissionDenied", /not a regular file/],
+    ]) {
+      const onPath = Process.spawn(name, [], { env: { PATH: `${cwd}/missing:${cwd}` } })
+      for (const call of [Process.spawn(`./${name}`, [], { cwd }), onPath]) {
+        expect(yield* Effect.flip(call)).toMatchObject({ _tag, reason: expect.stringMatching(reason) })
+      }
+    }
+  })
+
+  test.runIf(onLinux)("says when a program lacks its dynamic loader", function* () {
+    const path = join(tempFolder(), "foreign")
+    writeFileSync(path, readFileSync("/bin/sh", "latin1").replace("/ld-", "/no-"), { encoding: "latin1", mode: 0o755 })
+    const reason = expect.stringMatching("dynamic loader")
+    expect(yield* Effect.flip(Process.spawn(path))).toMatchObject({ _tag: "NotFound", reason })
+  })
+
+  test("refuses a batch file on Windows, and says what to do", function* () {
+    const platform = vi.spyOn(process, "platform", "get").mockReturnValue("win32")
+    onTestFinished(() => platform.mockRestore())
+    const reason = expect.stringMatching(/batch file.*spawn "cmd.exe"/)
+    expect(yield* Effect.flip(Process.spawn("npm.cmd", ["a&b"]))).toMatchObject({ _tag: "InvalidInput", reason })
   })
 
   test("holds a dialogue over the pipes", function* () {
@@ -135,6 +189,11 @@ describe("spawn", () => {
     const calls = [
       Process.spawn("a\0b"),
       Process.spawn("x", ["secret\0"]),
+      Process.spawn("x\udce9"),
+      Process.spawn("x", ["secret\udce9"]),
+      Process.spawn("x", [], { cwd: "\ud83d" }),
+      Process.spawn("x", [], { env: { A: "secret\udce9" } }),
+      Process.spawn("x", [], { env: { "\udce9": "secret" } }),
       Process.spawn("x", [1]),
       Process.spawn("x", "a b"),
       Process.spawn("x", [], { cwd: "a\0" }),

@@ -11,8 +11,12 @@ interface Options {
 
 const REDIRECTS: ReadonlyArray<unknown> = [undefined, "pipe", "inherit", "ignore"]
 
-const checkText = (what: string, text: unknown): string | undefined =>
-  typeof text !== "string" ? `${what} must be a string` : text.includes("\0") ? `${what} contains a NUL` : undefined
+const checkText = (what: string, text: unknown): string | undefined => {
+  if (typeof text !== "string") return `${what} must be a string`
+  if (text.includes("\0")) return `${what} contains a NUL`
+  if (!/\p{Surrogate}/u.test(text)) return undefined
+  return `${what} has a lone surrogate, as a file name that is not UTF-8 has, and a child can be given only UTF-8`
+}
 
 function* problems(command: string, args: ReadonlyArray<string>, options: Options): Iterable<string | undefined> {
   yield checkText("the command", command)
@@ -21,6 +25,7 @@ function* problems(command: string, args: ReadonlyArray<string>, options: Option
   if (typeof options.cwd === "string") yield checkText("cwd", options.cwd)
   for (const [name, value] of Object.entries(options.env ?? {})) {
     if (!/^[^=\0]+$/.test(name)) yield `the name of a variable must not be empty, or contain "=" or a NUL`
+    yield checkText("the name of a variable", name)
     if (value !== undefined) yield checkText(`the variable ${JSON.stringify(name)}`, value)
   }
   for (const name of ["stdin", "stdout", "stderr"] as const) {

@@ -5,8 +5,11 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as ChildProcesses from "node:child_process"
 import { fileURLToPath } from "node:url"
-import { errorOf, pooled } from "../fs/calls.js"
+import { errorOf } from "../fs/calls.js"
 import { RunningChild } from "./child.js"
+import { diagnose } from "./diagnosis.js"
+import { environmentOf, inheritanceFault, variableOf } from "./environment.js"
+import { BATCH_FILE_ADVICE, isBatchFile } from "./program.js"
 
 const loadModule = Effect.promise(() => import("node:child_process"))
 
@@ -33,12 +36,6 @@ const start = (
     }
   })
 
-/** The system gives the same errors for the folder as for the program, so this looks which of them is at fault. */
-const blame = (error: IoError.IoError, cwd: string | undefined): Effect.Effect<never, IoError.IoError> =>
-  cwd === undefined || !["ENOENT", "ENOTDIR", "EACCES", "ELOOP"].includes(error.code ?? "")
-    ? Effect.fail(error)
-    : Effect.flatMap(pooled("stat", [`${cwd}/.`], { operation: "chdir", path: cwd }), () => Effect.fail(error))
-
 export const spawn = (
   command: string,
   args: ReadonlyArray<string>,
@@ -50,15 +47,20 @@ export const spawn = (
     if (command === "") return yield* Effect.fail(IoError.fromCode("ENOENT", { operation: "spawn", path: "" }))
     if (cwd === "") return yield* Effect.fail(IoError.fromCode("ENOENT", { operation: "chdir", path: "" }))
 
+    const { platform } = process
+    const env = environmentOf(platform, process.env, options)
+    const reason = isBatchFile(platform, command) ? BATCH_FILE_ADVICE : inheritanceFault(env, options)
+    if (reason) return yield* Effect.fail(new IoError.InvalidInput({ operation: "spawn", path: command, reason }))
+
     const { spawn } = yield* loadModule
     const native: ChildProcesses.SpawnOptions = {
       cwd,
-      env: { ...(options.clearEnv ? {} : process.env), ...options.env },
+      env,
       stdio: [options.stdin ?? "pipe", options.stdout ?? "pipe", options.stderr ?? "pipe"],
     }
     const started = catchAll(
       start(() => spawn(command, args, native), command),
-      (error) => blame(error, cwd),
+      (error) => diagnose(error, command, cwd, variableOf(platform, env, "PATH")),
     )
     const child = yield* Effect.acquireRelease(started, (child, exit) => child.stop(exit, options.closeTimeout))
     return child.handle()

@@ -1,0 +1,44 @@
+import type { SpawnOptions } from "@effect-io/core/Process"
+import { isUtf8 } from "node:buffer"
+import { readFileSync } from "node:fs"
+
+export type Environment = Record<string, string | undefined>
+
+/** Windows compares the names of variables without regard to case. */
+const keyOf = (platform: string, name: string): string => (platform === "win32" ? name.toUpperCase() : name)
+
+export const variableOf = (platform: string, env: Environment, name: string): string | undefined =>
+  Object.entries(env).find(([other]) => keyOf(platform, other) === keyOf(platform, name))?.[1]
+
+/** What to give Node, for the child to get just what `options` ask for. */
+export const environmentOf = (platform: string, inherited: Environment, options: SpawnOptions): Environment => {
+  const layers = [
+    // Node copies this one from the parent, unless it is named.
+    { NODE_V8_COVERAGE: undefined },
+    options.clearEnv ? {} : inherited,
+    options.env ?? {},
+  ]
+  // Of two spellings of a name, Node would keep the one that sorts first, and not the later one.
+  const entries = new Map(layers.flatMap(Object.entries).map((entry) => [keyOf(platform, entry[0]), entry]))
+  return Object.fromEntries(entries.values()) as Environment
+}
+
+/** The entries that this process was started with and that are not UTF-8, as Node shows them. Only Linux tells. */
+const garbledEntries = (): Array<string> => {
+  try {
+    const entries = readFileSync("/proc/self/environ", "latin1").split("\0")
+    return entries.map((entry) => Buffer.from(entry, "latin1")).flatMap((raw) => (isUtf8(raw) ? [] : raw.toString()))
+  } catch {
+    return []
+  }
+}
+
+/** Node reads a byte that is not UTF-8 as U+FFFD, and would pass that on. */
+export const inheritanceFault = (env: Environment, options: SpawnOptions): string | undefined => {
+  const suspects = Object.keys(env).filter((name) => env[name]?.includes("\ufffd") && options.env?.[name] === undefined)
+  if (suspects.length === 0) return undefined
+  const garbled = garbledEntries()
+  const name = suspects.find((name) => garbled.includes(`${name}=${env[name]}`))
+  if (name === undefined) return undefined
+  return `the inherited variable ${JSON.stringify(name)} is not UTF-8, so Node would alter it: set or remove it in env`
+}
