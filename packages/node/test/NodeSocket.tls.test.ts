@@ -3,7 +3,7 @@ import { Contract } from "@effect-io/testing"
 import { describe, expect } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import { createPrivateKey, X509Certificate } from "node:crypto"
+import { createPrivateKey, generateKeyPairSync, X509Certificate } from "node:crypto"
 import * as Net from "node:net"
 import * as Tls from "node:tls"
 import { fork } from "#test/effect"
@@ -148,6 +148,44 @@ describe.each(nodeSockets)("TLS on $name", ({ layer }) => {
     })
     yield* fails(securePair({ cert: "junk", key: "junk" }), "TlsFailed", { operation: "connect" })
     yield* fails(securePair({ ca: "junk" }), "TlsFailed", { operation: "connect" })
+  })
+
+  test("an identity is checked whole, wherever it is given", function* () {
+    const keyOf = (...type) => generateKeyPairSync(...type).privateKey.export({ type: "pkcs8", format: "pem" })
+    const { listener } = yield* securePair()
+    const { server } = yield* connectedPair()
+    for (const [change, fault] of [
+      [{ key: keyOf("rsa", { modulusLength: 2048 }) }, "does not belong"],
+      [{ key: keyOf("ed25519") }, "does not belong"],
+      [{ key: identity.cert }, "not a private key"],
+      [{ cert: ca + identity.cert }, "does not belong"],
+      [{ cert: identity.cert + ca.slice(0, 200) }, "certificate 2 .* cut short"],
+      [{ cert: `${identity.cert}  ${ca}` }, "certificate 2 .* start of a line"],
+    ]) {
+      const tls = { ...identity, ...change }
+      const reason = expect.stringMatching(fault)
+      yield* fails(Socket.listen(LOOPBACK, { tls }), "TlsFailed", { reason })
+      yield* fails(Socket.connect(listener.address, { tls: { ...tls, ca } }), "TlsFailed", { reason })
+      yield* fails(Socket.startTls(server, { ...tls, role: "server" }), "TlsFailed", { reason })
+      const named = Socket.listen(LOOPBACK, { tls: { ...identity, identities: { "a.test": tls } } })
+      expect((yield* fails(named, "TlsFailed", { reason })).reason).toContain("for a.test")
+    }
+    yield* fails(securePair({ cert: identity.cert, key: "" }), "TlsFailed", { operation: "connect" })
+  })
+
+  test("every certificate of the authorities is checked", function* () {
+    const damaged = stranger.ca.replace(/\n.{20}/, `\n${"A".repeat(20)}`)
+    for (const bad of [identity.key, damaged + ca, [ca, damaged], ca + ca.slice(0, 200), stranger.ca.trim() + ca]) {
+      const reason = expect.stringMatching("an authority")
+      yield* fails(securePair({ ca: bad }), "TlsFailed", { operation: "connect", reason })
+      yield* fails(securePair({}, { clientCa: bad }), "TlsFailed", { operation: "listen", reason })
+    }
+  })
+
+  test("a bundle may have comments, CRLF, a byte order mark and a key among its certificates", function* () {
+    const bundle = `\ufeff${stranger.ca}\n# Ours\n${identity.key}${ca}`.replaceAll("\n", "\r\n")
+    const both = identity.key + identity.cert
+    yield* securePair({ ca: Buffer.from(bundle) }, { cert: both, key: both })
   })
 
   test("SNI picks the identity, and ALPN the protocol", function* () {

@@ -1,13 +1,6 @@
 import type { DurationInput } from "@effect-io/core/Backend"
 import * as IoError from "@effect-io/core/IoError"
-import type {
-  Pem,
-  TlsClientOptions,
-  TlsIdentity,
-  TlsOptions,
-  TlsServerOptions,
-  TlsSession,
-} from "@effect-io/core/Socket"
+import type { TlsClientOptions, TlsOptions, TlsServerOptions, TlsSession } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
 import type * as Crypto from "node:crypto"
 import { isIP, isIPv6, type Socket } from "node:net"
@@ -17,6 +10,7 @@ import { deferTeardown } from "../defer.js"
 import { socketUnder } from "../drivers/nativeSocket.js"
 import { tlsError } from "../drivers/socketError.js"
 import { LONGEST_DELAY, startTimer } from "./timer.js"
+import { contextOptions } from "./tlsMaterial.js"
 import { ignore, type Wire } from "./wire.js"
 
 /** Runs one handshake, and calls `done` once. One that fails closes the wire, and closing the wire fails it. */
@@ -26,26 +20,6 @@ export type Handshake = (wire: Wire, done: (outcome: TlsSession | IoError.IoErro
 type Start = (wire: Wire, succeed: (stream: Tls.TLSSocket) => void, fail: (error: unknown) => void) => void
 
 const DEFAULT_HANDSHAKE_TIMEOUT: DurationInput = "10 seconds"
-
-const pem = (value: Pem): string | Buffer => (typeof value === "string" ? value : Buffer.from(value))
-
-const authority = (value: Pem): string | Buffer => {
-  // Node passes over what it cannot read, such as a file's name, and then refuses every peer.
-  if (!pem(value).includes("-----BEGIN ")) throw new Error("an authority is not a certificate in PEM form")
-  return pem(value)
-}
-
-const contextOptions = (
-  identity: Partial<TlsIdentity>,
-  ca: TlsClientOptions["ca"],
-  options: TlsOptions,
-): Tls.SecureContextOptions => ({
-  cert: identity.cert && pem(identity.cert),
-  key: identity.key && pem(identity.key),
-  passphrase: identity.passphrase,
-  ca: ca && [ca].flat().map(authority),
-  ...(options.minVersion && { minVersion: options.minVersion }),
-})
 
 const alpnOption = ({ alpn }: TlsOptions): Tls.CommonConnectionOptions =>
   alpn?.length ? { ALPNProtocols: [...alpn] } : {}
@@ -123,11 +97,11 @@ export const clientHandshake = (
   }
   // SNI carries no IP address, and no dot at the end.
   const servername = name === undefined || isIP(name) ? "" : (domainToASCII(name) || name).replace(/\.$/, "")
-  return prepare(details, options, (tls, { X509Certificate }) => {
-    const secureContext = tls.createSecureContext(contextOptions(options, options.ca, options))
+  return prepare(details, options, (tls, crypto) => {
+    const secureContext = tls.createSecureContext(contextOptions(crypto, options, options.ca, options))
     // Node 22.23 finds no IPv6 address in any certificate.
     const checkServerIdentity: typeof tls.checkServerIdentity = (host, cert) =>
-      isIPv6(host) && new X509Certificate(cert.raw).checkIP(host.replace(/%.*/, "")) !== undefined
+      isIPv6(host) && new crypto.X509Certificate(cert.raw).checkIP(host.replace(/%.*/, "")) !== undefined
         ? undefined
         : tls.checkServerIdentity(host, cert)
     return ({ socket }, succeed, fail) => {
@@ -151,18 +125,17 @@ export const serverHandshake = (
   details: IoError.Details,
   use: "lone" | "many",
 ): Effect.Effect<Handshake, IoError.IoError> =>
-  prepare(details, options, (tls) => {
-    const contextOf = (identity: TlsIdentity): Tls.SecureContextOptions =>
-      contextOptions(identity, options.clientCa, options)
+  prepare(details, options, (tls, crypto) => {
+    const fallback = contextOptions(crypto, options, options.clientCa, options)
     const identities = new Map(
       Object.entries(options.identities ?? {}).map(([name, identity]) => [
         name.toLowerCase(),
-        tls.createSecureContext(contextOf(identity)),
+        tls.createSecureContext(contextOptions(crypto, identity, options.clientCa, options, name)),
       ]),
     )
     const makeServer = (): Tls.Server =>
       tls.createServer({
-        ...contextOf(options),
+        ...fallback,
         ...alpnOption(options),
         requestCert: options.clientCa !== undefined,
         rejectUnauthorized: true,
