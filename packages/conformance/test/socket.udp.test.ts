@@ -74,6 +74,29 @@ describe.each(sockets)("UDP on $name", ({ layer }) => {
     yield* givesText(nextData(socket), "fine")
   })
 
+  test("names the families of a socket and an address that it cannot reach", function* () {
+    const [four, six] = [yield* Socket.bindUdp(LOOPBACK), yield* Socket.bindUdp(["::1", 0])]
+    const families = (ours, theirs) => ({ reason: expect.stringMatching(`an ${ours} address.* is ${theirs}:`) })
+    yield* fails(four.send("x", six.address), "InvalidInput", families("IPv4", "IPv6"))
+    yield* fails(six.send("x", four.address), "InvalidInput", families("IPv6", "IPv4"))
+    yield* fails(six.send("x", ["::ffff:127.0.0.1", four.port]), "InvalidInput", families("IPv6", "IPv4-mapped IPv6"))
+    yield* fails(Socket.connectUdp(six.address, { localAddress: LOOPBACK }), "InvalidInput", families("IPv4", "IPv6"))
+    const fromSix = Socket.connectUdp(four.address, { localAddress: ["::1", 0] })
+    yield* fails(fromSix, "InvalidInput", families("IPv6", "IPv4"))
+  })
+
+  test("a socket on :: reaches both families", function* () {
+    const both = yield* Socket.bindUdp(["::", 0])
+    for (const host of ["127.0.0.1", "::1"]) {
+      const peer = yield* Socket.bindUdp([host, 0])
+      yield* both.send("sent", peer.address)
+      yield* givesText(nextData(peer), "sent")
+      const connected = yield* Socket.connectUdp(peer.address, { localAddress: ["::", 0] })
+      yield* connected.send("connected")
+      yield* givesText(nextData(peer), "connected")
+    }
+  })
+
   test("holds its address until it closes; waiting and later calls are then Closed (H1)", function* () {
     const socket = yield* Socket.bindUdp(LOOPBACK)
     yield* fails(Socket.bindUdp(socket.address), "AddrInUse", { address: socket.address })

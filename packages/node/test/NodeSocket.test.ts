@@ -1,5 +1,5 @@
-import { Buffer as Buffers, BufReader, Reader, Socket, Writer } from "@effect-io/core"
-import { NodeSocket } from "@effect-io/node"
+import { Buffer as Buffers, BufReader, Process, Reader, Socket, Writer } from "@effect-io/core"
+import { NodeProcess, NodeSocket } from "@effect-io/node"
 import { afterEach, describe, expect, vi } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
@@ -11,6 +11,7 @@ import Net from "node:net"
 import { dirname, relative } from "node:path"
 import { defectsOf, fork, provideScope, withYieldEvery, yieldNow } from "#test/effect"
 import { connectedPair, fillUp, freePath, LOOPBACK, pattern, readText, testsOn } from "../../../test/support/network.js"
+import { onLinux } from "../../../test/support/systems.js"
 import {
   abandon,
   fails,
@@ -182,6 +183,17 @@ describe("NodeSocket", () => {
     yield* fails(Socket.connectUdp(["localhost", 1]), "HostNotFound")
   })
 
+  test("a datagram to a name says which family of address was looked for", function* () {
+    const { lookup } = dns
+    const error = Object.assign(new Error("getaddrinfo ENOTFOUND"), { code: "ENOTFOUND" })
+    vi.spyOn(dns, "lookup").mockImplementation((host, ...rest) =>
+      host === "localhost" ? process.nextTick(rest.at(-1), error) : lookup(host, ...rest),
+    )
+    const socket = yield* Socket.bindUdp(["::1", 0])
+    const reason = "no IPv6 address was found for the name"
+    yield* fails(socket.send("x", ["localhost", socket.port]), "HostNotFound", { reason })
+  })
+
   test("each address of a name is tried, and the timeout covers the look-up", function* () {
     const listener = yield* Socket.listen(LOOPBACK)
     const both = [
@@ -243,6 +255,38 @@ describe("NodeSocket", () => {
       expect(readdirSync(`${folder}/a`).sort()).toEqual(["b", "one", "two"])
     })
 
+    test("takes a short path in a deep folder, and removes just its own file after a change of directory", function* () {
+      const other = dirname(yield* freePath)
+      const deep = `${other}/${"deep/".repeat(25)}`
+      mkdirSync(deep, { recursive: true })
+      writeFileSync(`${other}/s`, "precious")
+      const before = process.cwd()
+      yield* Effect.addFinalizer(() => Effect.sync(() => process.chdir(before)))
+      process.chdir(deep)
+      const [numbered, named] = [yield* connectedPair("unix://80"), yield* connectedPair("unix://s")]
+      yield* numbered.listener.close
+      expect(readdirSync(deep)).toEqual(["s"])
+      process.chdir(other)
+      yield* named.listener.close
+      expect([readdirSync(deep), readFileSync("s", "utf8")]).toEqual([[], "precious"])
+    })
+
+    test.runIf(onLinux)("that is busy is waited for, until the timeout", function* () {
+      const path = yield* freePath
+      // It accepts nobody until its input ends.
+      const script = `const fs = require("fs")
+        require("net").createServer((socket) => socket.on("error", () => {}).end("served"))
+          .listen({ path: process.argv[1], backlog: 1 }, () => (fs.writeSync(1, "!"), fs.readFileSync(0)))`
+      const server = yield* Effect.provide(Process.spawn(process.execPath, ["-e", script, path]), NodeProcess.layer)
+      yield* Reader.readExact(server.stdout, 1)
+      const connect = (timeout = undefined) => Socket.connect(`unix://${path}`, { timeout })
+      yield* Effect.all([connect(), connect()])
+      const waiting = yield* fork(Effect.flatMap(connect(), (connection) => Reader.readToString(connection)))
+      yield* fails(connect("50 millis"), "TimedOut")
+      yield* server.stdin.shutdown
+      yield* gives(Fiber.join(waiting), "served")
+    })
+
     test("leaves a file that was there before it", function* () {
       const path = yield* freePath
       writeFileSync(path, "precious")
@@ -255,6 +299,7 @@ describe("NodeSocket", () => {
       const path = yield* freePath
       yield* fails(Socket.listen(`unix://${path}${"x".repeat(108)}`), "InvalidInput")
       yield* fails(Socket.connect(`unix://${path}${"x".repeat(108)}`), "InvalidInput")
+      yield* fails(Socket.listen(`unix://${path}\udce9`), "InvalidInput")
       yield* fails(Socket.listen(`unix://${path}/s`), "NotFound")
       expect(readdirSync(dirname(path))).toEqual([])
     })

@@ -5,6 +5,7 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Net from "node:net"
 import { socketError } from "../drivers/socketError.js"
+import { polling } from "../fs/polling.js"
 import { type Established, openConnection } from "./connection.js"
 import { clientHandshake } from "./tls.js"
 import { targetOf } from "./target.js"
@@ -34,7 +35,7 @@ export const connect = (
     const target = yield* targetOf(endpoint, details)
     const handshake = options.tls && (yield* clientHandshake(target.host, options.tls, details))
 
-    return yield* owning<Connection, IoError.IoError, IoError.IoError, never>((own) =>
+    const attempt = owning<Connection, IoError.IoError, IoError.IoError, never>((own) =>
       callback((resume) => {
         let socket: Net.Socket
         let wire: Wire | undefined
@@ -72,4 +73,7 @@ export const connect = (
         })
       }),
     )
+    if (endpoint.scheme !== "unix") return yield* attempt
+    // Where the server's queue is full, Linux has a blocking `connect` wait, and fails Node's with EAGAIN.
+    return yield* polling(attempt, ({ code }) => Effect.succeed(code === "EAGAIN"))
   })

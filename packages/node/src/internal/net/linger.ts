@@ -73,7 +73,7 @@ export class Linger {
 
   private poll(): void {
     if (this.settings.portable) return this.check(undefined)
-    undeliveredOf(this.wire.socket).then(
+    undeliveredOf(process.platform, this.wire.socket).then(
       (undelivered) => this.check(undelivered),
       () => this.check(undefined),
     )

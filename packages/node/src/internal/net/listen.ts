@@ -89,7 +89,7 @@ export const listen = (endpoint: Endpoint, options: Options): Effect.Effect<List
           server.off("error", fail).on("error", (error) => {
             arrivals.ready.failOnce(socketError(error, { operation: "accept", address }))
           })
-          const guard = target.path === undefined ? undefined : guardSocketFile(target.path)
+          const guard = target.path === undefined ? undefined : guardSocketFile(target)
           const stop = (): Effect.Effect<void> => {
             if (guard === undefined) server.close()
             else guard(() => server.close())

@@ -69,8 +69,8 @@ const nextTable = (): Promise<Table> =>
   }))
 
 /** Gives `undefined` where the system does not tell. Its wait does not keep the process alive. */
-export const undeliveredOf = async (socket: Socket): Promise<Undelivered | undefined> => {
-  const fd = process.platform === "linux" ? descriptorOf(socket) : undefined
+export const undeliveredOf = async (platform: string, socket: Socket): Promise<Undelivered | undefined> => {
+  const fd = platform === "linux" ? descriptorOf(socket) : undefined
   if (fd === undefined) return undefined
   const inode = String(fstatSync(fd).ino)
   const table = await nextTable()

@@ -1,4 +1,4 @@
-import { callback } from "@effect-io/core/private"
+import { callback, checkFamily } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import { formatAddress, type HostEndpoint, type UdpPort, type UdpPortOptions } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
@@ -9,10 +9,15 @@ import { socketError } from "../drivers/socketError.js"
 
 const endpointOf = ({ address, port }: AddressInfo): HostEndpoint => ({ scheme: "udp", host: address, port })
 
-const udpError = (error: unknown, operation: string, endpoint: HostEndpoint): IoError.IoError => {
+/** @param family That of the socket, for which alone a name was looked up. */
+const udpError = (error: unknown, operation: string, endpoint: HostEndpoint, family?: number): IoError.IoError => {
   const details = { operation, address: formatAddress(endpoint) }
-  if ((error as NodeJS.ErrnoException).code !== "EMSGSIZE") return socketError(error, details)
-  return new IoError.InvalidInput({ ...details, code: "EMSGSIZE", reason: "the datagram is too large", cause: error })
+  const { code } = error as NodeJS.ErrnoException
+  if (code === "ENOTFOUND" && family !== undefined) {
+    return socketError(error, { ...details, reason: `no IPv${family} address was found for the name` })
+  }
+  if (code !== "EMSGSIZE") return socketError(error, details)
+  return new IoError.InvalidInput({ ...details, code, reason: "the datagram is too large", cause: error })
 }
 
 /** A UDP socket is of one family, so a name is looked up before the socket is made. IPv4 comes first. */
@@ -52,7 +57,7 @@ export const openUdp = (options: UdpPortOptions): Effect.Effect<UdpPort, IoError
       callback((resume) => {
         const done = (error?: unknown): void => {
           waiting.delete(done)
-          resume(error ? Effect.fail(udpError(error, operation, endpoint)) : Effect.void)
+          resume(error ? Effect.fail(udpError(error, operation, endpoint, family)) : Effect.void)
         }
         waiting.add(done)
         try {
@@ -74,7 +79,19 @@ export const openUdp = (options: UdpPortOptions): Effect.Effect<UdpPort, IoError
     const bindTo = { address: local?.host, port: local?.port ?? 0, exclusive: !local?.port }
     yield* call(operation, (local ?? remote)!, (done) => socket.bind(bindTo, done))
     if (options.broadcast) yield* call(operation, (local ?? remote)!, (done) => done(socket.setBroadcast(true)))
-    if (remote !== undefined) yield* call(operation, remote, (done) => socket.connect(remote.port, remote.host, done))
+    const ownHost = socket.address().address
+    const towards = (
+      operation: string,
+      to: HostEndpoint,
+      start: (host: string, done: (error?: unknown) => void) => void,
+    ): Effect.Effect<void, IoError.IoError> => {
+      const invalid = checkFamily(operation, ownHost, to)
+      if (invalid !== undefined) return Effect.fail(invalid)
+      // A socket for both families takes an IPv4 address only in its mapped form.
+      const host = family === 6 && isIP(to.host) === 4 ? `::ffff:${to.host}` : to.host
+      return call(operation, to, (done) => start(host, done))
+    }
+    if (remote !== undefined) yield* towards(operation, remote, (host, done) => socket.connect(remote.port, host, done))
     isReady = true
 
     const bound = endpointOf(socket.address())
@@ -83,8 +100,8 @@ export const openUdp = (options: UdpPortOptions): Effect.Effect<UdpPort, IoError
       local: bound,
       remote: remote && endpointOf(socket.remoteAddress()),
       send: (data, to) =>
-        call("send", to ?? remote!, (done) =>
-          to ? socket.send(data, to.port, to.host, done) : socket.send(data, done),
-        ),
+        to === undefined
+          ? call("send", remote!, (done) => socket.send(data, done))
+          : towards("send", to, (host, done) => socket.send(data, to.port, host, done)),
     } satisfies UdpPort
   })

@@ -1,8 +1,9 @@
+import { checkFamily } from "@effect-io/core/private"
 import { fromCode, InvalidInput, type IoError, isIoError } from "@effect-io/core/IoError"
 import { formatAddress, type HostEndpoint, type Socket, type UdpPortOptions } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
 import type { Network } from "./network.js"
-import { Bindings, covers, destinationOf, isIpv6, unknownHost } from "./places.js"
+import { Bindings, covers, destinationOf, isIpv6, normalized, unknownHost } from "./places.js"
 
 const BROADCAST = "255.255.255.255"
 const MAX_IPV4_BYTES = 65_507
@@ -45,6 +46,7 @@ export const datagramsOn = (network: Network): Socket["openUdp"] => {
       const operation = remote === undefined ? "bindUdp" : "connectUdp"
       const local =
         (remote && unknownHost(operation, remote)) ??
+        (remote && options.local && checkFamily(operation, normalized(options.local).host, remote)) ??
         bindings.choose(operation, options.local ?? { ...remote!, port: 0 })
       if (isIoError(local)) return Effect.fail(local)
       const port = { ...options, local, remote }
@@ -66,7 +68,7 @@ export const datagramsOn = (network: Network): Socket["openUdp"] => {
         send: (data, to) =>
           Effect.suspend(() => {
             const destination = destinationOf(to ?? port.remote!)
-            const error = objection(port, data, destination)
+            const error = checkFamily("send", port.local.host, destination) ?? objection(port, data, destination)
             return error === undefined ? Effect.succeed(transmit(port, data, destination)) : Effect.fail(error)
           }),
       }),

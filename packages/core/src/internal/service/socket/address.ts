@@ -77,6 +77,7 @@ const fromAuthority = (scheme: HostEndpoint["scheme"], authority: string): Parse
 
 const fromPath = (path: string): Parsed => {
   if (path === "") return "the path is missing"
+  if (/\p{Surrogate}/u.test(path)) return "the path has a lone surrogate, and that of a socket must be UTF-8"
   return path.includes("\0") ? "the path has a NUL in it" : { scheme: "unix", path }
 }
 
