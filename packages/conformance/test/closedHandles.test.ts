@@ -1,12 +1,16 @@
 import { provideScope } from "#test/effect"
-import { BufDuplex, BufReader, BufWriter, Cursor, FileSystem, Pipe, Reader, Socket, Writer } from "@effect-io/core"
-import { NodeIo } from "@effect-io/node"
+import { Base64, BufDuplex, BufReader, BufWriter, Cursor, FileSystem, Pipe, Process, Reader, Socket, Writer } from "@effect-io/core"
+import { Compression, NodeIo } from "@effect-io/node"
 import { MemoryFileSystem, MemorySocket } from "@effect-io/testing"
 import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Layer from "effect/Layer"
 import * as Scope from "effect/Scope"
+import { deflateSync, gzipSync } from "node:zlib"
+import { makeAuthority } from "../../../test/support/certificates.js"
+import { connectedPair } from "../../../test/support/network.js"
+import { fails, gives, nextIteration, readSome } from "../../core/test/support/running.js"
 
 const LOOPBACK = ["127.0.0.1", 0]
 
@@ -37,6 +41,12 @@ const handles = {
       const listener = yield* Socket.listen(LOOPBACK)
       yield* closeAll(yield* Socket.connect(listener.address), yield* listener.accept, listener)
     }),
+  "a connection that had a timeout, or was aborted,": () =>
+    Effect.gen(function* () {
+      const { client, server, listener } = yield* connectedPair(LOOPBACK, { connect: { timeout: "1 minute" } })
+      yield* Effect.andThen(server.abort, closeAll(client, listener))
+      yield* fails(Socket.connect(listener.address, { timeout: "1 minute" }), "ConnectionRefused")
+    }),
 }
 
 describe.each([
@@ -65,3 +75,63 @@ it.scopedLive("F5: a pipe stays open at one end, however often the other is clos
     expect(yield* Reader.readToString(reader)).toBe("kept")
   }),
 )
+
+const test = (name, body) => it.live(name, () => Effect.gen(body).pipe(Effect.scoped, Effect.provide(NodeIo.layer)))
+
+test("F5: a connection leaves its scope when it is closed through the handle of startTls", function* () {
+  const { ca, issue } = makeAuthority()
+  const job = Effect.gen(function* () {
+    const { client, server, listener } = yield* connectedPair(LOOPBACK, { connect: { timeout: "1 minute" } })
+    const upgrades = [client.startTls({ role: "client", ca }), server.startTls({ role: "server", ...issue() })]
+    yield* closeAll(...(yield* Effect.all(upgrades, { concurrency: 2 })), listener)
+  })
+  expect(yield* leftBy(job)).toBe(0)
+})
+
+test("F5: a child leaves its scope once it has exited, and can be read until the scope closes (H1)", function* () {
+  const scope = yield* Scope.make()
+  const script = `process.stdin.once("data", () => process.stdout.write("kept", () => process.exit()))`
+  const child = yield* provideScope(Process.spawn(process.execPath, ["-e", script]), scope)
+  expect(finalizersIn(scope)).toBe(1)
+  yield* Effect.andThen(Writer.writeAll(child.stdin, "go"), child.stdin.shutdown)
+  while (finalizersIn(scope) > 0) yield* nextIteration
+  yield* gives(child.wait, { code: 0, signal: null })
+  yield* gives(Reader.readToString(child.stdout), "kept")
+  yield* fails(Writer.writeAll(child.stdin, "late"), "BrokenPipe")
+  yield* Scope.close(scope, Exit.void)
+  for (const call of [readSome(child.stdout), Writer.writeAll(child.stdin, "late"), child.stdin.flush]) {
+    yield* fails(call, "Closed")
+  }
+})
+
+test("F5: a child that did not start leaves nothing in its scope", function* () {
+  expect(yield* leftBy(fails(Process.spawn("effect-io-no-such-program"), "NotFound"))).toBe(0)
+})
+
+test("F5: zlib's part of a compressor leaves the scope when it is finished", function* () {
+  const finishing = (encoder) => Effect.flatMap(encoder(Writer.discard), (writer) => writer.finish)
+  for (const compress of [Compression.gzip, Compression.brotliCompress]) {
+    expect(yield* leftBy(compress(Writer.discard))).toBe(2)
+    expect(yield* leftBy(finishing(compress))).toBe(yield* leftBy(finishing(Base64.encoder)))
+  }
+})
+
+for (const [name, decoder, input] of [
+  ["gunzip", Compression.gunzip, gzipSync("text")],
+  ["inflate", Compression.inflate, deflateSync("text")],
+  ["Base64", Base64.decoder, "dGV4dA=="],
+]) {
+  test(`F5: ${name} leaves its scope at its end or at a fault, and is Closed with it all the same (H1)`, function* () {
+    const scope = yield* Scope.make()
+    const open = (...chunks) => provideScope(decoder(Reader.fromIterable(chunks)), scope)
+    const [whole, faulty] = [yield* open(input), yield* open(input, "*junk")]
+    expect(finalizersIn(scope)).toBe(2)
+    for (const text of ["text", ""]) {
+      yield* gives(Reader.readToString(whole), text)
+      yield* fails(Reader.readToEnd(faulty), "InvalidData")
+    }
+    expect(finalizersIn(scope)).toBe(0)
+    yield* Scope.close(scope, Exit.void)
+    for (const reader of [whole, faulty]) yield* fails(readSome(reader), "Closed")
+  })
+}

@@ -12,7 +12,7 @@ import * as FileSystem from "./FileSystem.js"
 import { readBufferOf } from "./internal/buffer/readBuffer.js"
 import { checkSize, unlessInvalid } from "./internal/bytes/check.js"
 import { isReader, isWriter, type WriteErrorOf } from "./internal/driver/interfaces.js"
-import { inChildScope } from "./internal/effect/childScope.js"
+import { aroundHandle } from "./internal/effect/childScope.js"
 import { inScope, layerScoped, makeTag, type Tag } from "./internal/effect/compat.js"
 import { dual } from "./internal/effect/fastPath.js"
 import { currentService } from "./internal/effect/fiber.js"
@@ -108,7 +108,7 @@ export const connect = (
         const late = Effect.flatMap(Effect.sleep(timeout), () =>
           Effect.fail(new TimedOut({ operation: "connect", address: formatAddress(endpoint) })),
         )
-        return inChildScope(() => Effect.interruptible(Effect.raceFirst(service.connect(endpoint, settings), late)))
+        return aroundHandle(Effect.interruptible(Effect.raceFirst(service.connect(endpoint, settings), late)))
       }),
     )
   })

@@ -17,7 +17,7 @@ export {
   join as joinPath,
   split as splitPath,
 } from "./internal/service/fs/paths.js"
-export { type Own, owning } from "./internal/effect/childScope.js"
+export { acquireLeased, type Lease, type Own, owning } from "./internal/effect/childScope.js"
 export { resetYieldBudget } from "./internal/effect/fairness.js"
 export { callback, startFiber, type AnyFiber } from "./internal/effect/fiber.js"
 export { catchAll, inScope, layerScoped, makeTag, type Tag } from "./internal/effect/compat.js"

@@ -5,7 +5,7 @@
  *
  * @module
  */
-import { type GivenOptions, type InvalidIfAny, openDecoder, openEncoder } from "@effect-io/core/private"
+import { acquireLeased, type GivenOptions, type InvalidIfAny, openDecoder, openEncoder } from "@effect-io/core/private"
 import { InvalidInput } from "@effect-io/core/IoError"
 import type * as Reader from "@effect-io/core/Reader"
 import type * as Writer from "@effect-io/core/Writer"
@@ -33,12 +33,11 @@ type Decompress = <R extends Reader.Reader<unknown>>(
 
 type Zlib = typeof NodeZlib
 
-const openEngine = <A extends { close(): void }>(make: (zlib: Zlib) => A): Effect.Effect<A, never, Scope.Scope> =>
-  Effect.acquireRelease(
-    Effect.map(
-      Effect.promise(() => import("node:zlib")),
-      make,
-    ),
+const loadZlib: Effect.Effect<Zlib> = Effect.promise(() => import("node:zlib"))
+
+const openCompressor = (make: (zlib: Zlib) => Compressor): Effect.Effect<Compressor, never, Scope.Scope> =>
+  acquireLeased(
+    (lease) => Effect.map(loadZlib, (zlib) => make(zlib).onEnd(lease.end)),
     (engine) => Effect.sync(() => engine.close()),
   )
 
@@ -50,7 +49,7 @@ const compress = (operation: string, mostLevel: number, make: (zlib: Zlib, level
       return Effect.fail(new InvalidInput({ operation, reason }))
     }
     return Effect.flatMap(
-      openEngine((zlib) => make(zlib, level)),
+      openCompressor((zlib) => make(zlib, level)),
       (engine) => openEncoder(writer, engine, options),
     )
   }) as Compress
@@ -63,7 +62,7 @@ const deflating = (operation: string, create: "createGzip" | "createDeflate" | "
 const decompressWith =
   (make: (zlib: Zlib) => Decompressor | Gunzip): Decompress =>
   (reader) =>
-    Effect.flatMap(openEngine(make), (engine) => openDecoder(reader, engine))
+    Effect.flatMap(loadZlib, (zlib) => openDecoder(reader, make(zlib)))
 
 const decompress = (operation: string, create: (zlib: Zlib) => ZlibStream): Decompress =>
   decompressWith((zlib) => new Decompressor(() => create(zlib), operation))

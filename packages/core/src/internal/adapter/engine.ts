@@ -17,4 +17,6 @@ export interface Engine<E> {
    * failure, from then on; or `"idle"` when it has given all that it can.
    */
   output(): Uint8Array | Signal | Effect.Effect<never, E> | "idle"
+  /** Frees what a decoder holds, at its end, at its failure or with its scope. */
+  close?(): void
 }

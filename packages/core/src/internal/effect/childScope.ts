@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
-import { type CloseableScope, forkScope, inScope } from "./compat.js"
+import { type CloseableScope, forkScope, inScope, isScopeClosed } from "./compat.js"
 
 /**
  * Opens something in a scope of its own, which closes with the caller's, or at once if the opening fails. Closed early,
@@ -16,6 +16,51 @@ export const inChildScope = <A, E, R>(
     (scope, exit) => (Exit.isSuccess(exit) ? Effect.void : Scope.close(scope, exit)),
   )
 
+/** The scope that `owning` made for each handle. */
+const scopeOfHandle = new WeakMap<object, Scope.Scope>()
+
+/** As `inChildScope`, around the opening of one handle. If `owning` made that, its `close` closes this scope too. */
+export const aroundHandle = <A extends object, E, R>(
+  open: Effect.Effect<A, E, R>,
+): Effect.Effect<A, E, Exclude<R, Scope.Scope> | Scope.Scope> =>
+  inChildScope((scope) =>
+    Effect.tap(open, (handle) => {
+      const inner = scopeOfHandle.get(handle)
+      return inner === undefined ? Effect.void : Scope.addFinalizerExit(inner, (exit) => Scope.close(scope, exit))
+    }),
+  )
+
+/** The place in a scope of a resource that has no `close`, and can finish by itself. */
+export interface Lease {
+  /** Takes the resource out of its scope, with no release: it holds nothing now that the collector cannot free. */
+  readonly end: () => void
+  /** Whether the scope has closed since `end`, so that calls must fail as they would after a release. */
+  readonly hasExpired: () => boolean
+}
+
+/** As `Effect.acquireRelease`, for a resource that is given a `Lease`. */
+export const acquireLeased = <A, E>(
+  acquire: (lease: Lease) => Effect.Effect<A, E>,
+  release: (resource: A, exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void>,
+): Effect.Effect<A, E, Scope.Scope> =>
+  Effect.flatMap(Effect.scope, (parent) =>
+    inChildScope((scope) => {
+      let hasEnded = false
+      const lease: Lease = {
+        end: () => {
+          if (hasEnded) return
+          hasEnded = true
+          // This may be an event's listener, with no fiber to fork from.
+          Effect.runFork(Scope.close(scope, Exit.void))
+        },
+        hasExpired: () => hasEnded && isScopeClosed(parent),
+      }
+      return Effect.acquireRelease(acquire(lease), (resource, exit) =>
+        hasEnded ? Effect.void : release(resource, exit),
+      )
+    }),
+  )
+
 type Close<E> = (exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void, E>
 
 /** Hands the scope a way to close a handle, and gives the handle's own `close`. Only the first closing is run. */
@@ -25,7 +70,7 @@ export type Own<E> = (close: Close<E>) => Effect.Effect<void, E>
  * Opens a handle with a wait that can be interrupted. `open` calls `own` synchronously as it gets the resource, so
  * nothing leaks, wherever an interruption lands. A failure to close is typed in `close`, and a defect in the scope.
  */
-export const owning = <A, E, E2, R>(
+export const owning = <A extends object, E, E2, R>(
   open: (own: Own<E2>) => Effect.Effect<A, E, R>,
 ): Effect.Effect<A, E, Exclude<R, Scope.Scope> | Scope.Scope> =>
   inChildScope((scope) => {
@@ -41,7 +86,8 @@ export const owning = <A, E, E2, R>(
       return Effect.uninterruptible(Effect.ensuring(closeOnce(Exit.void), Scope.close(scope, Exit.void)))
     }
     // Added afterwards: a scope that has closed during the wait then runs it at once.
-    return Effect.onExit(open(own), () =>
-      Scope.addFinalizerExit(scope, (exit) => Effect.uninterruptible(Effect.orDie(closeOnce(exit)))),
-    )
+    return Effect.onExit(open(own), (opened) => {
+      if (Exit.isSuccess(opened)) scopeOfHandle.set(opened.value, scope)
+      return Scope.addFinalizerExit(scope, (exit) => Effect.uninterruptible(Effect.orDie(closeOnce(exit))))
+    })
   })

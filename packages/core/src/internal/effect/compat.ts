@@ -78,6 +78,10 @@ export const forkScope = (parent: Scope.Scope): Effect.Effect<CloseableScope> =>
     isV4 ? "sequential" : { _tag: "Sequential" },
   )
 
+/** Effect 3 keeps the state private. Were it renamed, the answer would always be no. */
+export const isScopeClosed = (scope: Scope.Scope): boolean =>
+  (scope as { readonly state?: { readonly _tag?: unknown } }).state?._tag === "Closed"
+
 // ---- Failures
 
 export const hasDefect: (cause: Cause.Cause<unknown>) => boolean = pick(Cause, "isDie", "hasDies")

@@ -1,5 +1,5 @@
 import { type Attempt, type Moved, type ReadDriver, report, Signal, type Slices } from "@effect-io/core/Backend"
-import { type Origin, resetYieldBudget, scatter } from "@effect-io/core/private"
+import { type Lease, type Origin, resetYieldBudget, scatter } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"
@@ -16,6 +16,8 @@ export interface SocketReaderOptions {
   readonly portable?: boolean | undefined
   /** Others use the stream too, as they do stdin: it is read only while a fiber waits, and is left as it was found. */
   readonly shared?: boolean | undefined
+  /** For a stream that leaves its scope when it has closed by itself. */
+  readonly lease?: Lease | undefined
   /** Asked at the end of input whether the end is a clean one. It calls `answer` once, with the error if it is not. */
   readonly confirmEnd?: ((answer: (error?: unknown) => void) => void) | undefined
 }
@@ -76,6 +78,7 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
   }
 
   read(into: Slices, moved: Moved): Attempt<IoError.IoError> {
+    if (this.options.lease?.hasExpired()) this.close()
     if (this.state !== "open") return Effect.fail(new IoError.Closed(this.details()))
     const count = this.length > 0 ? this.take(into) : this.readDirectly(into)
     if (count > 0) return report(moved, count)

@@ -8,7 +8,7 @@ import {
   type Slices,
   type WriteDriver,
 } from "@effect-io/core/Backend"
-import { gather, lastFlush, type Origin, StallWatch } from "@effect-io/core/private"
+import { gather, lastFlush, type Lease, type Origin, StallWatch } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"
@@ -25,6 +25,8 @@ export interface SocketWriterOptions {
   readonly portable?: boolean | undefined
   /** Others use the stream too, as they do stdout: `shutdown` only flushes, and `close` takes the listeners off. */
   readonly shared?: boolean | undefined
+  /** For a stream that leaves its scope when it has closed by itself. */
+  readonly lease?: Lease | undefined
 }
 
 /** The most that is accepted ahead of the system. */
@@ -68,7 +70,7 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
   private hasLostBytes = false
   private hasReportedLoss = false
   private output: "open" | "ending" | "ended" = "open"
-  private isClosed = false
+  private isRefusing = false
 
   constructor(
     private readonly socket: Writable,
@@ -122,7 +124,7 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
 
   /** Fails waiting and later calls with `Closed`. */
   refuseCallers(): void {
-    this.isClosed = true
+    this.isRefusing = true
     this.progressed.notify()
   }
 
@@ -156,6 +158,10 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
   /** Whether the system has all that callers set out to write: none is waiting or has given up, and nothing is queued. */
   get isComplete(): boolean {
     return this.drained() === true && !this.wasInterrupted && !this.lock.isHeld
+  }
+
+  private get isClosed(): boolean {
+    return this.isRefusing || this.options.lease?.hasExpired() === true
   }
 
   private get room(): number {

@@ -1,5 +1,5 @@
 import { type DurationInput, Lock, readerOn, Signal, writerOn } from "@effect-io/core/Backend"
-import { callback, DEFAULT_CLOSE_TIMEOUT, startFiber } from "@effect-io/core/private"
+import { callback, DEFAULT_CLOSE_TIMEOUT, type Lease, startFiber } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import type { Child, SignalName, Status } from "@effect-io/core/Process"
 import type { Reader } from "@effect-io/core/Reader"
@@ -32,8 +32,9 @@ export class RunningChild {
   constructor(
     private readonly child: ChildProcess,
     private readonly command: string,
+    lease: Lease,
   ) {
-    const options = { details: { path: command } }
+    const options = { details: { path: command }, lease }
     this.stdinPipe = takeStdin(child)
     this.stdin = this.stdinPipe ? new SocketWriter(this.stdinPipe, options) : undefined
     this.stdout = child.stdout ? new SocketReader(child.stdout, options) : undefined
@@ -45,6 +46,11 @@ export class RunningChild {
       this.status = signal === null ? { code: code!, signal } : { code: null, signal }
       if (this.stdinPipe && hasReader(this.stdinPipe) === false) this.stdinPipe.destroy()
       this.exited.notify()
+    })
+    // With the child reaped and every pipe closed, the scope has nothing left to do. Output that was read ahead stays.
+    child.once("close", () => {
+      if (this.stdinPipe === null || this.stdinPipe.destroyed) lease.end()
+      else this.stdinPipe.once("close", lease.end)
     })
   }
 

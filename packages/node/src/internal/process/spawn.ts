@@ -1,4 +1,4 @@
-import { callback, catchAll } from "@effect-io/core/private"
+import { acquireLeased, callback, catchAll, type Lease } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import type { Child, SpawnOptions } from "@effect-io/core/Process"
 import * as Effect from "effect/Effect"
@@ -22,13 +22,14 @@ const pathOf = (cwd: string | URL | undefined): Effect.Effect<string | undefined
 const start = (
   spawn: () => ChildProcesses.ChildProcess,
   command: string,
+  lease: Lease,
 ): Effect.Effect<RunningChild, IoError.IoError> =>
   callback<RunningChild, IoError.IoError>((resume) => {
     const fail = (thrown: unknown): void => resume(Effect.fail(errorOf(thrown, { operation: "spawn", path: command })))
     // Node throws some failures. The others it emits on the next tick, from a child that has no id.
     try {
       const child = spawn()
-      if (child.pid !== undefined) return resume(Effect.succeed(new RunningChild(child, command)))
+      if (child.pid !== undefined) return resume(Effect.succeed(new RunningChild(child, command, lease)))
       for (const pipe of child.stdio ?? []) pipe?.destroy()
       child.once("error", fail)
     } catch (thrown) {
@@ -58,10 +59,11 @@ export const spawn = (
       env,
       stdio: [options.stdin ?? "pipe", options.stdout ?? "pipe", options.stderr ?? "pipe"],
     }
-    const started = catchAll(
-      start(() => spawn(command, args, native), command),
-      (error) => diagnose(error, command, cwd, variableOf(platform, env, "PATH")),
-    )
-    const child = yield* Effect.acquireRelease(started, (child, exit) => child.stop(exit, options.closeTimeout))
+    const started = (lease: Lease): Effect.Effect<RunningChild, IoError.IoError> =>
+      catchAll(
+        start(() => spawn(command, args, native), command, lease),
+        (error) => diagnose(error, command, cwd, variableOf(platform, env, "PATH")),
+      )
+    const child = yield* acquireLeased(started, (child, exit) => child.stop(exit, options.closeTimeout))
     return child.handle()
   })

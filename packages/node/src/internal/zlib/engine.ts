@@ -93,6 +93,12 @@ export class Compressor extends ZlibEngine<never> {
     this.stream.flush(this.flushKind, this.startWork())
   }
 
+  /** Calls `listener` once all output has been taken. The stream then frees zlib's memory by itself. */
+  onEnd(listener: () => void): this {
+    this.stream.prependOnceListener("end", listener)
+    return this
+  }
+
   /** No input is wrong for a compressor, so only a lack of memory leads here. */
   protected onError(error: Error): void {
     this.fail(Effect.die(error))
