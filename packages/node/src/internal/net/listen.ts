@@ -1,4 +1,4 @@
-import { callback, owning, WaitQueue } from "@effect-io/core/private"
+import { callback, catchAll, owning, WaitQueue } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import {
   type Connection,
@@ -20,6 +20,20 @@ type Options = ListenOptions & Settings & { readonly backlog: number }
 
 /** The system's own queue only has to outlast a busy turn of the event loop: Node accepts all that comes. */
 const SYSTEM_BACKLOG = 4096
+
+/**
+ * Where the permission model forbids the network, `listen` on an IP address throws on a later tick, past every handler.
+ * `has` is false also where Node does not restrict the network, or only audits it, so a look-up settles it.
+ */
+const checkPermission = (details: IoError.Details): Effect.Effect<void, IoError.IoError> => {
+  const { permission } = process as { readonly permission?: { has(scope: string): boolean } }
+  if (permission?.has("net") !== false) return Effect.void
+  const lookUp = Effect.tryPromise({
+    try: async () => void (await (await import("node:dns")).promises.lookup("localhost")),
+    catch: (error) => socketError(error, details),
+  })
+  return catchAll(lookUp, (error) => (error.code === "ERR_ACCESS_DENIED" ? Effect.fail(error) : Effect.void))
+}
 
 /** The connections that have arrived and have not been accepted. */
 class Arrivals {
@@ -67,6 +81,7 @@ export const listen = (endpoint: Endpoint, options: Options): Effect.Effect<List
   Effect.gen(function* () {
     const details = { operation: "listen", address: formatAddress(endpoint) }
     const target = yield* targetOf(endpoint, details)
+    yield* checkPermission(details)
     const arrivals = new Arrivals(
       options.backlog,
       options.tls && (yield* serverHandshake(options.tls, details, "many")),
