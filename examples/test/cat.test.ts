@@ -3,6 +3,7 @@ import { once } from "node:events"
 import { closeSync, openSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { expect, it } from "vitest"
+import { onPosix } from "../../test/support/systems.js"
 import { runExample, startExample, tempFolder } from "./support/example.js"
 
 const binary = Buffer.alloc(3_000_000, Buffer.from(Array.from({ length: 257 }, (_, index) => index)))
@@ -36,7 +37,7 @@ it("is silent when its reader leaves", async () => {
   expect(await done).toMatchObject({ code: 0, stderr: "" })
 })
 
-it("passes input on as it comes, and exits with 130 at SIGINT", async () => {
+it.runIf(onPosix)("passes input on as it comes, and exits with 130 at SIGINT", async () => {
   const { child, waitFor, done } = startExample("cat")
   child.stdin.write("no newline")
   await waitFor(/no newline/)

@@ -5,6 +5,7 @@ import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import { once } from "node:events"
 import { LOOPBACK, pattern, readText, testsOn } from "../../test/support/network.js"
+import { onPosix } from "../../test/support/systems.js"
 import { handle } from "../src/kv/handler.js"
 import { connectTo, received, startKvServer } from "./support/servers.js"
 
@@ -127,7 +128,7 @@ it.live("refuses a line without end", () =>
   }),
 )
 
-it("outlives a reset, and stops at SIGTERM with a client that does not read", async () => {
+it.runIf(onPosix)("outlives a reset, and stops at SIGTERM with a client that does not read", async () => {
   const server = await startKvServer()
   const [rude, deaf] = [connectTo(server.port), connectTo(server.port)]
   rude.write(request("SET", "k", "v".repeat(1e6)))

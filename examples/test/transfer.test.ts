@@ -2,6 +2,7 @@ import { createHash } from "node:crypto"
 import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs"
 import { join } from "node:path"
 import { describe, expect, it } from "vitest"
+import { onPosix } from "../../test/support/systems.js"
 import { examplePath, runExample, runProgram, tempFolder } from "./support/example.js"
 
 const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex")
@@ -51,7 +52,7 @@ describe("transfer", () => {
     })
   })
 
-  it.each([
+  it.runIf(onPosix).each([
     [["missing", "old"], /"missing": no such file/],
     [["folder", "old"], /"folder": it is a directory/],
     [["old", "folder"], /"folder": it is a directory/],
@@ -76,7 +77,7 @@ describe("transfer", () => {
     expect([code, stderr]).toEqual([1, 'transfer: write "/dev/full": no space left on the device (ENOSPC)\n'])
   })
 
-  it("keeps the old DEST when the system stops taking bytes half way", async () => {
+  it.runIf(onPosix)("keeps the old DEST when the system stops taking bytes half way", async () => {
     const cwd = tempFolder({ from: binary, to: "precious" })
     const script = 'ulimit -f 1000; exec "$0" "$1" from to'
     const { code, stderr } = await runProgram("sh", ["-c", script, process.execPath, examplePath("transfer")], { cwd })
@@ -84,7 +85,7 @@ describe("transfer", () => {
     expect([readFileSync(join(cwd, "to"), "utf8"), readdirSync(cwd).sort()]).toEqual(["precious", ["from", "to"]])
   })
 
-  it("fails when DEST does not give back what was sent", async () => {
+  it.runIf(onPosix)("fails when DEST does not give back what was sent", async () => {
     const { code, stderr } = await runExample("transfer", ["from", "/dev/null"], { cwd: tempFolder({ from: "a" }) })
     expect([code, stderr]).toEqual([1, "transfer: the two sides differ\n"])
   })

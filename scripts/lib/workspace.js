@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process"
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { basename, join, resolve } from "node:path"
+import { invocationOf } from "./invocation.js"
 
 export const root = resolve(import.meta.dirname, "../..")
 
@@ -21,13 +22,13 @@ export const fail = (message) => {
 
 /** Runs a command and gives its stdout. Its output is shown only if it fails, which ends this process too. */
 export const run = (command, args, options) => {
-  const result = spawnSync(command, args, {
+  const invocation = invocationOf(process.platform, command, args)
+  const result = spawnSync(invocation.command, invocation.args, {
     cwd: root,
     encoding: "utf8",
     stdio: ["ignore", "pipe", "pipe"],
     maxBuffer: Infinity,
-    // npm and npx are batch files on Windows, which only a shell can start.
-    shell: process.platform === "win32" && /^np[mx]$/.test(command),
+    shell: invocation.shell,
     ...options,
   })
   if (result.status === 0) return result.stdout

@@ -30,6 +30,7 @@ import { Readable, Writable } from "node:stream"
 import * as zlib from "node:zlib"
 import { major } from "#test/effect"
 import { makeAuthority } from "../../../test/support/certificates.js"
+import { onPosix } from "../../../test/support/systems.js"
 import { fileSystems } from "./support/fileSystems.js"
 
 const LOOPBACK = ["127.0.0.1", 0]
@@ -109,6 +110,10 @@ const identity = authority.issue()
 
 // ---- Channels: both of their ends are ours
 
+const cat = onPosix
+  ? Process.spawn("cat")
+  : Process.spawn(process.execPath, ["-e", "process.stdin.pipe(process.stdout)"])
+
 const channels = {
   "Pipe.make": [Pipe.make({ capacity: 100 }), { size }],
   "Pipe.duplex": [Effect.map(Pipe.duplex(), ([reader, writer]) => ({ reader, writer }))],
@@ -116,7 +121,7 @@ const channels = {
   "a TLS connection": [
     connected({ tls: identity }, (address) => Socket.connect(address, { tls: { ca: authority.ca } })),
   ],
-  "a child's pipes": [Effect.map(Process.spawn("cat"), (child) => ({ reader: child.stdout, writer: child.stdin }))],
+  "a child's pipes": [Effect.map(cat, (child) => ({ reader: child.stdout, writer: child.stdin }))],
 }
 
 // ---- Readers

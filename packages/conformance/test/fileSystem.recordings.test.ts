@@ -1,6 +1,7 @@
 import { FileSystem, Seek, Writer } from "@effect-io/core"
 import * as Effect from "effect/Effect"
-import { inEmptyDirectory, namesIn, onEachFileSystem } from "./support/fileSystems.js"
+import { onLinux } from "../../../test/support/systems.js"
+import { inEmptyDirectory, namesIn, onEachFileSystem, realOnlyIf } from "./support/fileSystems.js"
 import { fromHex, readInto, recordings, replay, toHex } from "./support/recordings.js"
 
 const summary = ({ type, size }) => (type === "File" ? { type, size } : { type })
@@ -31,14 +32,18 @@ const operationsIn = (at) => {
   }
 }
 
-onEachFileSystem("the file system does what Rust's does", (test) => {
-  for (const { name, cases } of recordings("fs")) {
-    test(name, function* () {
-      for (const recorded of cases) {
-        yield* inEmptyDirectory(function* (at) {
-          yield* replay(recorded, operationsIn(at))
-        })
-      }
-    })
-  }
-})
+onEachFileSystem(
+  "the file system does what Rust's does",
+  (test) => {
+    for (const { name, cases } of recordings("fs")) {
+      test(name, function* () {
+        for (const recorded of cases) {
+          yield* inEmptyDirectory(function* (at) {
+            yield* replay(recorded, operationsIn(at))
+          })
+        }
+      })
+    }
+  },
+  realOnlyIf(onLinux),
+)

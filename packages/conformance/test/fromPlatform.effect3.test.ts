@@ -10,17 +10,18 @@ import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
+import { onLinux, onPosix, withRunIf } from "../../../test/support/systems.js"
 import { inEmptyDirectory, namesIn, tagOf } from "./support/fileSystems.js"
 
 /** A test on their Node layer, with the methods that `change` gives in place of its own. */
-const test = (name, change, body) => {
+const test = withRunIf((name, change, body) => {
   const changed = Layer.effect(
     Theirs.FileSystem,
     Effect.map(Theirs.FileSystem, (fs) => ({ ...fs, ...change(fs) })),
   )
   const layer = FromPlatform.fileSystem.pipe(Layer.provide(changed), Layer.provide(PlatformNode.layer))
   it.live(name, () => Effect.provide(inEmptyDirectory(body), layer))
-}
+})
 const unchanged = () => ({})
 const withFile = (change) => (fs) => ({
   open: (path, options) =>
@@ -34,12 +35,12 @@ test("a file that is used after its scope does not reach the next owner of its d
   expect(yield* FileSystem.readFileString(at("second"))).toBe("")
 })
 
-test("a full device is StorageFull", unchanged, function* () {
+test.runIf(onLinux)("a full device is StorageFull", unchanged, function* () {
   const file = yield* FileSystem.open("/dev/full", { write: true })
   expect(yield* Effect.flip(Writer.writeAll(file, "x"))).toMatchObject({ _tag: "StorageFull", path: "/dev/full" })
 })
 
-test("canonicalize applies .. after a symlink, not before", unchanged, function* (at) {
+test.runIf(onPosix)("canonicalize applies .. after a symlink, not before", unchanged, function* (at) {
   yield* FileSystem.createDirAll(at("a/b"))
   yield* FileSystem.symlink("a/b", at("link"))
   expect(yield* FileSystem.canonicalize(at("link/../b/.."))).toBe(at("a"))

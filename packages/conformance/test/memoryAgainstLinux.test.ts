@@ -8,6 +8,7 @@ import * as Effect from "effect/Effect"
 import fc from "fast-check"
 import { chmodSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
+import { onLinux } from "../../../test/support/systems.js"
 
 const CASES = Number(process.env.CASES ?? 40)
 
@@ -137,9 +138,9 @@ const compare = async (steps, superuser) => {
 }
 
 const NOBODY = 65534
-const isRoot = process.geteuid() === 0
+const isRoot = process.geteuid?.() === 0
 
-it.each(isRoot ? ["an ordinary user", "the superuser"] : ["an ordinary user"])(
+it.runIf(onLinux).each(isRoot ? ["an ordinary user", "the superuser"] : ["an ordinary user"])(
   "gives %s the results and the errnos of Linux",
   async (user) => {
     const superuser = user === "the superuser"

@@ -2,6 +2,7 @@ import { NodeIo } from "@effect-io/node"
 import { expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import { defectsOf, failuresOf, major, withYieldEvery, yieldNow } from "#test/effect"
+import { onPosix } from "../../../test/support/systems.js"
 import { KINDS } from "../src/model/kinds.js"
 import { scenario } from "../src/model/scenario.js"
 
@@ -25,7 +26,10 @@ const RUNS = {
   "hot-loop": [12, "ManagedRuntime"],
 }
 
-it.live.each(Object.keys(KINDS))("random scenarios of the kind %s break no promise", (kind) =>
+// The children are shell scripts.
+const kinds = Object.keys(KINDS).filter((kind) => onPosix || kind !== "child")
+
+it.live.each(kinds)("random scenarios of the kind %s break no promise", (kind) =>
   Effect.gen(function* () {
     const [count, ...events] = RUNS[kind]
     const seen = new Set()

@@ -7,6 +7,7 @@ import * as Fiber from "effect/Fiber"
 import * as Scope from "effect/Scope"
 import { defectsOf, fork, provideScope } from "#test/effect"
 import { connectedPair, fillUp, freePath, LOOPBACK, pattern, readText, testsOn } from "../../../test/support/network.js"
+import { onPosix } from "../../../test/support/systems.js"
 import { abandon, fails, gives, givesText, hasLeft, readSome, start } from "../../core/test/support/running.js"
 import { sockets } from "./support/sockets.js"
 
@@ -25,7 +26,7 @@ describe.each(sockets)("a connection on $name", ({ layer }) => {
 
   describe.each([
     ["TCP", Effect.succeed(LOOPBACK)],
-    ["a Unix socket", Effect.map(freePath, (path) => `unix://${path}`)],
+    ...(onPosix ? [["a Unix socket", Effect.map(freePath, (path) => `unix://${path}`)]] : []),
   ])("over %s", (_, address) => {
     const pair = Effect.flatMap(address, (address) => connectedPair(address))
 

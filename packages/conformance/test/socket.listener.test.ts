@@ -7,6 +7,7 @@ import * as Logger from "effect/Logger"
 import * as Stream from "effect/Stream"
 import { collect, fork, major } from "#test/effect"
 import { connectedPair, freePath, LOOPBACK, readText, testsOn } from "../../../test/support/network.js"
+import { onPosix } from "../../../test/support/systems.js"
 import { abandon, fails, gives, hasLeft, readSome, start } from "../../core/test/support/running.js"
 import { sockets } from "./support/sockets.js"
 
@@ -51,7 +52,7 @@ describe.each(sockets)("a listener on $name", ({ layer }) => {
     yield* exchange(client, "still open")
   })
 
-  test("on a Unix socket, holds its path until it closes", function* () {
+  test.runIf(onPosix)("on a Unix socket, holds its path until it closes", function* () {
     const address = `unix://${yield* freePath}`
     const { listener, client, server } = yield* connectedPair(address)
     expect([listener.address, client.remoteAddress, server.localAddress]).toEqual([address, address, address])

@@ -10,6 +10,7 @@ import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
+import { onLinux } from "../../../test/support/systems.js"
 
 // The one in memory always has this umask.
 process.umask(0o022)
@@ -212,7 +213,7 @@ const SCENARIOS = {
   },
 }
 
-describe("ToPlatform.fileSystem over memory gives what @effect/platform-node gives", () => {
+describe.runIf(onLinux)("ToPlatform.fileSystem over memory gives what @effect/platform-node gives", () => {
   it.live.each(Object.keys(SCENARIOS))("%s", (name) =>
     Effect.gen(function* () {
       const real = yield* Effect.provide(outcomesOf(SCENARIOS[name]), PlatformNode.layer)

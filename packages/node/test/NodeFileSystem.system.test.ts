@@ -6,10 +6,10 @@ import * as Effect from "effect/Effect"
 import fs from "node:fs"
 import { join } from "node:path"
 import { afterEach, describe, expect, it, vi } from "vitest"
+import { onLinux } from "../../../test/support/systems.js"
 import { shouldRetryRename } from "../src/internal/fs/rename.js"
 import { failureTag, onBothLayers } from "./support/files.js"
 
-const onLinux = process.platform === "linux"
 const [USER, COLLEAGUE, TEAM, STRANGERS] = [65534, 60001, 60100, 60200]
 
 afterEach(() => vi.restoreAllMocks())

@@ -7,10 +7,10 @@ import fs from "node:fs"
 import { createServer } from "node:net"
 import { constants } from "node:os"
 import { afterEach, describe, expect, vi } from "vitest"
+import { onLinux, onPosix } from "../../../test/support/systems.js"
 import { failureTag, onBothLayers, testOn } from "./support/files.js"
 
 const GIB = 2 ** 30
-const onLinux = process.platform === "linux"
 
 afterEach(() => vi.restoreAllMocks())
 
@@ -19,7 +19,7 @@ const nextTurn = callback((resume) => void setImmediate(() => resume(Effect.void
 onBothLayers("real files", (test, layer) => {
   const spyOnCall = (name) => vi.spyOn(fs, layer === "layer" ? name : `${name}Sync`)
 
-  test("can be longer than 4 GiB", function* (directory) {
+  test.runIf(onPosix)("can be longer than 4 GiB", function* (directory) {
     const file = yield* FileSystem.tempFile({ directory })
     yield* file.setLength(5 * GIB)
     expect(yield* file.seek(-1, "end")).toBe(5 * GIB - 1)
@@ -41,7 +41,7 @@ onBothLayers("real files", (test, layer) => {
     expect(reported).toBe((yield* file.stat).size)
   })
 
-  test("take a buffer longer than 2 GiB", function* (directory) {
+  test.runIf(onPosix)("take a buffer longer than 2 GiB", function* (directory) {
     const huge = new Uint8Array(2 * GIB + 5)
     yield* FileSystem.writeFile(`${directory}/a`, "abc")
     expect(yield* (yield* FileSystem.open(`${directory}/a`)).read(huge)).toBe(3)
@@ -74,7 +74,7 @@ onBothLayers("real files", (test, layer) => {
     expect(fs.readFileSync(`${directory}/b`, "utf8")).toBe("")
   })
 
-  test("leave no descriptor behind when the path is a directory", function* (directory) {
+  test.runIf(onPosix)("leave no descriptor behind when the path is a directory", function* (directory) {
     const close = spyOnCall("close")
     expect(yield* failureTag(FileSystem.open(directory))).toBe("IsADirectory")
     expect(close).toHaveBeenCalledOnce()
@@ -90,7 +90,7 @@ onBothLayers("real files", (test, layer) => {
     }
   })
 
-  test("name an errno that Node knows only by number", function* (directory) {
+  test.runIf(onPosix)("name an errno that Node knows only by number", function* (directory) {
     const errno = -constants.errno.EDQUOT
     spyOnCall("mkdir").mockImplementationOnce(() => {
       throw Object.assign(new Error("quota"), { errno, code: `Unknown system error ${errno}` })
@@ -104,7 +104,7 @@ onBothLayers("real files", (test, layer) => {
     expect(first.path).toBe(`./${first.name}`)
   })
 
-  test("are not made of a socket", function* (directory) {
+  test.runIf(onPosix)("are not made of a socket", function* (directory) {
     const path = `${directory}/socket`
     yield* Effect.acquireRelease(
       callback((resume) => {
@@ -117,7 +117,7 @@ onBothLayers("real files", (test, layer) => {
     expect((yield* FileSystem.stat(path)).type).toBe("Socket")
   })
 
-  test("keep their owner through writeFileAtomic", function* (directory) {
+  test.runIf(onPosix)("keep their owner through writeFileAtomic", function* (directory) {
     const path = `${directory}/a`
     const owner = process.getuid() === 0 ? { uid: 1234, gid: 4321 } : { uid: process.getuid(), gid: process.getgid() }
     yield* FileSystem.writeFile(path, "old")

@@ -11,6 +11,7 @@ import * as Tls from "node:tls"
 import { defectsOf } from "#test/effect"
 import { makeAuthority } from "../../../test/support/certificates.js"
 import { connectedPair, freePath, LOOPBACK, pattern, testsOn } from "../../../test/support/network.js"
+import { onLinux, onPosix } from "../../../test/support/systems.js"
 import { fails, hasLeft, start } from "../../core/test/support/running.js"
 import { nodeSockets } from "./support/sockets.js"
 
@@ -56,75 +57,72 @@ const sent = (transport, options, size = QUEUED) =>
     ),
   )
 
-describe.runIf(process.platform === "linux").each(["tcp", "tls"])(
-  "output in the system's queue, over %s",
-  (transport) => {
-    const test = testsOn(NodeSocket.layer)
+describe.runIf(onLinux).each(["tcp", "tls"])("output in the system's queue, over %s", (transport) => {
+  const test = testsOn(NodeSocket.layer)
 
-    test("reaches a busy peer that keeps sending, however short linger is", function* () {
-      const { connection, chatter, readAll } = yield* sent(transport, PATIENT)
-      chatter()
-      const closing = yield* start(connection.close)
-      yield* Effect.sleep(BUSY)
-      expect(closing.isDone()).toBe(false)
-      expect(yield* readAll).toBe(QUEUED)
-      yield* closing.join
-    })
+  test("reaches a busy peer that keeps sending, however short linger is", function* () {
+    const { connection, chatter, readAll } = yield* sent(transport, PATIENT)
+    chatter()
+    const closing = yield* start(connection.close)
+    yield* Effect.sleep(BUSY)
+    expect(closing.isDone()).toBe(false)
+    expect(yield* readAll).toBe(QUEUED)
+    yield* closing.join
+  })
 
-    test("reaches a peer that is silent until it starts to read", function* () {
-      const { connection, peer, readAll } = yield* sent(transport, PATIENT)
-      const closing = yield* start(connection.close)
-      yield* Effect.sleep(BUSY)
-      peer.write("ready")
-      expect(yield* readAll).toBe(QUEUED)
-      yield* closing.join
-    })
+  test("reaches a peer that is silent until it starts to read", function* () {
+    const { connection, peer, readAll } = yield* sent(transport, PATIENT)
+    const closing = yield* start(connection.close)
+    yield* Effect.sleep(BUSY)
+    peer.write("ready")
+    expect(yield* readAll).toBe(QUEUED)
+    yield* closing.join
+  })
 
-    test("reaches the peer after an interruption too, from the background", function* () {
-      const { connection, chatter, readAll } = yield* sent(transport, PATIENT)
-      chatter()
-      yield* (yield* start(connection.close)).interrupt
-      yield* Effect.sleep(BUSY)
-      expect(yield* readAll).toBe(QUEUED)
-    })
+  test("reaches the peer after an interruption too, from the background", function* () {
+    const { connection, chatter, readAll } = yield* sent(transport, PATIENT)
+    chatter()
+    yield* (yield* start(connection.close)).interrupt
+    yield* Effect.sleep(BUSY)
+    expect(yield* readAll).toBe(QUEUED)
+  })
 
-    test("is TimedOut if a peer that keeps sending never takes it", function* () {
-      const { connection, chatter } = yield* sent(transport, IMPATIENT)
-      chatter()
-      yield* fails(connection.close, "TimedOut", { operation: "close", address: connection.remoteAddress })
-    })
+  test("is TimedOut if a peer that keeps sending never takes it", function* () {
+    const { connection, chatter } = yield* sent(transport, IMPATIENT)
+    chatter()
+    yield* fails(connection.close, "TimedOut", { operation: "close", address: connection.remoteAddress })
+  })
 
-    test("is ConnectionReset if the peer resets while it is waited for", function* () {
-      const { connection, peer } = yield* sent(transport, PATIENT)
-      const closing = yield* start(fails(connection.close, "ConnectionReset"))
-      yield* Effect.sleep("1 second")
-      peer.destroy()
-      yield* closing.join
-    })
+  test("is ConnectionReset if the peer resets while it is waited for", function* () {
+    const { connection, peer } = yield* sent(transport, PATIENT)
+    const closing = yield* start(fails(connection.close, "ConnectionReset"))
+    yield* Effect.sleep("1 second")
+    peer.destroy()
+    yield* closing.join
+  })
 
-    test("is left to the system if the peer is silent, and arrives", function* () {
-      const { connection, readAll } = yield* sent(transport, IMPATIENT)
-      yield* connection.close
-      expect(yield* readAll).toBe(QUEUED)
-    })
+  test("is left to the system if the peer is silent, and arrives", function* () {
+    const { connection, readAll } = yield* sent(transport, IMPATIENT)
+    yield* connection.close
+    expect(yield* readAll).toBe(QUEUED)
+  })
 
-    test("does not fail the close once a peer that sends for ever has taken it", function* () {
-      const { connection, chatter, readAll } = yield* sent(transport, PATIENT)
-      chatter()
-      expect((yield* Effect.all([readAll, connection.close], { concurrency: 2 }))[0]).toBe(QUEUED)
-    })
+  test("does not fail the close once a peer that sends for ever has taken it", function* () {
+    const { connection, chatter, readAll } = yield* sent(transport, PATIENT)
+    chatter()
+    expect((yield* Effect.all([readAll, connection.close], { concurrency: 2 }))[0]).toBe(QUEUED)
+  })
 
-    test("is never given up while a peer in this process has the connection open", function* () {
-      const tls = transport === "tls"
-      const connect = { linger: "10 millis", closeTimeout: "10 millis", ...(tls && { tls: { ca } }) }
-      const { client, server } = yield* connectedPair(LOOPBACK, { connect, listen: tls ? { tls: identity } : {} })
-      yield* Writer.writeAll(client, "x".repeat(QUEUED))
-      yield* client.close
-      yield* Effect.raceFirst(Effect.forever(Effect.delay(Writer.writeAll(server, "."), 5)), Effect.sleep(BUSY))
-      yield* hasLeft(server, "x".repeat(QUEUED))
-    })
-  },
-)
+  test("is never given up while a peer in this process has the connection open", function* () {
+    const tls = transport === "tls"
+    const connect = { linger: "10 millis", closeTimeout: "10 millis", ...(tls && { tls: { ca } }) }
+    const { client, server } = yield* connectedPair(LOOPBACK, { connect, listen: tls ? { tls: identity } : {} })
+    yield* Writer.writeAll(client, "x".repeat(QUEUED))
+    yield* client.close
+    yield* Effect.raceFirst(Effect.forever(Effect.delay(Writer.writeAll(server, "."), 5)), Effect.sleep(BUSY))
+    yield* hasLeft(server, "x".repeat(QUEUED))
+  })
+})
 
 describe("where the system does not show its queue", () => {
   const test = testsOn(nodeSockets[1].layer)
@@ -159,7 +157,7 @@ describe.each(nodeSockets)("after a write has timed out on $name (W8)", ({ layer
       while (!(yield* timesOut(writer.flush)))
     })
 
-  for (const transport of ["tcp", "tls", "unix"]) {
+  for (const transport of ["tcp", "tls", ...(onPosix ? ["unix"] : [])]) {
     test(`a close over ${transport} gives up after closeTimeout, and says so`, function* () {
       const { connection } = yield* sent(transport, { closeTimeout }, 0)
       yield* stall(connection)

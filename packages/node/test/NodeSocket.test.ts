@@ -11,7 +11,7 @@ import Net from "node:net"
 import { dirname, relative } from "node:path"
 import { defectsOf, fork, provideScope, withYieldEvery, yieldNow } from "#test/effect"
 import { connectedPair, fillUp, freePath, LOOPBACK, pattern, readText, testsOn } from "../../../test/support/network.js"
-import { onLinux } from "../../../test/support/systems.js"
+import { onLinux, onPosix } from "../../../test/support/systems.js"
 import {
   abandon,
   fails,
@@ -66,19 +66,22 @@ describe.each(nodeSockets)("NodeSocket on $name", ({ layer }) => {
     expect(ours.mock.contexts[0].bytesRead).toBeLessThan(512 * 1024)
   })
 
-  test("no descriptor is left, wherever an interruption lands in listen, connect or accept", function* () {
-    yield* Effect.scoped(connectedPair())
-    yield* settle
-    const before = openDescriptors()
-    for (const pause of [yieldNow, nextIteration]) {
-      for (let steps = 0; steps < (pause === nextIteration ? 8 : 120); steps += pause === nextIteration ? 1 : 3) {
-        const fiber = yield* fork(Effect.scoped(connectedPair()).pipe(withYieldEvery(3)))
-        for (let step = 0; step < steps; step++) yield* step % 16 === 15 ? nextIteration : pause
-        yield* Fiber.interrupt(fiber)
+  test.runIf(onPosix)(
+    "no descriptor is left, wherever an interruption lands in listen, connect or accept",
+    function* () {
+      yield* Effect.scoped(connectedPair())
+      yield* settle
+      const before = openDescriptors()
+      for (const pause of [yieldNow, nextIteration]) {
+        for (let steps = 0; steps < (pause === nextIteration ? 8 : 120); steps += pause === nextIteration ? 1 : 3) {
+          const fiber = yield* fork(Effect.scoped(connectedPair()).pipe(withYieldEvery(3)))
+          for (let step = 0; step < steps; step++) yield* step % 16 === 15 ? nextIteration : pause
+          yield* Fiber.interrupt(fiber)
+        }
       }
-    }
-    while (openDescriptors() > before) yield* nextIteration
-  })
+      while (openDescriptors() > before) yield* nextIteration
+    },
+  )
 
   describe("closing", () => {
     test("waits for the peer's FIN, and drops its input meanwhile", function* () {
@@ -92,7 +95,7 @@ describe.each(nodeSockets)("NodeSocket on $name", ({ layer }) => {
       yield* closing.join
     })
 
-    test("waits no longer than linger", function* () {
+    test.runIf(onPosix)("waits no longer than linger", function* () {
       const { connection, close } = yield* toPlainPeer({ linger: "20 millis" })
       yield* Writer.writeAll(connection, "output")
       const before = openDescriptors()
@@ -130,7 +133,7 @@ describe.each(nodeSockets)("NodeSocket on $name", ({ layer }) => {
 describe("NodeSocket", () => {
   const test = testsOn(NodeSocket.layer)
 
-  test("reads without data events at both ends, and writes in the caller's own step", function* () {
+  test.runIf(onPosix)("reads without data events at both ends, and writes in the caller's own step", function* () {
     const push = vi.spyOn(Net.Socket.prototype, "push")
     const write = vi.spyOn(Net.Socket.prototype, "write")
     const { client, server } = yield* connectedPair()
@@ -157,7 +160,7 @@ describe("NodeSocket", () => {
     expect((yield* Buffers.stats).inUse).toBe(inUse)
   })
 
-  test("a reply that came before a reset can be read after a write has failed", function* () {
+  test.runIf(onPosix)("a reply that came before a reset can be read after a write has failed", function* () {
     const { connection, peer } = yield* toPlainPeer()
     peer.write("413 too large", () => peer.resetAndDestroy())
     yield* Effect.flip(Effect.forever(Writer.writeAll(connection, pattern(100_000))))
@@ -165,7 +168,7 @@ describe("NodeSocket", () => {
     yield* fails(readSome(connection), "ConnectionReset")
   })
 
-  test("a reset behind unread data is told from a FIN after our own shutdown too", function* () {
+  test.runIf(onPosix)("a reset behind unread data is told from a FIN after our own shutdown too", function* () {
     const { connection, peer } = yield* toPlainPeer()
     yield* connection.shutdown
     peer.write("cut sho", () => peer.resetAndDestroy())
@@ -233,7 +236,7 @@ describe("NodeSocket", () => {
     yield* hasLeft(yield* Socket.connect(listener.address), "")
   })
 
-  describe("a Unix listener", () => {
+  describe.runIf(onPosix)("a Unix listener", () => {
     test("removes its own file, and leaves one that has replaced it", function* () {
       const path = yield* freePath
       const first = yield* Socket.listen(`unix://${path}`)

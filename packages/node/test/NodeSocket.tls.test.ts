@@ -9,6 +9,7 @@ import * as Tls from "node:tls"
 import { fork } from "#test/effect"
 import { makeAuthority } from "../../../test/support/certificates.js"
 import { connectedPair, fillUp, freePath, LOOPBACK, pattern, readText, testsOn } from "../../../test/support/network.js"
+import { onPosix } from "../../../test/support/systems.js"
 import { abandon, fails, gives, givesText, hasLeft, readSome, settle, start } from "../../core/test/support/running.js"
 import { event, nodeSockets, openDescriptors } from "./support/sockets.js"
 
@@ -102,7 +103,7 @@ describe.each(nodeSockets)("TLS on $name", ({ layer }) => {
     yield* fails(read.join, "ConnectionReset")
   })
 
-  test("an abort in the middle of a shutdown still closes the descriptor", function* () {
+  test.runIf(onPosix)("an abort in the middle of a shutdown still closes the descriptor", function* () {
     const { client, server } = yield* securePair()
     const before = openDescriptors()
     yield* fork(Effect.ignore(client.shutdown))
@@ -240,7 +241,7 @@ describe.each(nodeSockets)("TLS on $name", ({ layer }) => {
     }
   })
 
-  test("runs over a Unix socket, where the name has to be given", function* () {
+  test.runIf(onPosix)("runs over a Unix socket, where the name has to be given", function* () {
     const { listener, client, server } = yield* securePair({ serverName: "localhost" }, {}, `unix://${yield* freePath}`)
     yield* talk(client, server)
     yield* fails(Socket.connect(listener.address, { tls: { ca } }), "InvalidInput")

@@ -4,6 +4,7 @@ import { closeSync, openSync, readFileSync } from "node:fs"
 import { setTimeout as sleep } from "node:timers/promises"
 import { join } from "node:path"
 import { describe, expect, it, onTestFinished } from "vitest"
+import { onPosix } from "../../../test/support/systems.js"
 import { runProgram, startProgram, tempFolder } from "../../../examples/test/support/example.js"
 import { majors, programPath } from "./support/majors.js"
 
@@ -48,16 +49,20 @@ describe.each(majors)("on Effect %i", (major, flags) => {
     expect(await done).toMatchObject({ code: 0, stdout: "one\ntwo\n", stderr: "" })
   })
 
-  it.each(["file", "pipe", "socket"])("hands every byte of a %s on from layer to layer", async (kind) => {
-    const input = Array.from({ length: 400_000 }, (_, index) => `line ${index}\n`).join("")
-    const path = join(tempFolder({ input }), "input")
-    const { code, stdout } = await {
-      file: () => run("manyLayers", { stdio: [open(path, "r"), "pipe", "pipe"] }),
-      pipe: () => runProgram("sh", ["-c", 'cat "$0" | "$@"', path, process.execPath, ...flags, program, "manyLayers"]),
-      socket: () => run("manyLayers", { input }),
-    }[kind]()
-    expect([code, stdout.length, stdout === input]).toEqual([0, input.length, true])
-  })
+  it.each(["file", "socket", ...(onPosix ? ["pipe"] : [])])(
+    "hands every byte of a %s on from layer to layer",
+    async (kind) => {
+      const input = Array.from({ length: 400_000 }, (_, index) => `line ${index}\n`).join("")
+      const path = join(tempFolder({ input }), "input")
+      const { code, stdout } = await {
+        file: () => run("manyLayers", { stdio: [open(path, "r"), "pipe", "pipe"] }),
+        pipe: () =>
+          runProgram("sh", ["-c", 'cat "$0" | "$@"', path, process.execPath, ...flags, program, "manyLayers"]),
+        socket: () => run("manyLayers", { input }),
+      }[kind]()
+      expect([code, stdout.length, stdout === input]).toEqual([0, input.length, true])
+    },
+  )
 
   it("ends a layer during a read, and gives half a line to the next", async () => {
     const { child, waitFor, done } = start("layerEndsDuringRead")
@@ -89,17 +94,20 @@ describe.each(majors)("on Effect %i", (major, flags) => {
     expect([code, bytes.length]).toEqual([3, 5_000_004])
   })
 
-  it.each(["stdout", "stderr"])("gives up on %s after a write has timed out, and says so (W8)", async (name) => {
-    const { child } = start(["writeTimesOut", name])
-    child[name].pause()
-    expect(await once(child, "exit")).toEqual([4, null])
-  })
+  it.runIf(onPosix).each(["stdout", "stderr"])(
+    "gives up on %s after a write has timed out, and says so (W8)",
+    async (name) => {
+      const { child } = start(["writeTimesOut", name])
+      child[name].pause()
+      expect(await once(child, "exit")).toEqual([4, null])
+    },
+  )
 
   it("writes from a function that runs eagerly", async () => {
     expect(await run("eagerFunction")).toMatchObject({ code: 0, stdout: "one\ntwo\nthree\n", stderr: "" })
   })
 
-  it("waits for a slow reader, and delivers all its output before it fails", async () => {
+  it.runIf(onPosix)("waits for a slow reader, and delivers all its output before it fails", async () => {
     const { child, waitFor, done } = start("failsAfterOutput")
     child.stdout.pause()
     await waitFor(/stalled/)
@@ -124,7 +132,7 @@ describe.each(majors)("on Effect %i", (major, flags) => {
     expect(await done).toMatchObject({ code: 0, stderr: "closing\nBrokenPipe\n" })
   })
 
-  it("gives a stalled reader only closeTimeout after an interruption", async () => {
+  it.runIf(onPosix)("gives a stalled reader only closeTimeout after an interruption", async () => {
     const { child, waitFor, done } = start("interruptedWhileStalled")
     child.stdout.pause()
     await waitFor(/\n/)
@@ -161,7 +169,7 @@ describe.each(majors)("on Effect %i", (major, flags) => {
     expect(readFileSync(path, "utf8")).toBe("12\n345")
   })
 
-  it("stays alive while it waits for a signal, and no longer", async () => {
+  it.runIf(onPosix)("stays alive while it waits for a signal, and no longer", async () => {
     const { child, waitFor, done } = start("signal")
     await waitFor(/listening/)
     child.kill("SIGTERM")

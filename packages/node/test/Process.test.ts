@@ -49,7 +49,7 @@ const tempFolder = () => {
 const expectGone = (pid) => expect(() => process.kill(pid, 0)).toThrow("ESRCH")
 
 describe("spawn", () => {
-  test("arguments that are too long for the system are InvalidInput", function* () {
+  test.runIf(onPosix)("arguments that are too long for the system are InvalidInput", function* () {
     expect(yield* Effect.flip(spawn(" ".repeat(3_000_000)))).toMatchObject({ _tag: "InvalidInput", code: "E2BIG" })
   })
 
@@ -64,10 +64,11 @@ describe("spawn", () => {
     const script = "console.log(JSON.stringify({ cwd: process.cwd(), ...process.env }))"
     const seen = (options) => Effect.map(output(script, options), ({ stdout }) => JSON.parse(text(stdout)))
     const added = yield* seen({ cwd: folder, env: { ADDED: "a=b", VITEST: undefined } })
-    expect(added).toMatchObject({ cwd: folder, ADDED: "a=b", PATH: process.env.PATH })
+    expect(added).toMatchObject({ cwd: folder, ADDED: "a=b", ...(onPosix && { PATH: process.env.PATH }) })
     expect([process.env.VITEST, added.VITEST]).toEqual(["true", undefined])
     const cleared = yield* seen({ cwd: pathToFileURL(folder), env: { ONLY: "1" }, clearEnv: true })
-    expect([cleared.cwd, cleared.ONLY, cleared.PATH]).toEqual([folder, "1", undefined])
+    // On Windows, libuv adds the variables that programs need.
+    expect([cleared.cwd, cleared.ONLY, cleared.PATH]).toEqual([folder, "1", onPosix ? undefined : process.env.PATH])
   })
 
   test.runIf(onPosix)("adds no variable of Node's own to a cleared environment", function* () {
@@ -167,7 +168,7 @@ describe("spawn", () => {
     }
   })
 
-  test("says whether the program or the folder is at fault", function* () {
+  test.runIf(onPosix)("says whether the program or the folder is at fault", function* () {
     const folder = tempFolder()
     const [file, missing] = [join(folder, "file"), join(folder, "missing")]
     writeFileSync(file, "", { mode: 0o644 })
@@ -226,7 +227,7 @@ describe("spawn", () => {
   })
 })
 
-describe("closing the scope", () => {
+describe.runIf(onPosix)("closing the scope", () => {
   test("sends SIGTERM, reaps the child, and fails waiting and later calls with Closed", function* () {
     const [child, waiting] = yield* Effect.scoped(
       Effect.gen(function* () {
@@ -263,7 +264,7 @@ describe("closing the scope", () => {
   })
 })
 
-describe("input that is not complete", () => {
+describe.runIf(onPosix)("input that is not complete", () => {
   const KILLED = { code: null, signal: "SIGKILL" }
   const closeTimeout = "300 millis"
   /** It outlasts SIGTERM, reads only from then on, and exits with 0 at the end of its input. */
@@ -309,7 +310,7 @@ describe("input that is not complete", () => {
   })
 })
 
-describe("a process that inherits the input and outlives the child", () => {
+describe.runIf(onPosix)("a process that inherits the input and outlives the child", () => {
   const launch = (script, options) => Process.output("sh", ["-c", `exec 3<&0; (${script}) <&3 &`], options)
 
   test("gets all of it", function* () {
@@ -372,7 +373,7 @@ describe("output", () => {
 })
 
 describe("signals", () => {
-  test("gives each signal that comes, and stops listening at its end", function* () {
+  test.runIf(onPosix)("gives each signal that comes, and stops listening at its end", function* () {
     const before = process.listenerCount("SIGUSR2")
     const raise = (name) => Effect.sync(() => process.kill(process.pid, name))
     const signals = Process.signals("SIGUSR2", "SIGWINCH", "SIGUSR2").pipe(

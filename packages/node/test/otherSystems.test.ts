@@ -1,8 +1,17 @@
 // The decisions about processes and sockets that depend on the system. Each takes the platform, so all run anywhere.
+import { Socket } from "@effect-io/core"
+import { NodeSocket } from "@effect-io/node"
+import * as Effect from "effect/Effect"
+import { connect } from "node:net"
 import { describe, expect, it } from "vitest"
+import { invocationOf } from "../../../scripts/lib/invocation.js"
+import { LOOPBACK, testsOn } from "../../../test/support/network.js"
+import { onLinux } from "../../../test/support/systems.js"
 import { socketPathOf } from "../src/internal/net/socketPath.js"
+import { undeliveredOf } from "../src/internal/net/tcpQueues.js"
 import { environmentOf, variableOf } from "../src/internal/process/environment.js"
 import { candidatesOf, isBatchFile } from "../src/internal/process/program.js"
+import { event } from "./support/sockets.js"
 
 describe("a child's environment", () => {
   const inherited = { PATH: "old", Temp: "t" }
@@ -61,4 +70,21 @@ describe("the path of a Unix socket", () => {
     expect(pathOn("win32", pipe).path).toBe(pipe)
     for (const path of ["app.sock", "C:\\app.sock"]) expect(pathOn("win32", path)).toContain("unix://\\\\.\\pipe\\NAME")
   })
+})
+
+testsOn(NodeSocket.layer).runIf(onLinux)("only Linux is asked for the queues of a connection", function* () {
+  const socket = connect((yield* Socket.listen(LOOPBACK)).port, "127.0.0.1")
+  yield* Effect.addFinalizer(() => Effect.sync(() => socket.destroy()))
+  yield* event(socket, "connect")
+  const queuesOn = (platform) => Effect.promise(() => undeliveredOf(platform, socket))
+  expect(yield* queuesOn("linux")).toEqual({ unacknowledged: 0, unread: 0 })
+  expect([yield* queuesOn("darwin"), yield* queuesOn("win32")]).toEqual([undefined, undefined])
+})
+
+it("the project's scripts quote the arguments of npx on Windows, and use no shell elsewhere", () => {
+  const args = ["pack", "C:\\A & B\\"]
+  expect(invocationOf("win32", "npx", args)).toEqual({ command: 'npx "pack" "C:\\A & B\\\\"', args: [], shell: true })
+  expect(() => invocationOf("win32", "npx", ["%PATH%"])).toThrow("cmd.exe")
+  expect(invocationOf("win32", "git", args)).toEqual({ command: "git", args, shell: false })
+  expect(invocationOf("darwin", "npx", args)).toEqual({ command: "npx", args, shell: false })
 })

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process"
 import { closeSync, openSync } from "node:fs"
 import { join } from "node:path"
 import { describe, expect, it, onTestFinished } from "vitest"
+import { onPosix } from "../../../test/support/systems.js"
 import { runProgram, tempFolder } from "../../../examples/test/support/example.js"
 import { majors, programPath } from "./support/majors.js"
 
@@ -34,7 +35,7 @@ describe.each(majors)("on Effect %i", (_, flags) => {
   it("signals are InvalidInput in a Worker", () =>
     expectReport(["signals"], ["InvalidInput", expect.stringMatching("Worker")]))
 
-  it.skipIf(process.platform === "win32")("a Worker closes a FIFO once (H1)", () => {
+  it.runIf(onPosix)("a Worker closes a FIFO once (H1)", () => {
     const path = join(tempFolder(), "fifo")
     execFileSync("mkfifo", [path])
     return expectReport(["fifo", path], ["through the FIFO", true])

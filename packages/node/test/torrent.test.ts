@@ -8,6 +8,7 @@ import { readvSync } from "node:fs"
 import { fork } from "#test/effect"
 import { makeAuthority } from "../../../test/support/certificates.js"
 import { connectedPair, freePath, LOOPBACK, pattern, testsOn } from "../../../test/support/network.js"
+import { onPosix } from "../../../test/support/systems.js"
 import { abandon, fails, hasLeft, readSome, settle } from "../../core/test/support/running.js"
 
 vi.mock("node:fs", async (original) => {
@@ -49,7 +50,7 @@ const midTorrent = (address = LOOPBACK) =>
 
 const expectPattern = (pieces, length) => expect(Buffer.concat(pieces).compare(pattern(length))).toBe(0)
 
-for (const kind of ["TCP", "a Unix socket"]) {
+for (const kind of ["TCP", ...(onPosix ? ["a Unix socket"] : [])]) {
   test(`a torrent on ${kind} arrives whole, and then its FIN`, function* () {
     const { server, head } = yield* midTorrent(kind === "TCP" ? LOOPBACK : `unix://${yield* freePath}`)
     const { bytes, ending } = yield* drain(server)
@@ -59,18 +60,21 @@ for (const kind of ["TCP", "a Unix socket"]) {
 }
 
 for (const writesFirst of [false, true]) {
-  test(`a reset in a torrent is never a clean end${writesFirst ? ", though a write met it first" : ""}`, function* () {
-    const { client, server, head } = yield* midTorrent()
-    yield* client.abort
-    if (writesFirst) yield* Effect.flip(Effect.forever(Writer.writeAll(server, "x")))
-    const { bytes, ending } = yield* drain(server)
-    expectPattern([head, bytes], head.length + bytes.length)
-    expect(ending).toBe("ConnectionReset")
-    yield* fails(readSome(server, LARGE), "ConnectionReset")
-  })
+  test.runIf(onPosix)(
+    `a reset in a torrent is never a clean end${writesFirst ? ", though a write met it first" : ""}`,
+    function* () {
+      const { client, server, head } = yield* midTorrent()
+      yield* client.abort
+      if (writesFirst) yield* Effect.flip(Effect.forever(Writer.writeAll(server, "x")))
+      const { bytes, ending } = yield* drain(server)
+      expectPattern([head, bytes], head.length + bytes.length)
+      expect(ending).toBe("ConnectionReset")
+      yield* fails(readSome(server, LARGE), "ConnectionReset")
+    },
+  )
 }
 
-test("an error that only the direct read is given fails that read and the later ones", function* () {
+test.runIf(onPosix)("an error that only the direct read is given fails that read and the later ones", function* () {
   const { server } = yield* midTorrent()
   readvSync.mockImplementationOnce(() => {
     throw Object.assign(new Error("read ETIMEDOUT"), { code: "ETIMEDOUT" })
@@ -79,7 +83,7 @@ test("an error that only the direct read is given fails that read and the later 
   yield* fails(readSome(server), "TimedOut")
 })
 
-test("H1: after a close in a torrent, the descriptor is not read again", function* () {
+test.runIf(onPosix)("H1: after a close in a torrent, the descriptor is not read again", function* () {
   const { server } = yield* midTorrent()
   yield* server.close
   readvSync.mockClear()

@@ -5,24 +5,32 @@ import { describe, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import { major } from "#test/effect"
+import { onPosix } from "../../../../test/support/systems.js"
 
 const bridged = async () => {
   const { FromPlatform, ToPlatform } = await import("@effect-io/platform")
   const theirs = await import("@effect/platform-node/NodeFileSystem")
   const overMemory = Layer.provide(ToPlatform.fileSystem, MemoryFileSystem.layer)
   return [
-    { name: "FromPlatform over @effect/platform-node", layer: Layer.provide(FromPlatform.fileSystem, theirs.layer) },
+    {
+      name: "FromPlatform over @effect/platform-node",
+      isReal: true,
+      layer: Layer.provide(FromPlatform.fileSystem, theirs.layer),
+    },
     { name: "FromPlatform over ToPlatform over memory", layer: Layer.provide(FromPlatform.fileSystem, overMemory) },
   ]
 }
 
 /** Every implementation of the service. Each runs the whole file-system suite. */
 export const fileSystems = [
-  { name: "NodeIo.layer", layer: NodeIo.layer },
-  { name: "NodeIo.layerBlocking", layer: NodeIo.layerBlocking },
+  { name: "NodeIo.layer", isReal: true, layer: NodeIo.layer },
+  { name: "NodeIo.layerBlocking", isReal: true, layer: NodeIo.layerBlocking },
   { name: "MemoryFileSystem.layer", layer: MemoryFileSystem.layer },
   ...(major === 3 ? await bridged() : []),
 ]
+
+/** Those in memory, which act as Linux does everywhere, and the real ones if `condition` holds. */
+export const realOnlyIf = (condition) => fileSystems.filter(({ isReal }) => condition || !isReal)
 
 /** Runs `body(at)`, a generator, in a new empty directory: `at("a")` is a path in it, and `at("")` the empty path. */
 export const inEmptyDirectory = (body) =>
@@ -34,7 +42,7 @@ export const inEmptyDirectory = (body) =>
   )
 
 /** Declares a suite once for each implementation. Its `test(name, function* (at, root) {…})` gets an empty directory. */
-export const onEachFileSystem = (title, suite, implementations = fileSystems) =>
+export const onEachFileSystem = (title, suite, implementations = realOnlyIf(onPosix)) =>
   describe.each(implementations)(`${title}, on $name`, ({ layer }) => {
     suite((name, body) => it.live(name, () => Effect.provide(inEmptyDirectory(body), layer)))
   })
