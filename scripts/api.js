@@ -18,9 +18,16 @@ build(...publicPackages.map(packageFolder))
 const { default: ts } = await import("typescript")
 const prettier = await import("prettier")
 
-const declarationFile = (name, module) => join(packageFolder(name), "dist", `${module}.d.ts`)
+const entries = [...publicPackages, "platform/v4"]
 
-const files = publicPackages.flatMap((name) => publicModules(name).map((module) => declarationFile(name, module)))
+const inPackage = (entry, folder, file) => {
+  const [name, subfolder = ""] = entry.split("/")
+  return join(packageFolder(name), folder, subfolder, file)
+}
+const declarationFile = (entry, module) => inPackage(entry, "dist", `${module}.d.ts`)
+
+const files = entries.flatMap((name) => publicModules(name).map((module) => declarationFile(name, module)))
+// Effect's own types are printed by name and never looked into, so one program serves both majors.
 const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2022 })
 const checker = program.getTypeChecker()
 const printer = ts.createPrinter({ removeComments: true })
@@ -67,7 +74,7 @@ const report = (name) => {
     const declarations = exportsOf(declarationFile(name, module)).map((symbol) => {
       const target = resolved(symbol)
       if (!isDocumented(symbol) && !isDocumented(target)) {
-        problems.push(`packages/${name}/src/${module}.ts: ${symbol.name} has no doc comment.`)
+        problems.push(`${relative(root, inPackage(name, "src", module))}.ts: ${symbol.name} has no doc comment.`)
       }
       for (const statement of statementsOf(target)) collectHidden(statement, hidden)
       const text = print(target)
@@ -83,7 +90,9 @@ const checking = process.argv.includes("--check")
 const folder = checking ? temporaryFolder() : join(root, "api")
 mkdirSync(folder, { recursive: true })
 const style = { ...readJson(join(root, ".prettierrc.json")), parser: "markdown" }
-for (const name of publicPackages) writeFileSync(join(folder, `${name}.md`), await prettier.format(report(name), style))
+for (const name of entries) {
+  writeFileSync(join(folder, `${name.replace("/", "-")}.md`), await prettier.format(report(name), style))
+}
 
 if (
   checking &&

@@ -57,7 +57,10 @@ export const installed = (set, path) => {
 
 /** Compiles what has changed in `projects` and in those that they reference. */
 export const compile = (...projects) => {
-  run(process.execPath, [tsc, "--build", ...projects])
+  // The bridge for Effect 4 is a project of its own, which has no references, and so comes last.
+  const platform = packageFolder("platform")
+  const bridge = projects.includes(platform) ? [join(platform, "tsconfig.v4.json")] : []
+  run(process.execPath, [tsc, "--build", ...projects, ...bridge])
   run(process.execPath, [join(root, "scripts/join.js")])
 }
 
@@ -73,17 +76,20 @@ export const compileAfresh = () => {
   compile(...folders)
 }
 
-/** The names of the TypeScript files directly in a project's `src/`. */
-export const sourceNames = (folder) =>
-  readdirSync(join(folder, "src"))
+/** The names of the TypeScript files directly in a project's `src/`, or in a folder of that. */
+export const sourceNames = (folder, subfolder = "") =>
+  readdirSync(join(folder, "src", subfolder))
     .filter((file) => file.endsWith(".ts"))
     .map((file) => basename(file, ".ts"))
     .sort()
 
-/** The modules that a package exports, each by its path. */
-export const entryModules = (name) => sourceNames(packageFolder(name)).filter((module) => module !== "index")
+/** The modules that an entry point, such as `core` or `platform/v4`, exports, each by its path. */
+export const entryModules = (entry) => {
+  const [name, subfolder] = entry.split("/")
+  return sourceNames(packageFolder(name), subfolder).filter((module) => module !== "index")
+}
 
-export const publicModules = (name) => entryModules(name).filter((module) => module !== "private")
+export const publicModules = (entry) => entryModules(entry).filter((module) => module !== "private")
 
 const temporaryFolders = []
 process.once("exit", () => temporaryFolders.forEach((folder) => rmSync(folder, { recursive: true, force: true })))

@@ -14,11 +14,11 @@ import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
-import { fromPlatformError } from "./internal/errors.js"
-import { fromPlatformSocket, type SocketOptions } from "./internal/fromSocket.js"
-import { fromFileSystem } from "./internal/fs/fromFileSystem.js"
+import { fromPlatformError } from "./internal/v3/errors.js"
+import { fromPlatformFileSystem } from "./internal/v3/fromFileSystem.js"
+import { fromPlatformSocket, type SocketOptions } from "./internal/v3/fromSocket.js"
 
-export type { SocketOptions } from "./internal/fromSocket.js"
+export type { SocketOptions } from "./internal/v3/fromSocket.js"
 
 /**
  * Our `FileSystem`, made from any of theirs. Its files keep our contracts: one that is closed reaches no descriptor, a
@@ -29,7 +29,7 @@ export type { SocketOptions } from "./internal/fromSocket.js"
 export const fileSystem: Layer.Layer<FileSystem, never, PlatformFileSystem.FileSystem> = Layer.effect(
   FileSystem,
   Effect.zipWith(PlatformFileSystem.FileSystem, Effect.serviceOption(Path), (theirs, path) =>
-    fromFileSystem(theirs, Option.exists(path, ({ sep }) => sep === "\\") ? "\\" : "/"),
+    fromPlatformFileSystem(theirs, Option.exists(path, ({ sep }) => sep === "\\") ? "\\" : "/"),
   ),
 )
 

@@ -12,11 +12,11 @@ import type { Socket } from "@effect/platform/Socket"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import type * as Scope from "effect/Scope"
-import { type ErrorOptions, toPlatformError } from "./internal/errors.js"
-import { toFileSystem } from "./internal/fs/toFileSystem.js"
-import { toPlatformSocket } from "./internal/toSocket.js"
+import { type ErrorOptions, toPlatformError } from "./internal/v3/errors.js"
+import { toPlatformFileSystem } from "./internal/v3/toFileSystem.js"
+import { toPlatformSocket } from "./internal/v3/toSocket.js"
 
-export type { ErrorOptions } from "./internal/errors.js"
+export type { ErrorOptions } from "./internal/v3/errors.js"
 
 /**
  * Their `FileSystem`, made from ours, so code that knows only `@effect/platform` runs on `MemoryFileSystem`. It acts
@@ -24,7 +24,7 @@ export type { ErrorOptions } from "./internal/errors.js"
  */
 export const fileSystem: Layer.Layer<PlatformFileSystem.FileSystem, never, FileSystem> = Layer.effect(
   PlatformFileSystem.FileSystem,
-  Effect.map(FileSystem, toFileSystem),
+  Effect.map(FileSystem, toPlatformFileSystem),
 )
 
 /**

@@ -1,17 +1,22 @@
+// What their errors and ours mean to each other. Each major puts these facts into classes of its own.
 import { withContext } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
-import { BadArgument, type PlatformError, SystemError, type SystemErrorReason } from "@effect/platform/Error"
-import type { SocketError } from "@effect/platform/Socket"
 
-/** What a `PlatformError` says about its origin. */
-export interface ErrorOptions {
-  /** The module that failed. `"FileSystem"` by default. */
-  readonly module?: PlatformError["module"] | undefined
-  /** The method that failed. The error's `operation` by default. */
-  readonly method?: string | undefined
-}
+/** The reasons of a `SystemError` that both majors have. */
+export type SystemReason =
+  | "AlreadyExists"
+  | "BadResource"
+  | "Busy"
+  | "InvalidData"
+  | "NotFound"
+  | "PermissionDenied"
+  | "TimedOut"
+  | "UnexpectedEof"
+  | "Unknown"
+  | "WouldBlock"
+  | "WriteZero"
 
-const REASON_OF_KIND: Partial<Record<IoError.IoError["_tag"], SystemErrorReason>> = {
+const REASON_OF_KIND: Partial<Record<IoError.IoError["_tag"], SystemReason>> = {
   AlreadyExists: "AlreadyExists",
   Closed: "BadResource",
   FilesystemLoop: "BadResource",
@@ -27,27 +32,35 @@ const REASON_OF_KIND: Partial<Record<IoError.IoError["_tag"], SystemErrorReason>
   WriteZero: "WriteZero",
 }
 
-export const toPlatformError = (error: IoError.IoError, options?: ErrorOptions): PlatformError => {
-  const common = {
-    module: options?.module ?? "FileSystem",
-    method: options?.method ?? error.operation ?? "unknown",
-    description: error.message,
-    cause: error,
-  }
-  if (error._tag === "InvalidInput" && error.code === undefined) return new BadArgument(common)
-  return new SystemError({
-    ...common,
-    reason: REASON_OF_KIND[error._tag] ?? "Unknown",
-    pathOrDescriptor: error.path ?? error.address,
-  })
+export const reasonOf = (error: IoError.IoError): SystemReason | "BadArgument" =>
+  error._tag === "InvalidInput" && error.code === undefined ? "BadArgument" : (REASON_OF_KIND[error._tag] ?? "Unknown")
+
+interface Fields<Module> {
+  readonly module: Module | "FileSystem"
+  readonly method: string
+  readonly description: string
+  readonly cause: IoError.IoError
 }
 
-type Kind = new (details: IoError.Details) => IoError.IoError
+/** What a `BadArgument` and a `SystemError` both say. */
+export const fieldsOf = <Module extends string>(
+  error: IoError.IoError,
+  options: { readonly module?: Module | undefined; readonly method?: string | undefined } | undefined,
+): Fields<Module> => ({
+  module: options?.module ?? "FileSystem",
+  method: options?.method ?? error.operation ?? "unknown",
+  description: error.message,
+  cause: error,
+})
 
-const KIND_OF_REASON: Record<SystemErrorReason | SocketError["reason"], Kind> = {
+export type Kind = new (details: IoError.Details) => IoError.IoError
+
+export const KIND_OF_REASON: Record<SystemReason | "BadArgument" | "DirectoryNotEmpty", Kind> = {
   AlreadyExists: IoError.AlreadyExists,
+  BadArgument: IoError.InvalidInput,
   BadResource: IoError.Other,
   Busy: IoError.ResourceBusy,
+  DirectoryNotEmpty: IoError.DirectoryNotEmpty,
   InvalidData: IoError.InvalidData,
   NotFound: IoError.NotFound,
   PermissionDenied: IoError.PermissionDenied,
@@ -56,19 +69,6 @@ const KIND_OF_REASON: Record<SystemErrorReason | SocketError["reason"], Kind> = 
   Unknown: IoError.Other,
   WouldBlock: IoError.WouldBlock,
   WriteZero: IoError.WriteZero,
-  Close: IoError.ConnectionReset,
-  Open: IoError.Other,
-  OpenTimeout: IoError.TimedOut,
-  Read: IoError.Other,
-  Write: IoError.Other,
-}
-
-const OPERATION_OF_REASON: Record<SocketError["reason"], string> = {
-  Close: "read",
-  Open: "connect",
-  OpenTimeout: "connect",
-  Read: "read",
-  Write: "write",
 }
 
 /** Node's `rm` and `cp` have codes of their own, such as `ERR_FS_EISDIR`, and keep the errno in `info`. */
@@ -77,23 +77,25 @@ const errnoOf = (cause: unknown): string | undefined => {
   return [info?.code, code].find((name) => typeof name === "string")
 }
 
-const wordsOf = (error: PlatformError | SocketError): string => {
-  const described = error._tag === "SocketError" ? undefined : error.description
-  return described ?? (error.cause instanceof Error ? error.cause.message : error.message)
+/** What an error of theirs says. */
+export interface Facts {
+  /** Our kind for it, if it has no errno. */
+  readonly kind: Kind
+  readonly operation: string
+  readonly pathOrDescriptor?: string | number | undefined
+  readonly description?: string | undefined
+  /** The error's own `cause` by default. */
+  readonly cause?: unknown
 }
 
-export const fromPlatformError = (error: PlatformError | SocketError, given?: IoError.Details): IoError.IoError => {
-  if (IoError.isIoError(error.cause)) return given === undefined ? error.cause : withContext(error.cause, given)
-  const target = error._tag === "SystemError" ? error.pathOrDescriptor : undefined
-  const details: IoError.Details = {
-    operation: error._tag === "SocketError" ? OPERATION_OF_REASON[error.reason] : error.method,
-    path: typeof target === "string" ? target : undefined,
-    cause: error,
-    ...given,
-  }
-  if (error._tag === "BadArgument") return new IoError.InvalidInput({ reason: wordsOf(error), ...details })
-  const code = errnoOf(error.cause)
+export const toIoError = (error: Error, facts: Facts, given: IoError.Details | undefined): IoError.IoError => {
+  const { cause = error.cause } = facts
+  if (IoError.isIoError(cause)) return given === undefined ? cause : withContext(cause, given)
+  const path = typeof facts.pathOrDescriptor === "string" ? facts.pathOrDescriptor : undefined
+  const details: IoError.Details = { operation: facts.operation, path, cause: error, ...given }
+  const reason = facts.description ?? (cause instanceof Error ? cause.message : error.message)
+  if (facts.kind === IoError.InvalidInput) return new IoError.InvalidInput({ reason, ...details })
+  const code = errnoOf(cause)
   const byErrno = code === undefined ? undefined : IoError.fromCode(code, details)
-  if (byErrno !== undefined && byErrno._tag !== "Other") return byErrno
-  return new KIND_OF_REASON[error.reason]({ reason: wordsOf(error), code, ...details })
+  return byErrno !== undefined && byErrno._tag !== "Other" ? byErrno : new facts.kind({ reason, code, ...details })
 }

@@ -2,12 +2,18 @@
 import { isAbsolutePath, joinPath, splitPath } from "@effect-io/core/private"
 import * as FileSystem from "@effect-io/core/FileSystem"
 import type { IoError } from "@effect-io/core/IoError"
-import type { CopyOptions } from "@effect/platform/FileSystem"
 import * as Effect from "effect/Effect"
 import { ifFound, refuse } from "./outcomes.js"
 import { isSameFile } from "./stat.js"
 
 type Job<A = void> = Effect.Effect<A, IoError, FileSystem.FileSystem>
+
+export interface CopyOptions {
+  readonly overwrite?: boolean | undefined
+  readonly preserveTimestamps?: boolean | undefined
+  /** Leaves a symlink's relative target as it is, as Effect 4 does. Effect 3 makes it absolute. */
+  readonly verbatimSymlinks?: boolean | undefined
+}
 
 /** The real path of the nearest directory above `path` that exists. */
 const existingAncestor = (fs: FileSystem.FileSystem, path: string): Job<string> => {
@@ -16,12 +22,13 @@ const existingAncestor = (fs: FileSystem.FileSystem, path: string): Job<string> 
   return parent === path ? found : Effect.catchTag(found, "NotFound", () => existingAncestor(fs, parent))
 }
 
-const copyLink = (fs: FileSystem.FileSystem, from: string, to: string, replaces: boolean): Job =>
+const copyLink = (fs: FileSystem.FileSystem, from: string, to: string, replaces: boolean, options: CopyOptions): Job =>
   Effect.gen(function* () {
     const target = yield* FileSystem.readLink(from)
-    const absolute = isAbsolutePath(fs, target) ? target : joinPath(fs, yield* existingAncestor(fs, from), target)
+    const isKept = options.verbatimSymlinks || isAbsolutePath(fs, target)
+    const copied = isKept ? target : joinPath(fs, yield* existingAncestor(fs, from), target)
     if (replaces) yield* FileSystem.removeFile(to)
-    yield* FileSystem.symlink(absolute, to)
+    yield* FileSystem.symlink(copied, to)
   })
 
 const copyEntry = (fs: FileSystem.FileSystem, from: string, to: string, options: CopyOptions): Job =>
@@ -33,7 +40,7 @@ const copyEntry = (fs: FileSystem.FileSystem, from: string, to: string, options:
       const code = source.type === "Directory" ? "EISDIR" : "ENOTDIR"
       return yield* refuse(code, "copy", to, "a directory and a file cannot replace each other")
     }
-    if (source.type === "Symlink") return yield* copyLink(fs, from, to, old?.type === "Symlink")
+    if (source.type === "Symlink") return yield* copyLink(fs, from, to, old?.type === "Symlink", options)
     if (source.type === "Directory") {
       const entries = yield* FileSystem.readDir(from)
       if (old === undefined) yield* FileSystem.createDir(to)

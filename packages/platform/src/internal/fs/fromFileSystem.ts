@@ -1,22 +1,16 @@
-// Our `FileSystem`, made from theirs, which has no `lstat`, no `rmdir`, and no types in its listings.
+// Our `FileSystem`, made from theirs. Effect 3's has no `lstat`, no `rmdir`, and no types in its listings.
 import { openFile } from "@effect-io/core/Backend"
 import { joinPath, splitPath, toBytes, withTypes } from "@effect-io/core/private"
 import type { FileSystem, FileType, OpenFlags, Stat } from "@effect-io/core/FileSystem"
 import type { IoError } from "@effect-io/core/IoError"
-import type { PlatformError } from "@effect/platform/Error"
-import type * as Theirs from "@effect/platform/FileSystem"
 import * as Effect from "effect/Effect"
 import * as Random from "effect/Random"
-import { fromPlatformError } from "../errors.js"
-import { asOurs, openDriver } from "./fromFile.js"
+import { openDriver } from "./fromFile.js"
 import { refuse } from "./outcomes.js"
-import { fromInfo } from "./stat.js"
+import { fromInfo, fromType } from "./stat.js"
+import { asOurs, type TheirFileSystem } from "./theirs.js"
 
 type Job<A = void> = Effect.Effect<A, IoError>
-
-/** Their calls go on after an interruption, and ours promise that nothing changes after one. */
-const call = <A>(operation: string, path: string, theirCall: Effect.Effect<A, PlatformError>): Job<A> =>
-  Effect.uninterruptible(asOurs(operation, path, theirCall))
 
 const statOfLink = (target: string): Stat => ({
   type: "Symlink",
@@ -26,17 +20,24 @@ const statOfLink = (target: string): Stat => ({
   accessed: new Date(0),
 })
 
-export const fromFileSystem = (theirs: Theirs.FileSystem, separator: "/" | "\\"): FileSystem => {
+export const fromFileSystem = <E>(bridged: TheirFileSystem<E>, separator: "/" | "\\"): FileSystem => {
+  const { service: theirs, native } = bridged
   const paths = { separator }
+
+  // Their calls go on after an interruption, and ours promise that nothing changes after one.
+  const call = <A>(operation: string, path: string, theirCall: Effect.Effect<A, E>): Job<A> =>
+    Effect.uninterruptible(asOurs(bridged, operation, path, theirCall))
 
   const stat = (operation: string, path: string): Job<Stat> =>
     Effect.map(call(operation, path, theirs.stat(path)), fromInfo)
 
   const lstat = (operation: string, path: string): Job<Stat> =>
-    Effect.matchEffect(theirs.readLink(path), {
-      onSuccess: (target) => Effect.succeed(statOfLink(target)),
-      onFailure: () => stat(operation, path),
-    })
+    native
+      ? Effect.map(call(operation, path, native.lstat(path)), fromInfo)
+      : Effect.matchEffect(theirs.readLink(path), {
+          onSuccess: (target) => Effect.succeed(statOfLink(target)),
+          onFailure: () => stat(operation, path),
+        })
 
   const requireDirectory = (operation: string, path: string, found: Job<Stat>): Job =>
     Effect.flatMap(found, ({ type }) => (type === "Directory" ? Effect.void : refuse("ENOTDIR", operation, path)))
@@ -47,11 +48,14 @@ export const fromFileSystem = (theirs: Theirs.FileSystem, separator: "/" | "\\")
   }
 
   const readDir = (path: string): Job<Array<{ readonly name: string; readonly type: FileType }>> =>
-    Effect.flatMap(call("readDir", path, theirs.readDirectory(path)), (names) =>
-      withTypes(names, (name) => lstat("readDir", joinPath(paths, path, name))),
-    )
+    native
+      ? Effect.map(call("readDir", path, native.readDirectoryEntries(path)), (entries) =>
+          entries.map(({ name, type }) => ({ name, type: fromType(type) })),
+        )
+      : Effect.flatMap(call("readDir", path, theirs.readDirectory(path)), (names) =>
+          withTypes(names, (name) => lstat("readDir", joinPath(paths, path, name))),
+        )
 
-  // They remove a directory only with all that is in it. So it is first moved to where nobody can add to it.
   const removeDir = (path: string): Job =>
     Effect.gen(function* () {
       const { parent, name } = splitPath(paths, path)
@@ -62,11 +66,13 @@ export const fromFileSystem = (theirs: Theirs.FileSystem, separator: "/" | "\\")
       const entry = joinPath(paths, parent, name)
       yield* requireDirectory("removeDir", path, lstat("removeDir", entry))
       if (name === ".") return yield* refuse("EINVAL", "removeDir", path)
+      if (native) return yield* call("removeDir", path, native.removeEmptyDirectory(entry))
+      // They remove a directory only with all that is in it. So it is first moved to where nobody can add to it.
       yield* requireEmpty(entry)
       const aside = joinPath(paths, parent, `.removing-${yield* Random.nextInt}`)
       yield* call("removeDir", path, theirs.rename(entry, aside))
       yield* requireEmpty(aside).pipe(
-        Effect.zipRight(call("removeDir", path, theirs.remove(aside, { recursive: true }))),
+        Effect.andThen(call("removeDir", path, theirs.remove(aside, { recursive: true }))),
         Effect.tapError(() => call("removeDir", aside, theirs.rename(aside, entry))),
       )
     }).pipe(Effect.uninterruptible)
@@ -87,14 +93,14 @@ export const fromFileSystem = (theirs: Theirs.FileSystem, separator: "/" | "\\")
       openFile(
         path,
         flags,
-        Effect.flatMap(beforeOpen(path, flags), (found) => openDriver(theirs, path, flags, found)),
+        Effect.flatMap(beforeOpen(path, flags), (found) => openDriver(bridged, path, flags, found)),
       ),
     stat: (path) => stat("stat", path),
     lstat: (path) => lstat("lstat", path),
     readDir,
     createDir: (path, mode) => call("createDir", path, theirs.makeDirectory(path, { mode })),
     syncDir: (path) =>
-      Effect.zipRight(
+      Effect.andThen(
         requireDirectory("syncDir", path, stat("syncDir", path)),
         call("syncDir", path, Effect.scoped(Effect.flatMap(theirs.open(path), (directory) => directory.sync))),
       ),
@@ -114,7 +120,7 @@ export const fromFileSystem = (theirs: Theirs.FileSystem, separator: "/" | "\\")
     setTimes: (path, times) => call("setTimes", path, theirs.utimes(path, times.accessed, times.modified)),
     // They tell where it is only by making something there.
     tempRoot: Effect.scoped(theirs.makeTempDirectoryScoped()).pipe(
-      Effect.mapError((error) => fromPlatformError(error)),
+      Effect.mapError((error) => bridged.toIoError(error)),
       Effect.map((made) => splitPath(paths, made).parent),
     ),
   }

@@ -1,26 +1,69 @@
 // Their `FileSystem`, made from ours. Where their interface is silent, it does what theirs on Node does.
-import { joinPath } from "@effect-io/core/private"
+import { inScope, joinPath } from "@effect-io/core/private"
 import * as FileSystem from "@effect-io/core/FileSystem"
 import { type IoError, Unsupported } from "@effect-io/core/IoError"
 import * as Writer from "@effect-io/core/Writer"
-import type { PlatformError } from "@effect/platform/Error"
-import * as Theirs from "@effect/platform/FileSystem"
 import * as Effect from "effect/Effect"
 import * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import { toPlatformError } from "../errors.js"
-import { copyTree } from "./copyTree.js"
+import { type CopyOptions, copyTree } from "./copyTree.js"
+import { type OpenOptions, openByFlag, permissionsIn } from "./openByFlag.js"
 import { ifFound, refuse } from "./outcomes.js"
-import { isSameFile, toInfo } from "./stat.js"
-import { openAsTheirs, openByFlag, permissionsIn } from "./toFile.js"
+import { isSameFile } from "./stat.js"
+import { type OpenFile, openAsTheirs } from "./toFile.js"
 
 type Job<A = void, R = never> = Effect.Effect<A, IoError, FileSystem.FileSystem | R>
+
+type Flags<Name extends string> = { readonly [Key in Name]?: boolean | undefined }
+type TempOptions = { readonly [Key in "directory" | "prefix" | "suffix"]?: string | undefined }
+
+/** How one major spells an error, a file's metadata and an open file, and where its Node layer acts differently. */
+export interface Shapes<E, Info, File> {
+  error(error: IoError, method: string): E
+  info(stat: FileSystem.Stat): Info
+  file(file: OpenFile): File
+  /** Whether `copy` leaves a symlink's relative target as it is. */
+  readonly verbatimSymlinks: boolean
+  /** Whether `remove` takes an empty directory without `recursive`. */
+  readonly removesEmptyDirectory: boolean
+}
+
+/** The members that their `FileSystem.make` needs, on either major. */
+export interface Members<E, Info, File> {
+  access(path: string, options?: Flags<"readable" | "writable">): Effect.Effect<void, E>
+  chmod(path: string, mode: number): Effect.Effect<void, E>
+  chown(path: string, uid: number, gid: number): Effect.Effect<void, E>
+  copy(from: string, to: string, options?: CopyOptions): Effect.Effect<void, E>
+  copyFile(from: string, to: string): Effect.Effect<void, E>
+  link(existing: string, path: string): Effect.Effect<void, E>
+  makeDirectory(
+    path: string,
+    options?: Flags<"recursive"> & { readonly mode?: number | undefined },
+  ): Effect.Effect<void, E>
+  makeTempDirectory(options?: TempOptions): Effect.Effect<string, E>
+  makeTempDirectoryScoped(options?: TempOptions): Effect.Effect<string, E, Scope.Scope>
+  makeTempFile(options?: TempOptions): Effect.Effect<string, E>
+  makeTempFileScoped(options?: TempOptions): Effect.Effect<string, E, Scope.Scope>
+  open(path: string, options?: OpenOptions): Effect.Effect<File, E, Scope.Scope>
+  readDirectory(path: string, options?: Flags<"recursive">): Effect.Effect<Array<string>, E>
+  readFile(path: string): Effect.Effect<Uint8Array, E>
+  readLink(path: string): Effect.Effect<string, E>
+  realPath(path: string): Effect.Effect<string, E>
+  remove(path: string, options?: Flags<"recursive" | "force">): Effect.Effect<void, E>
+  rename(from: string, to: string): Effect.Effect<void, E>
+  stat(path: string): Effect.Effect<Info, E>
+  symlink(target: string, path: string): Effect.Effect<void, E>
+  truncate(path: string, length?: number | bigint): Effect.Effect<void, E>
+  utimes(path: string, accessed: Date | number, modified: Date | number): Effect.Effect<void, E>
+  watch(path: string): Stream.Stream<never, E>
+  writeFile(path: string, data: Uint8Array, options?: OpenOptions): Effect.Effect<void, E>
+}
 
 /** Node's limit for `readFile`. */
 const MAX_FILE_BYTES = 2 ** 31 - 1
 
 /** There is no `access` among our primitives, so this tries what is asked. A FIFO or a device must not be opened. */
-const access = (path: string, { readable = false, writable = false }: Theirs.AccessFileOptions = {}): Job =>
+const access = (path: string, { readable = false, writable = false }: Flags<"readable" | "writable"> = {}): Job =>
   Effect.gen(function* () {
     const { type, permissions } = yield* FileSystem.stat(path)
     if (type === "File") {
@@ -40,10 +83,11 @@ const copyFile = (from: string, to: string): Job =>
     yield* FileSystem.copyFile(from, to)
   })
 
-const remove = (path: string, options: Theirs.RemoveOptions = {}): Job =>
-  Effect.flatMap(FileSystem.lstat(path), ({ type }) =>
-    type === "Directory" && options.recursive ? FileSystem.removeDirAll(path) : FileSystem.removeFile(path),
-  ).pipe(options.force ? ifFound : (job) => job, Effect.asVoid)
+const remove = (path: string, options: Flags<"recursive" | "force"> = {}, removesEmptyDirectory: boolean): Job =>
+  Effect.flatMap(FileSystem.lstat(path), ({ type }) => {
+    if (type === "Directory" && options.recursive) return FileSystem.removeDirAll(path)
+    return type === "Directory" && removesEmptyDirectory ? FileSystem.removeDir(path) : FileSystem.removeFile(path)
+  }).pipe(options.force ? ifFound : (job) => job, Effect.asVoid)
 
 const readDirectory = (fs: FileSystem.FileSystem, path: string, recursive = false): Job<Array<string>> =>
   FileSystem.walk(path, { maxDepth: recursive ? Infinity : 1, followSymlinks: recursive }).pipe(
@@ -52,11 +96,11 @@ const readDirectory = (fs: FileSystem.FileSystem, path: string, recursive = fals
     Effect.map((names) => Array.from(names)),
   )
 
-const tempDirectory = (options?: Theirs.MakeTempDirectoryOptions): Job<string, Scope.Scope> =>
+const tempDirectory = (options?: TempOptions): Job<string, Scope.Scope> =>
   FileSystem.tempDir({ directory: options?.directory, prefix: options?.prefix ?? "" })
 
 /** As on Node, the file gets a directory of its own. */
-const tempFile = (options?: Theirs.MakeTempFileOptions): Job<string, Scope.Scope> =>
+const tempFile = (options?: TempOptions): Job<string, Scope.Scope> =>
   Effect.gen(function* () {
     const directory = yield* tempDirectory(options)
     const file = yield* FileSystem.tempFile({ directory, prefix: "", suffix: options?.suffix })
@@ -68,25 +112,25 @@ const tempFile = (options?: Theirs.MakeTempFileOptions): Job<string, Scope.Scope
 const forGood = <A>(make: Job<A, Scope.Scope>): Job<A> =>
   Effect.acquireUseRelease(
     Scope.make(),
-    (scope) => Scope.extend(make, scope),
+    (scope) => inScope(make, scope),
     (scope, exit) => (exit._tag === "Failure" ? Scope.close(scope, exit) : Effect.void),
   )
 
 const withFile = (open: Job<FileSystem.File, Scope.Scope>, use: (file: FileSystem.File) => Job): Job =>
-  Effect.scoped(Effect.flatMap(open, (file) => Effect.zipRight(use(file), file.close)))
+  Effect.scoped(Effect.flatMap(open, (file) => Effect.andThen(use(file), file.close)))
 
 const dateOf = (time: Date | number): Date => (typeof time === "number" ? new Date(time * 1000) : time)
 
-export const toFileSystem = (fs: FileSystem.FileSystem): Theirs.FileSystem => {
-  const as = <A, R>(
-    method: string,
-    job: Job<A, R>,
-  ): Effect.Effect<A, PlatformError, Exclude<R, FileSystem.FileSystem>> =>
+export const toFileSystem = <E, Info, File>(
+  fs: FileSystem.FileSystem,
+  shapes: Shapes<E, Info, File>,
+): Members<E, Info, File> => {
+  const as = <A, R>(method: string, job: Job<A, R>): Effect.Effect<A, E, Exclude<R, FileSystem.FileSystem>> =>
     job.pipe(
       Effect.provideService(FileSystem.FileSystem, fs),
-      Effect.mapError((error) => toPlatformError(error, { method })),
+      Effect.mapError((error) => shapes.error(error, method)),
     )
-  return Theirs.make({
+  return {
     access: (path, options) => as("access", access(path, options)),
     chmod: (path, mode) => as("chmod", FileSystem.setPermissions(path, permissionsIn(mode))),
     chown: (path, uid, gid) =>
@@ -99,7 +143,8 @@ export const toFileSystem = (fs: FileSystem.FileSystem): Theirs.FileSystem => {
           }),
         ),
       ),
-    copy: (from, to, options) => as("copy", copyTree(fs, from, to, options)),
+    copy: (from, to, options) =>
+      as("copy", copyTree(fs, from, to, { ...options, verbatimSymlinks: shapes.verbatimSymlinks })),
     copyFile: (from, to) => as("copyFile", copyFile(from, to)),
     link: (existing, path) => as("link", FileSystem.hardLink(existing, path)),
     makeDirectory: (path, options) => {
@@ -110,27 +155,29 @@ export const toFileSystem = (fs: FileSystem.FileSystem): Theirs.FileSystem => {
     makeTempDirectoryScoped: (options) => as("makeTempDirectoryScoped", tempDirectory(options)),
     makeTempFile: (options) => as("makeTempFile", forGood(tempFile(options))),
     makeTempFileScoped: (options) => as("makeTempFileScoped", tempFile(options)),
-    open: (path, options) => as("open", openAsTheirs(fs, path, options)),
+    open: (path, options) => as("open", Effect.map(openAsTheirs(fs, path, options), shapes.file)),
     readDirectory: (path, options) => as("readDirectory", readDirectory(fs, path, options?.recursive)),
     readFile: (path) => as("readFile", FileSystem.readFile(path, { limit: MAX_FILE_BYTES })),
     readLink: (path) => as("readLink", FileSystem.readLink(path)),
     realPath: (path) => as("realPath", FileSystem.canonicalize(path === "" ? "." : path)),
-    remove: (path, options) => as("remove", remove(path, options)),
+    remove: (path, options) => as("remove", remove(path, options, shapes.removesEmptyDirectory)),
     rename: (from, to) => as("rename", FileSystem.rename(from, to)),
-    stat: (path) => as("stat", Effect.map(FileSystem.stat(path), toInfo)),
+    stat: (path) => as("stat", Effect.map(FileSystem.stat(path), shapes.info)),
     symlink: (target, path) => as("symlink", FileSystem.symlink(target, path)),
     truncate: (path, length = 0) =>
       as(
         "truncate",
-        withFile(openByFlag(path, "r+"), (file) => file.setLength(Number(length))),
+        withFile(openByFlag(path, { flag: "r+" }), (file) => file.setLength(Number(length))),
       ),
     utimes: (path, accessed, modified) =>
       as("utimes", FileSystem.setTimes(path, { accessed: dateOf(accessed), modified: dateOf(modified) })),
-    watch: (path) => Stream.fail(toPlatformError(new Unsupported({ operation: "watch", path, code: "ENOTSUP" }))),
+    watch: (path) => Stream.fail(shapes.error(new Unsupported({ operation: "watch", path, code: "ENOTSUP" }), "watch")),
     writeFile: (path, data, options) =>
       as(
         "writeFile",
-        withFile(openByFlag(path, options?.flag ?? "w", options?.mode), (file) => Writer.writeAll(file, data)),
+        withFile(openByFlag(path, { flag: options?.flag ?? "w", mode: options?.mode }), (file) =>
+          Writer.writeAll(file, data),
+        ),
       ),
-  })
+  }
 }

@@ -1,23 +1,14 @@
-// The reading half of a bridged socket. Their `run` pushes chunks at a handler, and at the peer's close it interrupts
-// the Effects that the handler gave. So a chunk is stored before the handler returns, and its Effect only slows down.
+// The reading half of a bridged socket. At the peer's close, Effect 3's `run` interrupts the Effects that its handler
+// gave. So a chunk is stored before the handler returns, and its Effect only slows down.
 import { type ReadDriver, readDriverOf, Signal, writeDriverOf } from "@effect-io/core/Backend"
 import { type IoError, LimitExceeded } from "@effect-io/core/IoError"
 import type * as Pipe from "@effect-io/core/Pipe"
-import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
-import * as Option from "effect/Option"
 
 const READ_AHEAD = 64 * 1024
 
-interface Pausable {
-  readonly bytesRead: number
-  readonly readableLength: number
-  pause(): unknown
-  resume(): unknown
-}
-
-/** `NodeSocket.NetSocket`, by its key: this package runs without `@effect/platform-node` too. */
-const NetSocket = Context.GenericTag<Pausable>("@effect/platform-node/NodeSocket/NetSocket")
+/** Keeps a socket that does not await its handler from reading during `wait`. It has given `received` bytes so far. */
+export type Pause = (wait: Effect.Effect<void>, received: () => number) => Effect.Effect<void>
 
 export class SocketInput implements ReadDriver<IoError> {
   private received = 0
@@ -31,6 +22,7 @@ export class SocketInput implements ReadDriver<IoError> {
   constructor(
     private readonly pipe: Pipe.Pipe,
     private readonly limit: number,
+    private readonly pause: Pause = (wait) => wait,
   ) {}
 
   readonly read: ReadDriver<IoError>["read"] = (into, moved) =>
@@ -71,24 +63,13 @@ export class SocketInput implements ReadDriver<IoError> {
     })
   }
 
-  /** Waits until all has been read. A socket that awaits its handler waits with it, and Node's is paused meanwhile. */
+  /** Waits until all has been read. A socket that awaits its handler waits with it. */
   private holdBack(): Effect.Effect<void> {
     const wait: Effect.Effect<void> = Effect.suspend(() =>
       this.unread === 0 ? Effect.void : Effect.flatMap(this.drained.changed(), () => wait),
     )
-    return Effect.flatMap(Effect.serviceOption(NetSocket), (found) => {
-      // A WebSocket that was opened in a TCP server's handler sees that server's socket here, which must go on.
-      const source = Option.getOrUndefined(
-        Option.filter(found, (net) => net.bytesRead - net.readableLength === this.received),
-      )
-      source?.pause()
-      return Effect.ensuring(
-        wait,
-        Effect.sync(() => {
-          this.isHoldingBack = false
-          source?.resume()
-        }),
-      )
-    })
+    const release = Effect.sync(() => (this.isHoldingBack = false))
+    // Released first: a socket that is resumed may give its next chunk at once.
+    return this.pause(Effect.ensuring(wait, release), () => this.received)
   }
 }

@@ -1,33 +1,30 @@
 // The writing half of a bridged socket. Their `write` keeps the array and gives no count when it is interrupted, as a
 // stream does, so it is an `Outlet`. Once their `run` is over it waits for ever, so it is used only until then.
 import type { Outlet, Settle } from "@effect-io/core/private"
-import { BrokenPipe, fromUnknown, type IoError } from "@effect-io/core/IoError"
-import { isSocketError } from "@effect/platform/Socket"
-import * as Cause from "effect/Cause"
+import type { IoError } from "@effect-io/core/IoError"
+import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
-import { fromPlatformError } from "./errors.js"
 
 /** How long a write that they had taken may go on after their `run`. Nothing tells it from one that waits for ever. */
 const LAST_WRITE_TIMEOUT = "5 seconds"
-
-/** Our error for a failure of theirs, or for a defect, which is how they report a web stream's failed write. */
-export const errorOf = (cause: Cause.Cause<unknown>, operation: string): IoError => {
-  const error = Cause.squash(cause)
-  return isSocketError(error) ? fromPlatformError(error) : fromUnknown(error, { operation })
-}
 
 export interface TheirWriter {
   write(bytes: Uint8Array): Effect.Effect<void, unknown>
   /** Releases their writer, which half-closes a socket that can do that. */
   readonly release: Effect.Effect<void>
+  errorOf(cause: Cause.Cause<unknown>): IoError
 }
 
-type Start = (effect: Effect.Effect<void, unknown>) => Fiber.RuntimeFiber<void, unknown>
+type Running = Fiber.Fiber<void, unknown> & {
+  addObserver(observer: (exit: Exit.Exit<void, unknown>) => void): unknown
+}
+
+type Start = (effect: Effect.Effect<void, unknown>) => Running
 
 export class SocketOutput implements Outlet {
-  private sending: Fiber.Fiber<void, unknown> | undefined
+  private sending: Running | undefined
   private settle: Settle | undefined
   private isOver = false
   private hasFailedItself = false
@@ -68,7 +65,8 @@ export class SocketOutput implements Outlet {
   finish(error: IoError | undefined): Effect.Effect<void> {
     this.isOver = true
     const { sending } = this
-    const giveUp = sending === undefined ? Effect.never : Effect.delay(Fiber.interrupt(sending), LAST_WRITE_TIMEOUT)
+    const giveUp: Effect.Effect<unknown> =
+      sending === undefined ? Effect.never : Effect.delay(Fiber.interrupt(sending), LAST_WRITE_TIMEOUT)
     return Effect.map(Effect.raceFirst(this.lastWrite(), giveUp), () => this.settle?.(error))
   }
 
@@ -83,7 +81,7 @@ export class SocketOutput implements Outlet {
       this.sending = undefined
       if (Exit.isSuccess(exit)) return settle()
       this.hasFailedItself = true
-      settle(Exit.isInterrupted(exit) ? new BrokenPipe({ operation: "write" }) : errorOf(exit.cause, "write"))
+      settle(this.theirs.errorOf(exit.cause))
     })
   }
 }

@@ -1,22 +1,16 @@
-import { closingFlush } from "@effect-io/core/Backend"
-import { ChunkEncoder } from "@effect-io/core/private"
 import type { Duplex } from "@effect-io/core/Duplex"
 import type { IoError } from "@effect-io/core/IoError"
 import * as Reader from "@effect-io/core/Reader"
-import * as Writer from "@effect-io/core/Writer"
 import * as Socket from "@effect/platform/Socket"
-import * as Context from "effect/Context"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
+import { openSender } from "../socket/sender.js"
+import { type Session, Sessions, withServices } from "../socket/sessions.js"
 
-/** One `run`: its connection, and the way to end it from the writing side. */
-interface Session {
-  readonly connection: Duplex
-  readonly encoder: ChunkEncoder
-  readonly ended: Deferred.Deferred<void, Socket.SocketError>
-}
+/** The way to end a `run` from the writing side. */
+type Ended = Deferred.Deferred<void, Socket.SocketError>
 
 const failedTo =
   (reason: Socket.SocketGenericError["reason"]) =>
@@ -27,15 +21,10 @@ const failedTo =
     })
 
 const send = (
-  { connection, encoder, ended }: Session,
+  { sender, state: ended }: Session<Ended>,
   chunk: Uint8Array | string | Socket.CloseEvent,
 ): Effect.Effect<void, Socket.SocketError> => {
-  if (!Socket.isCloseEvent(chunk)) {
-    return Effect.mapError(
-      Effect.zipRight(Writer.writeAll(connection, encoder.encode(chunk)), connection.flush),
-      failedTo("Write"),
-    )
-  }
+  if (!Socket.isCloseEvent(chunk)) return Effect.mapError(sender.send([chunk]), failedTo("Write"))
   const { code, reason } = chunk
   return Effect.asVoid(
     Socket.defaultCloseCodeIsError(code)
@@ -47,34 +36,14 @@ const send = (
 export const toPlatformSocket = <R>(
   open: Effect.Effect<Duplex, IoError, R>,
 ): Effect.Effect<Socket.Socket, never, Exclude<R, Scope.Scope>> =>
-  Effect.map(Effect.context<Exclude<R, Scope.Scope>>(), (services) => {
-    const isRunning = Effect.unsafeMakeLatch(false)
-    let current: Session | undefined
-
-    const connect = Effect.mapInputContext(
-      open,
-      (input: Context.Context<Scope.Scope>) => Context.merge(services, input) as Context.Context<R>,
-    )
-
-    const enter = (session: Session): Effect.Effect<void, never, Scope.Scope> =>
-      Effect.acquireRelease(
-        Effect.suspend(() => {
-          current = session
-          return isRunning.open
-        }),
-        () =>
-          Effect.sync(() => {
-            if (current !== session) return
-            current = undefined
-            isRunning.unsafeClose()
-          }),
-      )
+  Effect.map(withServices(open), (connect) => {
+    const sessions = new Sessions<Ended>()
 
     const run: Socket.Socket["run"] = (handler, options) =>
       Effect.gen(function* () {
         const connection = yield* Effect.mapError(connect, failedTo("Open"))
         const ended = yield* Deferred.make<void, Socket.SocketError>()
-        yield* enter({ connection, encoder: new ChunkEncoder(), ended })
+        yield* sessions.enter({ sender: yield* openSender(connection), state: ended })
         const receive = Stream.runForEach(
           Stream.mapError(Reader.toStream(connection), failedTo("Read")),
           (chunk) => handler(chunk) ?? Effect.void,
@@ -85,16 +54,12 @@ export const toPlatformSocket = <R>(
       }).pipe(Effect.scoped, Effect.interruptible)
 
     const write = (chunk: Uint8Array | string | Socket.CloseEvent): Effect.Effect<void, Socket.SocketError> =>
-      Effect.suspend(() =>
-        current === undefined ? Effect.flatMap(isRunning.await, () => write(chunk)) : send(current, chunk),
-      )
+      sessions.whenOpen((session) => send(session, chunk))
 
-    const writer = Effect.acquireRelease(Effect.succeed(write), (_, exit) => {
-      if (current === undefined) return Effect.void
-      const { connection, encoder, ended } = current
-      const end = Effect.zipRight(Writer.writeAll(connection, encoder.end()), connection.shutdown)
-      return Effect.catchAll(closingFlush(end, exit), (error) => Deferred.fail(ended, failedTo("Write")(error)))
-    })
+    const writer = Effect.as(
+      sessions.halfCloseWithScope((ended, error) => Deferred.fail(ended, failedTo("Write")(error))),
+      write,
+    )
 
     return Socket.Socket.of({ [Socket.TypeId]: Socket.TypeId, run, runRaw: run, writer })
   })

@@ -1,0 +1,79 @@
+/**
+ * The services and errors of Effect 4, made from ours.
+ *
+ * @module
+ */
+import type { Duplex } from "@effect-io/core/Duplex"
+import { FileSystem } from "@effect-io/core/FileSystem"
+import type { IoError } from "@effect-io/core/IoError"
+import type { Address, ListenOptions, Socket } from "@effect-io/core/Socket"
+import { Stdio } from "@effect-io/core/Stdio"
+import * as Effect from "effect/Effect"
+import * as PlatformFileSystem from "effect/FileSystem"
+import * as Layer from "effect/Layer"
+import type { PlatformError } from "effect/PlatformError"
+import type * as Scope from "effect/Scope"
+import type * as PlatformSocket from "effect/socket/Socket"
+import { SocketServer, type SocketServerError } from "effect/socket/SocketServer"
+import * as PlatformStdio from "effect/Stdio"
+import { type ErrorOptions, toPlatformError } from "../internal/v4/errors.js"
+import { toPlatformFileSystem } from "../internal/v4/toFileSystem.js"
+import { toPlatformSocket } from "../internal/v4/toSocket.js"
+import { toSocketServer } from "../internal/v4/toSocketServer.js"
+import { type StdioOptions, toPlatformStdio } from "../internal/v4/toStdio.js"
+
+export type { ErrorOptions } from "../internal/v4/errors.js"
+export type { StdioOptions } from "../internal/v4/toStdio.js"
+
+/**
+ * Their `FileSystem`, made from ours, so code that knows only Effect runs on `MemoryFileSystem`. It acts as theirs on
+ * Node does, but fibers can share a `File`, and one that is used after its scope fails with `BadResource`. `watch`
+ * fails with a `PlatformError` whose cause is `Unsupported`.
+ */
+export const fileSystem: Layer.Layer<PlatformFileSystem.FileSystem, never, FileSystem> = Layer.effect(
+  PlatformFileSystem.FileSystem,
+  Effect.map(FileSystem, toPlatformFileSystem),
+)
+
+/** As `stdio`, with arguments of your own, as a test of a command line needs. */
+export const stdioWith = (options: StdioOptions): Layer.Layer<PlatformStdio.Stdio, never, Stdio> =>
+  Layer.effect(
+    PlatformStdio.Stdio,
+    Effect.map(Stdio, (ours) => toPlatformStdio(ours, options)),
+  )
+
+/**
+ * Their `Stdio`, made from ours. The two share their buffers, so output keeps its order, and each reads on where the
+ * other stopped. A sink flushes at its end, and never closes its stream. `args` are those of the process.
+ */
+export const stdio: Layer.Layer<PlatformStdio.Stdio, never, Stdio> = stdioWith({})
+
+/**
+ * Their `Socket`, made from a connection of ours. Each acquisition of its `reader` opens one with `open`, such as
+ * `Socket.connect(address)`, until that scope closes. The peer's FIN is a `SocketCloseError` with the code 1000, and a
+ * failure is a `SocketError` whose `reason.cause` is our error. `upgrade` is `Socket.startTls`, as the client.
+ *
+ * An interrupted pull has taken nothing. A write that has begun is finished even if its caller is interrupted, so no
+ * message is torn.
+ */
+export const socket: <R = never>(
+  open: Effect.Effect<Duplex, IoError, R>,
+) => Effect.Effect<PlatformSocket.Socket, never, Exclude<R, Scope.Scope>> = toPlatformSocket
+
+/**
+ * Their `SocketServer`, which listens as `Socket.listen` does for as long as the layer lives. `run` handles connections
+ * as `Socket.serve` does. Each socket is as one of `socket`, but has one connection, and `upgrade`s as the server.
+ *
+ * Fails with a `SocketServerError` whose `cause` is our error.
+ */
+export const socketServer = (
+  address: Address,
+  options?: ListenOptions,
+): Layer.Layer<SocketServer, SocketServerError, Socket> => Layer.effect(SocketServer, toSocketServer(address, options))
+
+/**
+ * Their error for one of ours, which becomes its `cause`, so the errno is in `cause.code` as it is on Node. Its reason
+ * is a `BadArgument` for `InvalidInput` with no errno, and otherwise a `SystemError`, tagged `"Unknown"` where none of
+ * their tags fits.
+ */
+export const error: (error: IoError, options?: ErrorOptions) => PlatformError = toPlatformError

@@ -1,0 +1,2 @@
+export * as FromPlatform from "./FromPlatform.js"
+export * as ToPlatform from "./ToPlatform.js"
