@@ -1,5 +1,6 @@
 import { basename, join } from "node:path"
 import type { TestProjectInlineConfiguration } from "vitest/config"
+import { installed } from "./scripts/lib/workspace.js"
 
 const at = (path: string) => join(import.meta.dirname, path)
 
@@ -9,15 +10,23 @@ const folders = [...onBothMajors, "packages/platform", "packages/bench", "exampl
 /** Tests import the packages by name and get their sources, so they need no build. */
 const sources = [
   { find: "#schema", replacement: at("packages/core/src/internal/effect/schema.ts") },
+  { find: /^@effect-io\/platform\/v4$/, replacement: at("packages/platform/src/v4/index.ts") },
   { find: /^@effect-io\/(\w+)$/, replacement: at("packages/$1/src/index.ts") },
   { find: /^@effect-io\/(\w+)\/(\w+)$/, replacement: at("packages/$1/src/$2.ts") },
 ]
 
 const aliases = {
-  3: [...sources, { find: "#test/effect", replacement: at("test/support/effect3.ts") }],
+  3: [
+    ...sources,
+    { find: "#test/effect", replacement: at("test/support/effect3.ts") },
+    { find: "#test/platform", replacement: at("test/support/platform3.ts") },
+  ],
   4: [
     ...sources,
     { find: "#test/effect", replacement: at("test/support/effect4.ts") },
+    { find: "#test/platform", replacement: at("test/support/platform4.ts") },
+    // Its file system and its sockets run on Node 20 too, though the package as a whole does not.
+    { find: /^@effect\/platform-node\/(\w+)$/, replacement: installed("effect4", "@effect/platform-node/dist/$1.js") },
     { find: "@effect/vitest", replacement: at("test/support/vitest-effect4.ts") },
     { find: /^effect(\/.*)?$/, replacement: "effect4$1" },
   ],
@@ -29,7 +38,9 @@ const project = (folder: string, major: 3 | 4, include = "test/**/*.test.ts"): T
     name: major === 3 ? basename(folder) : `${basename(folder)}:effect4`,
     root: at(folder),
     include: [include],
-    exclude: major === 3 ? [] : ["**/*.effect3.test.ts"],
+    exclude: [major === 3 ? "**/*.effect4.test.ts" : "**/*.effect3.test.ts"],
+    // Only what vitest transforms gets the aliases, and so the same copy of Effect 4 as the tests.
+    server: { deps: { inline: major === 4 ? [/@effect\/platform-node/] : [] } },
     testTimeout: 30_000,
     hookTimeout: 30_000,
   },
@@ -57,7 +68,8 @@ export const slowPathProjects = ([3, 4] as const).flatMap((major) =>
   onBothMajors.map((folder) => {
     const { resolve, test } = project(folder, major)
     // Programs that are spawned from dist/ would not be changed.
-    const slow = { ...test, exclude: ["**/*.effect3.test.ts"], env: { EFFECT_IO_TEST_SLOW_PATH: "1" } }
+    const exclude = [...test!.exclude!, "**/*.effect3.test.ts"]
+    const slow = { ...test, exclude, env: { EFFECT_IO_TEST_SLOW_PATH: "1" } }
     return { resolve, test: slow, plugins: [withoutPrivateFields] }
   }),
 )

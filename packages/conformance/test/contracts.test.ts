@@ -20,6 +20,7 @@ import {
 } from "@effect-io/core"
 import { Compression, Digest, NodeIo, NodeStreams } from "@effect-io/node"
 import { Contract, Faults, MemorySocket, TestStdio } from "@effect-io/testing"
+import { makeNet } from "@effect/platform-node/NodeSocket"
 import { describe, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
@@ -28,7 +29,7 @@ import * as Queue from "effect/Queue"
 import * as Stream from "effect/Stream"
 import { Readable, Writable } from "node:stream"
 import * as zlib from "node:zlib"
-import { major } from "#test/effect"
+import { FromPlatform, ToPlatform } from "#test/platform"
 import { makeAuthority } from "../../../test/support/certificates.js"
 import { onPosix } from "../../../test/support/systems.js"
 import { fileSystems } from "./support/fileSystems.js"
@@ -281,22 +282,18 @@ const seekers = {
   Faults: [(content) => Faults.oneByte(Cursor.make(content)), { writable, size: 300 }],
 }
 
-// ---- The bridges to @effect/platform, which is for Effect 3
+// ---- The bridges to Effect's own sockets
 
-if (major === 3) {
-  const { FromPlatform, ToPlatform } = await import("@effect-io/platform")
-  const { makeNet } = await import("@effect/platform-node/NodeSocket")
-  const sending = connected({}, (_, port) => Effect.flatMap(makeNet({ host: "127.0.0.1", port }), FromPlatform.socket))
-  const receiving = Effect.map(sending, ({ reader, writer }) => ({ reader: writer, writer: reader }))
-  readers["FromPlatform.socket"] = [fed(receiving), END_OPTIONS]
-  writers["FromPlatform.socket"] = [drained(sending), END_OPTIONS]
-  const thereAndBack = (end) => Effect.flatMap(ToPlatform.socket(Effect.succeed(end)), FromPlatform.socket)
-  channels["ToPlatform.socket, and back"] = [
-    Effect.flatMap(Pipe.duplex(), ([one, other]) =>
-      Effect.all({ reader: thereAndBack(one), writer: thereAndBack(other) }),
-    ),
-  ]
-}
+const sending = connected({}, (_, port) => Effect.flatMap(makeNet({ host: "127.0.0.1", port }), FromPlatform.socket))
+const receiving = Effect.map(sending, ({ reader, writer }) => ({ reader: writer, writer: reader }))
+readers["FromPlatform.socket"] = [fed(receiving), END_OPTIONS]
+writers["FromPlatform.socket"] = [drained(sending), END_OPTIONS]
+const thereAndBack = (end) => Effect.flatMap(ToPlatform.socket(Effect.succeed(end)), FromPlatform.socket)
+channels["ToPlatform.socket, and back"] = [
+  Effect.flatMap(Pipe.duplex(), ([one, other]) =>
+    Effect.all({ reader: thereAndBack(one), writer: thereAndBack(other) }),
+  ),
+]
 
 const sweep = (title, table, check, defaults = { size }) =>
   describe(title, () => {

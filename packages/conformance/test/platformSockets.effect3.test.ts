@@ -61,6 +61,19 @@ describe("ToPlatform.socket", () => {
     }
   })
 
+  test("finishes a write whose caller was interrupted, and joins a split surrogate pair", function* () {
+    const listener = yield* Socket.listen(["127.0.0.1", 0])
+    const socket = yield* ToPlatform.socket(Socket.connect(listener.address))
+    const write = yield* socket.writer
+    yield* Effect.fork(socket.run(() => {}))
+    const peer = yield* listener.accept
+    const writing = yield* Effect.fork(write("more than fits \ud83d"))
+    yield* Reader.readExact(peer, 5)
+    yield* Fiber.interrupt(writing)
+    yield* Effect.fork(write("\ude42"))
+    expect(text(yield* Reader.readExact(peer, 14))).toBe("than fits 🙂")
+  })
+
   test("keeps the errno of a failed connect, read and write", function* () {
     const failureOf = (open, use = (socket) => socket.run(() => {})) =>
       Effect.map(Effect.flip(Effect.flatMap(ToPlatform.socket(open), use)), ({ cause, reason }) => [reason, cause.code])

@@ -4,29 +4,22 @@ import { MemoryFileSystem } from "@effect-io/testing"
 import { describe, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import { major } from "#test/effect"
+import { FromPlatform, NodeFileSystem, ToPlatform } from "#test/platform"
 import { onPosix } from "../../../../test/support/systems.js"
 
-const bridged = async () => {
-  const { FromPlatform, ToPlatform } = await import("@effect-io/platform")
-  const theirs = await import("@effect/platform-node/NodeFileSystem")
-  const overMemory = Layer.provide(ToPlatform.fileSystem, MemoryFileSystem.layer)
-  return [
-    {
-      name: "FromPlatform over @effect/platform-node",
-      isReal: true,
-      layer: Layer.provide(FromPlatform.fileSystem, theirs.layer),
-    },
-    { name: "FromPlatform over ToPlatform over memory", layer: Layer.provide(FromPlatform.fileSystem, overMemory) },
-  ]
-}
+const overMemory = Layer.provide(ToPlatform.fileSystem, MemoryFileSystem.layer)
 
 /** Every implementation of the service. Each runs the whole file-system suite. */
 export const fileSystems = [
   { name: "NodeIo.layer", isReal: true, layer: NodeIo.layer },
   { name: "NodeIo.layerBlocking", isReal: true, layer: NodeIo.layerBlocking },
   { name: "MemoryFileSystem.layer", layer: MemoryFileSystem.layer },
-  ...(major === 3 ? await bridged() : []),
+  {
+    name: "FromPlatform over @effect/platform-node",
+    isReal: true,
+    layer: Layer.provide(FromPlatform.fileSystem, NodeFileSystem.layer),
+  },
+  { name: "FromPlatform over ToPlatform over memory", layer: Layer.provide(FromPlatform.fileSystem, overMemory) },
 ]
 
 /** Those in memory, which act as Linux does everywhere, and the real ones if `condition` holds. */

@@ -1,15 +1,12 @@
 // What FromPlatform.fileSystem adds to a layer of theirs. The file-system suite checks the rest.
 import { FileSystem, Writer } from "@effect-io/core"
-import { FromPlatform } from "@effect-io/platform"
-import { SystemError } from "@effect/platform/Error"
-import * as PlatformNode from "@effect/platform-node/NodeFileSystem"
-import * as Theirs from "@effect/platform/FileSystem"
 import { expect, it } from "@effect/vitest"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Layer from "effect/Layer"
-import * as Option from "effect/Option"
+import { fork, major, yieldNow } from "#test/effect"
+import { FileSystem as Theirs, FromPlatform, NodeFileSystem, systemError } from "#test/platform"
 import { onLinux, onPosix, withRunIf } from "../../../test/support/systems.js"
 import { inEmptyDirectory, namesIn, tagOf } from "./support/fileSystems.js"
 
@@ -19,7 +16,7 @@ const test = withRunIf((name, change, body) => {
     Theirs.FileSystem,
     Effect.map(Theirs.FileSystem, (fs) => ({ ...fs, ...change(fs) })),
   )
-  const layer = FromPlatform.fileSystem.pipe(Layer.provide(changed), Layer.provide(PlatformNode.layer))
+  const layer = FromPlatform.fileSystem.pipe(Layer.provide(changed), Layer.provide(NodeFileSystem.layer))
   it.live(name, () => Effect.provide(inEmptyDirectory(body), layer))
 })
 const unchanged = () => ({})
@@ -49,10 +46,12 @@ test.runIf(onPosix)("canonicalize applies .. after a symlink, not before", uncha
 test(
   "removeDir spares a file that appears after the directory was found empty",
   (fs) => {
-    let renames = 0
+    // The first call that changes anything: Effect 3's is a rename, since it cannot remove only an empty directory.
+    const method = major === 3 ? "rename" : "remove"
+    let calls = 0
     return {
-      rename: (from, to) =>
-        Effect.zipRight(renames++ === 0 ? fs.writeFileString(`${from}/late`, "") : Effect.void, fs.rename(from, to)),
+      [method]: (path, more) =>
+        Effect.andThen(calls++ === 0 ? fs.writeFileString(`${path}/late`, "") : Effect.void, fs[method](path, more)),
     }
   },
   function* (at, root) {
@@ -67,16 +66,20 @@ test(
   "an interruption waits for the write in flight, and keeps its count",
   withFile((file) => ({
     write: (bytes) =>
-      Deferred.succeed(started, undefined).pipe(Effect.zipRight(mayEnd), Effect.zipRight(file.write(bytes))),
+      Deferred.succeed(started, undefined).pipe(
+        Effect.andThen(Deferred.await(mayEnd)),
+        Effect.andThen(file.write(bytes)),
+      ),
   })),
   function* (at) {
     const file = yield* FileSystem.create(at("a"))
     let total = 0
-    const writing = yield* Effect.fork(Writer.writeAll(file, "abc", { onProgress: (count) => (total = count) }))
-    yield* started
-    yield* Fiber.interruptFork(writing)
-    yield* Effect.yieldNow()
-    expect(yield* Fiber.poll(writing)).toEqual(Option.none())
+    const writing = yield* fork(Writer.writeAll(file, "abc", { onProgress: (count) => (total = count) }))
+    yield* Deferred.await(started)
+    let hasEnded = false
+    yield* fork(Effect.map(Fiber.interrupt(writing), () => (hasEnded = true)))
+    for (let count = 0; count < 20; count++) yield* yieldNow
+    expect(hasEnded).toBe(false)
     yield* Deferred.succeed(mayEnd, undefined)
     yield* Fiber.await(writing)
     expect([total, yield* FileSystem.readFileString(at("a"))]).toEqual([3, "abc"])
@@ -91,20 +94,12 @@ test(
   },
 )
 
-const lateFailure = new SystemError({
-  module: "FileSystem",
-  method: "open",
-  reason: "Unknown",
-  cause: { code: "EDQUOT" },
-})
+const lateFailure = systemError("Unknown", { module: "FileSystem", method: "open", cause: { code: "EDQUOT" } })
 test(
   "a close that dies with their error fails with ours",
   (fs) => ({
     open: (path, options) =>
-      Effect.zipLeft(
-        fs.open(path, options),
-        Effect.addFinalizer(() => Effect.die(lateFailure)),
-      ),
+      Effect.tap(fs.open(path, options), () => Effect.addFinalizer(() => Effect.die(lateFailure))),
   }),
   function* (at) {
     expect(yield* Effect.flip(FileSystem.writeFile(at("a"), "abc"))).toMatchObject({
