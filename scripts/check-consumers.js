@@ -47,7 +47,7 @@ const importsEverything = (entries) =>
           `assert.equal(await import("@effect-io/${name}/${module}"), (await import("@effect-io/${name}")).${module})`,
       ),
       `// @ts-expect-error`,
-      `await assert.rejects(import("@effect-io/${name.split("/")[0]}/internal/any"), { code: "ERR_PACKAGE_PATH_NOT_EXPORTED" })`,
+      `await assert.rejects(import("@effect-io/${name}/internal/any"), { code: "ERR_PACKAGE_PATH_NOT_EXPORTED" })`,
     ]),
   ].join("\n")
 

@@ -59,7 +59,7 @@ export const installed = (set, path) => {
 export const compile = (...projects) => {
   // The bridge for Effect 4 is a project of its own, which has no references, and so comes last.
   const platform = packageFolder("platform")
-  const bridge = projects.includes(platform) ? [join(platform, "tsconfig.v4.json")] : []
+  const bridge = projects.includes(platform) ? [join(platform, "src/v4")] : []
   run(process.execPath, [tsc, "--build", ...projects, ...bridge])
   run(process.execPath, [join(root, "scripts/join.js")])
 }

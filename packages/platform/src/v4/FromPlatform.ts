@@ -15,11 +15,11 @@ import type { PlatformError } from "effect/PlatformError"
 import type * as Scope from "effect/Scope"
 import type { Socket, SocketError } from "effect/socket/Socket"
 import type { SocketServerError } from "effect/socket/SocketServer"
-import { fromPlatformError } from "../internal/v4/errors.js"
-import { fromPlatformFileSystem } from "../internal/v4/fromFileSystem.js"
-import { fromPlatformSocket, type SocketOptions } from "../internal/v4/fromSocket.js"
+import { fromPlatformError } from "./internal/errors.js"
+import { fromPlatformFileSystem } from "./internal/fromFileSystem.js"
+import { fromPlatformSocket, type SocketOptions } from "./internal/fromSocket.js"
 
-export type { SocketOptions } from "../internal/v4/fromSocket.js"
+export type { SocketOptions } from "./internal/fromSocket.js"
 
 /**
  * Our `FileSystem`, made from any of theirs. Its files keep our contracts: one that is closed reaches no descriptor, a

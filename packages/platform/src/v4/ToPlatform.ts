@@ -16,14 +16,14 @@ import type * as Scope from "effect/Scope"
 import type * as PlatformSocket from "effect/socket/Socket"
 import { SocketServer, type SocketServerError } from "effect/socket/SocketServer"
 import * as PlatformStdio from "effect/Stdio"
-import { type ErrorOptions, toPlatformError } from "../internal/v4/errors.js"
-import { toPlatformFileSystem } from "../internal/v4/toFileSystem.js"
-import { toPlatformSocket } from "../internal/v4/toSocket.js"
-import { toSocketServer } from "../internal/v4/toSocketServer.js"
-import { type StdioOptions, toPlatformStdio } from "../internal/v4/toStdio.js"
+import { type ErrorOptions, toPlatformError } from "./internal/errors.js"
+import { toPlatformFileSystem } from "./internal/toFileSystem.js"
+import { toPlatformSocket } from "./internal/toSocket.js"
+import { toSocketServer } from "./internal/toSocketServer.js"
+import { type StdioOptions, toPlatformStdio } from "./internal/toStdio.js"
 
-export type { ErrorOptions } from "../internal/v4/errors.js"
-export type { StdioOptions } from "../internal/v4/toStdio.js"
+export type { ErrorOptions } from "./internal/errors.js"
+export type { StdioOptions } from "./internal/toStdio.js"
 
 /**
  * Their `FileSystem`, made from ours, so code that knows only Effect runs on `MemoryFileSystem`. It acts as theirs on

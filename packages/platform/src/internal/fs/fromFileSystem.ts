@@ -21,7 +21,7 @@ const statOfLink = (target: string): Stat => ({
 })
 
 export const fromFileSystem = <E>(bridged: TheirFileSystem<E>, separator: "/" | "\\"): FileSystem => {
-  const { service: theirs, native } = bridged
+  const { service: theirs, native, timeOf = (date: Date) => date } = bridged
   const paths = { separator }
 
   // Their calls go on after an interruption, and ours promise that nothing changes after one.
@@ -117,7 +117,8 @@ export const fromFileSystem = <E>(bridged: TheirFileSystem<E>, separator: "/" | 
     // No `copyFile`: theirs is Node's, which can run for ever, or remove the target.
     setPermissions: (path, permissions) => call("setPermissions", path, theirs.chmod(path, permissions)),
     setOwner: (path, { uid, gid }) => call("setOwner", path, theirs.chown(path, uid, gid)),
-    setTimes: (path, times) => call("setTimes", path, theirs.utimes(path, times.accessed, times.modified)),
+    setTimes: (path, times) =>
+      call("setTimes", path, theirs.utimes(path, timeOf(times.accessed), timeOf(times.modified))),
     // They tell where it is only by making something there.
     tempRoot: Effect.scoped(theirs.makeTempDirectoryScoped()).pipe(
       Effect.mapError((error) => bridged.toIoError(error)),

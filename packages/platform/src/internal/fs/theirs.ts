@@ -32,7 +32,7 @@ interface Service<E> {
   rename(from: string, to: string): Effect.Effect<void, E>
   stat(path: string): Effect.Effect<AnyInfo, E>
   symlink(target: string, path: string): Effect.Effect<void, E>
-  utimes(path: string, accessed: Date, modified: Date): Effect.Effect<void, E>
+  utimes(path: string, accessed: Date | number, modified: Date | number): Effect.Effect<void, E>
 }
 
 /** The calls that only Effect 4 has. Without them, each is made of several others. */
@@ -47,6 +47,8 @@ interface Native<E> {
 export interface TheirFileSystem<E> {
   readonly service: Service<E>
   readonly native?: Native<E>
+  /** What to give `utimes` for a time, if not the `Date` itself. */
+  timeOf?(date: Date): Date | number
   isError(value: unknown): value is E
   toIoError(error: E, details?: Details): IoError
 }

@@ -4,9 +4,9 @@ import * as ByteSize from "effect/ByteSize"
 import * as Effect from "effect/Effect"
 import * as Theirs from "effect/FileSystem"
 import type { PlatformError } from "effect/PlatformError"
-import { toInfo, toType } from "../fs/stat.js"
-import type { OpenFile } from "../fs/toFile.js"
-import { toFileSystem } from "../fs/toFileSystem.js"
+import { toInfo, toType } from "../../internal/fs/stat.js"
+import type { OpenFile } from "../../internal/fs/toFile.js"
+import { toFileSystem } from "../../internal/fs/toFileSystem.js"
 import { toPlatformError } from "./errors.js"
 
 const error = (error: IoError, method: string): PlatformError => toPlatformError(error, { method })

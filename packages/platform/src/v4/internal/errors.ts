@@ -2,7 +2,7 @@ import * as IoError from "@effect-io/core/IoError"
 import { badArgument, type PlatformError, systemError } from "effect/PlatformError"
 import * as Socket from "effect/socket/Socket"
 import type { SocketServerError } from "effect/socket/SocketServer"
-import { type Facts, fieldsOf, KIND_OF_REASON, reasonOf, toIoError } from "../errors.js"
+import { type Facts, fieldsOf, KIND_OF_REASON, reasonOf, toIoError } from "../../internal/errors.js"
 
 /** What a `PlatformError` says about its origin. */
 export interface ErrorOptions {

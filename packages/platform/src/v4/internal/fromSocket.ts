@@ -6,7 +6,7 @@ import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Socket from "effect/socket/Socket"
-import { fromSocket, MAX_LIMIT, type TheirSocket } from "../socket/fromSocket.js"
+import { fromSocket, MAX_LIMIT, type TheirSocket } from "../../internal/socket/fromSocket.js"
 import { CLOSE_CODE, fromPlatformError } from "./errors.js"
 
 /** Options of `socket`. */
