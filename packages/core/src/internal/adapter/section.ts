@@ -59,6 +59,7 @@ export class Section<E> implements ReadDriver<E | InvalidData | InvalidInput> {
     this.invalid = locate(checkSize("section", "start", start) ?? badEnd, this.origin)
   }
 
+  /** @internal */
   readonly exclusive: NonNullable<ReadDriver<E | InvalidData | InvalidInput>["exclusive"]> = {
     lock: this.lock,
     read: (into, moved) =>

@@ -40,6 +40,7 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
   readonly capacity: Capacity
   readonly limits: Limits
   readonly prompt: boolean | undefined
+  /** @internal */
   readonly exclusive: ReadDriver<E | ReadBufferError>["exclusive"]
   isClosed = false
   /** Takes the buffer out of its scope. */
