@@ -9,7 +9,7 @@ import { announceAndServe } from "./support/server.js"
 
 const help = `
 Usage: kv-server [-l ADDRESS]
-Serves PING, GET, SET, DEL and INCR in the Redis protocol, from memory, to anyone who can connect.
+Serves PING, ECHO, GET, SET, DEL and INCR in the Redis protocol, from memory, to anyone who can connect.
 
   -l, --listen ADDRESS   tcp://HOST:PORT or unix://PATH (default: tcp://127.0.0.1:6379)
 `

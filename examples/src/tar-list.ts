@@ -1,7 +1,7 @@
 // Lists a tar archive. A codec describes the header, so nothing here knows where one chunk of input ends.
 import * as BufReader from "@effect-io/core/BufReader"
 import * as Codec from "@effect-io/core/Codec"
-import type { IoError } from "@effect-io/core/IoError"
+import { type IoError, UnexpectedEof } from "@effect-io/core/IoError"
 import * as Reader from "@effect-io/core/Reader"
 import * as Stdio from "@effect-io/core/Stdio"
 import * as Compression from "@effect-io/node/Compression"
@@ -25,8 +25,7 @@ const LARGEST_EXTENSION = 16 * 1024 * 1024
 const latin1 = (bytes: Uint8Array) => Buffer.from(bytes).toString("latin1")
 const untilNul = (text: string) => text.split("\0", 1)[0]!
 
-const field = (length: number) =>
-  Codec.transform(Codec.bytes(length), { decode: latin1, encode: (text) => Buffer.from(text, "latin1") })
+const field = (length: number) => Codec.map(Codec.bytes(length), latin1)
 
 const Header = Codec.struct({
   name: field(100),
@@ -99,7 +98,14 @@ const list = (archive: BufReader.BufReader<IoError>) =>
     let shared = new Map<string, string>()
     let own = new Map<string, string>()
 
-    for (let block = yield* read(BLOCK); !isZeros(block); block = yield* read(BLOCK)) {
+    // As for tar, an archive that ends after a whole entry needs no end blocks.
+    const nextBlock = Effect.flatMap(BufReader.peek(archive, BLOCK), (rest) =>
+      offset > 0 && own.size === 0 && rest.length < BLOCK && isZeros(rest)
+        ? Effect.succeed(new Uint8Array(0))
+        : read(BLOCK),
+    )
+
+    for (let block = yield* nextBlock; !isZeros(block); block = yield* nextBlock) {
       const start = offset - BLOCK
       const damaged = (problem: string) => new Cli.Failure({ message: `the header at offset ${start} ${problem}` })
       const header = yield* Codec.decode(Header, block)
@@ -135,8 +141,10 @@ const list = (archive: BufReader.BufReader<IoError>) =>
 
       let mapGoesOn = type === "S" && block[HEADER_MAP_GOES_ON] !== 0
       while (mapGoesOn) mapGoesOn = (yield* read(BLOCK))[BLOCK_MAP_GOES_ON] !== 0
-      // A hard link or a directory has no content, whatever its size says. A short skip fails the read that follows.
-      if (type !== "1" && type !== "5") offset += yield* Reader.skip(archive, paddedSize)
+      // A hard link or a directory has no content, whatever its size says.
+      if (type === "1" || type === "5") continue
+      if ((yield* Reader.skip(archive, paddedSize)) < paddedSize) return yield* new UnexpectedEof()
+      offset += paddedSize
     }
 
     if (!isZeros(yield* BufReader.peek(archive, BLOCK))) {

@@ -31,3 +31,10 @@ it.each([1, 16])("serves 50 clients of redis-benchmark, with %i requests to a ba
   expect(stdout.match(/^"[A-Z_]+"/gm)).toEqual(['"PING_INLINE"', '"PING_MBULK"', '"SET"', '"GET"', '"INCR"'])
   expect((await run("redis-cli", server, ["GET", "counter:__rand_int__"])).stdout).toBe("4000\n")
 })
+
+it("takes a mass insert from redis-cli --pipe", async () => {
+  const server = await startKvServer()
+  expect((await run("redis-cli", server, ["--pipe"], "INCR n\r\n".repeat(5000))).stdout).toContain(
+    "errors: 0, replies: 5000",
+  )
+})

@@ -29,6 +29,10 @@ const NOT_AN_INTEGER = "-ERR value is not an integer or out of range\r\n"
 
 const CONVERSATIONS = {
   "answers PING": [request("PING") + request("ping", "hi"), `+PONG\r\n${bulk("hi")}`],
+  "answers ECHO": [
+    request("ECHO", "\xff\r\n") + request("echo"),
+    expect.stringMatching(/^\$3\r\n\xff\r\n\r\n-ERR wrong/),
+  ],
   "sets, gets and deletes": [
     request("SET", "k", "") + request("GET", "k") + request("DEL", "k", "k", "other") + request("GET", "k"),
     "+OK\r\n$0\r\n\r\n:1\r\n$-1\r\n",

@@ -78,3 +78,10 @@ it("gives the names that tar gives for a cut archive, and fails as tar does", as
   expect(await runProgram("tar", ["-tf", "-"], { input })).toMatchObject({ code: 2, stdout: "a\nb\n" })
   expect(await runExample("tar-list", [], { input })).toMatchObject({ code: 1, stdout: "a\nb\n" })
 })
+
+it("accepts an archive with no end blocks, as tar does", async () => {
+  const folder = tempFolder({ a: "x" })
+  await run("tar", ["-cf", "archive", "a"], folder)
+  writeFileSync(join(folder, "cut"), readFileSync(join(folder, "archive")).subarray(0, 1024))
+  await expectSameListing(join(folder, "cut"))
+})

@@ -39,9 +39,14 @@ const first = entry("first", "content")
 const badCrc = gzipSync(archive(first))
 badCrc[badCrc.length - 8] ^= 1
 
+it.each([0, 100, 512])("takes %i bytes of the end blocks for enough, as tar does", async (length) => {
+  expect(await list(Buffer.concat([first, Buffer.alloc(length)]))).toEqual({ code: 0, stdout: "first\n", stderr: "" })
+})
+
 it.each([
   ["a cut in the content", first.subarray(0, 600), "the archive is cut short"],
-  ["a cut between entries", first, "the archive is cut short"],
+  ["a cut in a header", archive(first, entry("b")).subarray(0, 1100), "the archive is cut short"],
+  ["a cut after a long name", Buffer.concat([first, entry("b", "name", { type: "L" })]), "the archive is cut short"],
   ["a cut in gzip's trailer", gzipSync(archive(first)).subarray(0, -1), "the archive is cut short"],
   ["a wrong checksum", archive(first, entry("b").fill(1, 0, 1)), "the header at offset 1024 has a wrong checksum"],
   ["a blank header", archive(first, Buffer.alloc(512), entry("b")), "the header at offset 1024 is blank"],
@@ -54,7 +59,7 @@ it.each([
 
 it.each([
   ["text", "text\n".repeat(200), "tar-list: <stdin>: not a tar archive\n"],
-  ["a wrong gzip checksum", badCrc, expect.stringContaining("incorrect data check")],
+  ["a wrong gzip checksum", badCrc, expect.stringContaining("the checksum is wrong")],
 ])("refuses %s", async (_, input, stderr) => {
   expect(await list(input)).toMatchObject({ code: 1, stderr })
 })

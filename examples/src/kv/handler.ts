@@ -27,6 +27,9 @@ const execute = (store: Store, name: string, args: Array<Uint8Array>): Reply => 
     case "PING":
       if (args.length > 1) break
       return first ?? "PONG"
+    case "ECHO":
+      if (!first || args.length > 1) break
+      return first
     case "GET":
       if (!first || args.length > 1) break
       return store.get(latin1(first)) ?? null

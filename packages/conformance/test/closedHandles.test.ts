@@ -1,5 +1,17 @@
 import { provideScope } from "#test/effect"
-import { Base64, BufDuplex, BufReader, BufWriter, Cursor, FileSystem, Pipe, Process, Reader, Socket, Writer } from "@effect-io/core"
+import {
+  Base64,
+  BufDuplex,
+  BufReader,
+  BufWriter,
+  Cursor,
+  FileSystem,
+  Pipe,
+  Process,
+  Reader,
+  Socket,
+  Writer,
+} from "@effect-io/core"
 import { Compression, NodeIo } from "@effect-io/node"
 import { MemoryFileSystem, MemorySocket } from "@effect-io/testing"
 import { describe, expect, it } from "@effect/vitest"
@@ -10,7 +22,7 @@ import * as Scope from "effect/Scope"
 import { deflateSync, gzipSync } from "node:zlib"
 import { makeAuthority } from "../../../test/support/certificates.js"
 import { connectedPair } from "../../../test/support/network.js"
-import { fails, gives, nextIteration, readSome } from "../../core/test/support/running.js"
+import { fails, gives, nextIteration, readSome, settle } from "../../core/test/support/running.js"
 
 const LOOPBACK = ["127.0.0.1", 0]
 
@@ -108,11 +120,16 @@ test("F5: a child that did not start leaves nothing in its scope", function* () 
   expect(yield* leftBy(fails(Process.spawn("effect-io-no-such-program"), "NotFound"))).toBe(0)
 })
 
-test("F5: zlib's part of a compressor leaves the scope when it is finished", function* () {
-  const finishing = (encoder) => Effect.flatMap(encoder(Writer.discard), (writer) => writer.finish)
-  for (const compress of [Compression.gzip, Compression.brotliCompress]) {
-    expect(yield* leftBy(compress(Writer.discard))).toBe(2)
-    expect(yield* leftBy(finishing(compress))).toBe(yield* leftBy(finishing(Base64.encoder)))
+test("F5: an encoder leaves its scope when it is finished, and is Closed with it all the same (H1)", function* () {
+  for (const encoder of [Compression.gzip, Compression.brotliCompress, Base64.encoder]) {
+    const scope = yield* Scope.make()
+    const writer = yield* provideScope(encoder(Writer.discard), scope)
+    expect(finalizersIn(scope)).toBeGreaterThan(0)
+    yield* Effect.andThen(writer.finish, settle)
+    expect(finalizersIn(scope)).toBe(0)
+    yield* fails(Writer.writeAll(writer, "x"), "BrokenPipe")
+    yield* Scope.close(scope, Exit.void)
+    for (const call of [Writer.writeAll(writer, "x"), writer.flush]) yield* fails(call, "Closed")
   }
 })
 

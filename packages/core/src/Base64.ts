@@ -94,7 +94,7 @@ export const decoder: <R extends Reader<unknown>, Given extends keyof DecoderOpt
   const { alphabet = "base64", requirePadding = alphabet === "base64" } = options
   return Effect.suspend(() =>
     unlessInvalid(errorOn(reader, checkChoice("Base64.decoder", "alphabet", alphabet, ALPHABETS)), () =>
-      openDecoder(reader, new Base64Decoder(alphabet, requirePadding)),
+      openDecoder(reader, () => new Base64Decoder(alphabet, requirePadding)),
     ),
   ) as Effect.Effect<DecoderOver<R>, never, Scope.Scope>
 }

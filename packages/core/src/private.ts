@@ -1,6 +1,6 @@
 // What the other packages of effect-io share with core, so that each mechanism lives once. It is no part of the API,
 // and changes without notice: that is why those packages ask for exactly their own version of core.
-export { openDecoder } from "./internal/adapter/decoder.js"
+export { openDecoder, openEmbeddedDecoder } from "./internal/adapter/decoder.js"
 export { openEncoder } from "./internal/adapter/encoder.js"
 export type { Engine } from "./internal/adapter/engine.js"
 export { checkLimit, checkSize, type GivenOptions, type InvalidIfAny } from "./internal/bytes/check.js"

@@ -1,39 +1,64 @@
 /**
- * gzip, zlib, raw deflate and brotli, on `node:zlib`: writers that compress and readers that decompress, in bounded
+ * gzip, zlib, raw deflate, brotli and zstd, on `node:zlib`: writers that compress and readers that decompress, in bounded
  * memory. Each lives in a scope, and leaves what it wraps open. A call that fails or is interrupted loses and repeats
  * nothing, so it can be tried again.
  *
  * @module
  */
-import { acquireLeased, type GivenOptions, type InvalidIfAny, openDecoder, openEncoder } from "@effect-io/core/private"
-import { InvalidInput } from "@effect-io/core/IoError"
+import {
+  acquireLeased,
+  errorOn,
+  type GivenOptions,
+  type InvalidIfAny,
+  openDecoder,
+  openEmbeddedDecoder,
+  openEncoder,
+} from "@effect-io/core/private"
+import { InvalidInput, Unsupported } from "@effect-io/core/IoError"
 import type * as Reader from "@effect-io/core/Reader"
 import type * as Writer from "@effect-io/core/Writer"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as NodeZlib from "node:zlib"
+import type { Container } from "./internal/zlib/container.js"
 import { Decompressor } from "./internal/zlib/decompressor.js"
 import { Compressor, PIECE_SIZE as chunkSize, type ZlibStream } from "./internal/zlib/engine.js"
 import { Gunzip } from "./internal/zlib/gunzip.js"
+import { ZstdDecompressor } from "./internal/zlib/zstd.js"
 
 /** Options of a compressing writer. */
 export interface Options extends Writer.EncoderOptions {
-  /** From 0, the fastest, to 9, the smallest; 6 by default. For brotli, from 0 to 11; 11 by default. */
+  /** From 0, the fastest, to 9, the smallest; 6 by default. For brotli, from 0 to 11; 11 by default. For zstd, up to 22; 3 by default. */
   readonly level?: number | undefined
 }
 
-type Compress = <W extends Writer.Writer<unknown>, Given extends keyof Options = never>(
+/** Options of a decompressing reader. */
+export interface DecompressOptions {
+  /**
+   * End with the first compressed stream, gzip member or zstd frame, for one that lies inside another format. The
+   * reader must be a `BufReader`, or this is `InvalidInput`. Once a read has given 0, exactly the compressed bytes have
+   * been consumed from it, and none after them has been waited for.
+   */
+  readonly stopAtEnd?: boolean | undefined
+}
+
+type Compress<E = never> = <W extends Writer.Writer<unknown>, Given extends keyof Options = never>(
   writer: W,
   options?: GivenOptions<Options, Given, "level">,
-) => Effect.Effect<Writer.EncoderOver<W>, InvalidIfAny<Given>, Scope.Scope>
+) => Effect.Effect<Writer.EncoderOver<W>, E | InvalidIfAny<Given>, Scope.Scope>
 
-type Decompress = <R extends Reader.Reader<unknown>>(
+type Decompress<E = never> = <R extends Reader.Reader<unknown>, Given extends keyof DecompressOptions = never>(
   reader: R,
-) => Effect.Effect<Reader.DecoderOver<R>, never, Scope.Scope>
+  options?: GivenOptions<DecompressOptions, Given, "stopAtEnd">,
+) => Effect.Effect<Reader.DecoderOver<R>, E | InvalidIfAny<Given>, Scope.Scope>
 
 type Zlib = typeof NodeZlib
 
-const loadZlib: Effect.Effect<Zlib> = Effect.promise(() => import("node:zlib"))
+let loaded: Zlib | undefined
+
+const loadZlib: Effect.Effect<Zlib> = Effect.suspend(() =>
+  loaded ? Effect.succeed(loaded) : Effect.promise(async () => (loaded = (await import("node:zlib")).default)),
+)
 
 const openCompressor = (make: (zlib: Zlib) => Compressor): Effect.Effect<Compressor, never, Scope.Scope> =>
   acquireLeased(
@@ -46,7 +71,7 @@ const compress = (operation: string, mostLevel: number, make: (zlib: Zlib, level
     const level = options?.level
     if (level !== undefined && !(Number.isInteger(level) && level >= 0 && level <= mostLevel)) {
       const reason = `level must be a whole number from 0 to ${mostLevel}, but is ${String(level)}`
-      return Effect.fail(new InvalidInput({ operation, reason }))
+      return Effect.fail(errorOn(writer, new InvalidInput({ operation, reason })))
     }
     return Effect.flatMap(
       openCompressor((zlib) => make(zlib, level)),
@@ -59,13 +84,29 @@ const deflating = (operation: string, create: "createGzip" | "createDeflate" | "
     return new Compressor(zlib[create]({ chunkSize, level }), zlib.constants.Z_SYNC_FLUSH)
   })
 
-const decompressWith =
-  (make: (zlib: Zlib) => Decompressor | Gunzip): Decompress =>
-  (reader) =>
-    Effect.flatMap(loadZlib, (zlib) => openDecoder(reader, make(zlib)))
+/** A stream inside another format is often one of thousands of small ones, each of which allocates this much. */
+const EMBEDDED_CHUNK_SIZE = 32 * 1024
 
-const decompress = (operation: string, create: (zlib: Zlib) => ZlibStream): Decompress =>
-  decompressWith((zlib) => new Decompressor(() => create(zlib), operation))
+interface Sizing {
+  readonly chunkSize: number
+}
+
+const decompressWith = (
+  make: (zlib: Zlib, sizing: Sizing, stopsAtEnd: boolean) => Decompressor | Container,
+): Decompress =>
+  ((reader: Reader.Reader<unknown>, options?: DecompressOptions) => {
+    const stopsAtEnd = Boolean(options?.stopAtEnd)
+    const sizing = { chunkSize: stopsAtEnd ? EMBEDDED_CHUNK_SIZE : chunkSize }
+    return Effect.flatMap(loadZlib, (zlib) =>
+      (stopsAtEnd ? openEmbeddedDecoder : openDecoder)(reader, () => make(zlib, sizing, stopsAtEnd)),
+    )
+  }) as Decompress
+
+const decompress = (
+  operation: string,
+  create: "createInflate" | "createInflateRaw" | "createBrotliDecompress",
+): Decompress =>
+  decompressWith((zlib, sizing, stopsAtEnd) => new Decompressor(() => zlib[create](sizing), operation, stopsAtEnd))
 
 /**
  * Compresses into `writer`, as gzip. `flush` makes all that was written so far decodable.
@@ -85,19 +126,21 @@ export const gzip: Compress = deflating("gzip", "createGzip")
  *
  * The checksum comes last, so the bytes are known to be right only once a read has given 0.
  */
-export const gunzip: Decompress = decompressWith((zlib) => new Gunzip(zlib))
+export const gunzip: Decompress = decompressWith(
+  (zlib, sizing, stopsAtEnd) => new Gunzip(zlib, () => zlib.createInflateRaw(sizing), stopsAtEnd),
+)
 
 /** As `gzip`, in the zlib format (RFC 1950), which HTTP calls `deflate`. */
 export const deflate: Compress = deflating("deflate", "createDeflate")
 
 /** As `gunzip`, for one stream in the zlib format. Any byte after it is `InvalidData`. */
-export const inflate: Decompress = decompress("inflate", (zlib) => zlib.createInflate({ chunkSize }))
+export const inflate: Decompress = decompress("inflate", "createInflate")
 
 /** As `gzip`, in raw deflate (RFC 1951), with no header and no checksum, as in a zip file. */
 export const deflateRaw: Compress = deflating("deflateRaw", "createDeflateRaw")
 
 /** As `inflate`, for raw deflate. The format has no checksum, so damage can go unseen. */
-export const inflateRaw: Decompress = decompress("inflateRaw", (zlib) => zlib.createInflateRaw({ chunkSize }))
+export const inflateRaw: Decompress = decompress("inflateRaw", "createInflateRaw")
 
 /** As `gzip`, in brotli (RFC 7932). The default level is slow; 4 to 6 suit data that is compressed as it is sent. */
 export const brotliCompress: Compress = compress("brotliCompress", 11, (zlib, level = 11) => {
@@ -107,6 +150,42 @@ export const brotliCompress: Compress = compress("brotliCompress", 11, (zlib, le
 })
 
 /** As `inflate`, for brotli. The format has no checksum, so damage can go unseen. */
-export const brotliDecompress: Decompress = decompress("brotliDecompress", (zlib) =>
-  zlib.createBrotliDecompress({ chunkSize }),
+export const brotliDecompress: Decompress = decompress("brotliDecompress", "createBrotliDecompress")
+
+/** What `node:zlib` has from Node 22.15 and 23.8 on. */
+interface Zstd {
+  createZstdCompress(options: Sizing & { readonly params: Record<number, number> }): ZlibStream
+  createZstdDecompress(options: Sizing): ZlibStream
+  readonly constants: Record<"ZSTD_c_compressionLevel" | "ZSTD_c_checksumFlag" | "ZSTD_e_flush", number>
+}
+
+const needingZstd = <Open extends Compress | Decompress>(operation: string, open: Open): Open =>
+  ((handle: never, options: never) =>
+    Effect.flatMap(loadZlib, (zlib): Effect.Effect<unknown, unknown, Scope.Scope> => {
+      if ("createZstdCompress" in zlib) return (open as Compress)(handle, options)
+      const reason = `zstd needs Node 22.15, 23.8 or later, and this is ${process.version}`
+      return Effect.fail(errorOn(handle, new Unsupported({ operation, reason })))
+    })) as Open
+
+/** As `gzip`, in one zstd frame (RFC 8878) with a checksum. It is `Unsupported` before Node 22.15. */
+export const zstdCompress: Compress<Unsupported> = needingZstd(
+  "zstdCompress",
+  compress("zstdCompress", 22, (zlib, level = 3) => {
+    const zstd = zlib as unknown as Zstd
+    const { ZSTD_c_checksumFlag, ZSTD_c_compressionLevel, ZSTD_e_flush } = zstd.constants
+    const params = { [ZSTD_c_compressionLevel]: level, [ZSTD_c_checksumFlag]: 1 }
+    return new Compressor(zstd.createZstdCompress({ chunkSize, params }), ZSTD_e_flush)
+  }),
+)
+
+/**
+ * As `gunzip`, for zstd: every frame up to the end of `reader`, passing over skippable ones. A frame that needs a
+ * dictionary, or a window of more than 128 MiB, is `InvalidData`. It is `Unsupported` before Node 22.15.
+ */
+export const zstdDecompress: Decompress<Unsupported> = needingZstd(
+  "zstdDecompress",
+  decompressWith(
+    (zlib, sizing, stopsAtEnd) =>
+      new ZstdDecompressor(() => (zlib as unknown as Zstd).createZstdDecompress(sizing), stopsAtEnd),
+  ),
 )

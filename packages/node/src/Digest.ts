@@ -7,13 +7,15 @@
 import { type Moved, readDriverOf, readerOn, type Slices, writeDriverOf, writerOn } from "@effect-io/core/Backend"
 import { type InvalidData, InvalidInput } from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
+import { errorOn } from "@effect-io/core/private"
 import type * as Reader from "@effect-io/core/Reader"
 import type * as Writer from "@effect-io/core/Writer"
 import * as Effect from "effect/Effect"
-import type { Hash } from "node:crypto"
+import { type Crc32, crc32Of } from "./internal/crc32.js"
 
-/** The name of a hash function: any that `crypto.getHashes()` lists. */
-export type Algorithm = "sha256" | "sha384" | "sha512" | "sha3-256" | "blake2b512" | "sha1" | "md5" | (string & {})
+/** The name of a hash function: any that `crypto.getHashes()` lists, or `"crc32"`, whose 4 bytes are big-endian. */
+export type Algorithm =
+  "sha256" | "sha384" | "sha512" | "sha3-256" | "blake2b512" | "sha1" | "md5" | "crc32" | (string & {})
 
 /** A running hash. It can be asked at any time, and goes on afterwards. */
 export interface Digest {
@@ -29,20 +31,37 @@ export interface DigestReader<E, Inner> extends Reader.Reader<E>, Reader.Decorat
 /** A writer that hashes what the inner writer accepts through it. */
 export interface DigestWriter<E, Inner> extends Writer.Writer<E>, Writer.Decorator<Inner>, Digest {}
 
-const makeHash = (operation: string, algorithm: Algorithm): Effect.Effect<Hash, InvalidInput> =>
-  Effect.flatMap(
-    Effect.promise(() => import("node:crypto")),
-    ({ createHash }) =>
-      Effect.try({
-        try: () => createHash(algorithm),
-        catch: (cause) =>
-          new InvalidInput({ operation, reason: `there is no hash function ${JSON.stringify(algorithm)}`, cause }),
-      }),
-  )
+/** What is used of Node's `Hash`. */
+interface Hash {
+  update(bytes: Uint8Array): unknown
+  copy(): { digest(): Buffer }
+}
+
+const crc32Hash = (crc32: Crc32, crc = 0): Hash => ({
+  update: (bytes) => (crc = crc32(bytes, crc)),
+  copy: () => ({ digest: () => Buffer.of(crc >>> 24, crc >>> 16, crc >>> 8, crc) }),
+})
+
+const makeHash = (operation: string, handle: object, algorithm: Algorithm): Effect.Effect<Hash, InvalidInput> =>
+  algorithm === "crc32"
+    ? Effect.promise(async () => crc32Hash(crc32Of(await import("node:zlib"))))
+    : Effect.flatMap(
+        Effect.promise(() => import("node:crypto")),
+        ({ createHash }) =>
+          Effect.try({
+            try: () => createHash(algorithm),
+            catch: (cause) => {
+              const reason = `there is no hash function ${JSON.stringify(algorithm)}`
+              return errorOn(handle, new InvalidInput({ operation, reason, cause }))
+            },
+          }),
+      )
 
 const digestOf = (hash: Hash): Digest["digest"] =>
-  ((encoding?: "hex") =>
-    encoding === undefined ? new Uint8Array(hash.copy().digest()) : hash.copy().digest(encoding)) as Digest["digest"]
+  ((encoding?: "hex") => {
+    const bytes = hash.copy().digest()
+    return encoding === undefined ? new Uint8Array(bytes) : bytes.toString(encoding)
+  }) as Digest["digest"]
 
 /** Node refuses 2 GiB or more in one update. */
 const MAX_PER_UPDATE = 2 ** 30
@@ -68,7 +87,7 @@ export const reader = <R extends Reader.Reader<unknown>>(
   inner: R,
   algorithm: Algorithm,
 ): Effect.Effect<DigestReader<Reader.ErrorOf<R> | InvalidData, R>, InvalidInput> =>
-  Effect.map(makeHash("Digest.reader", algorithm), (hash) => {
+  Effect.map(makeHash("Digest.reader", inner, algorithm), (hash) => {
     const source = readDriverOf(inner as Reader.Reader<Reader.ErrorOf<R>>)
     const read: typeof source.read = (into, moved) => source.read(into, hashing(hash, into, moved))
     return readerOn({ read, prompt: source.prompt }, { inner, digest: digestOf(hash) })
@@ -79,7 +98,7 @@ export const writer = <W extends Writer.Writer<unknown>>(
   inner: W,
   algorithm: Algorithm,
 ): Effect.Effect<DigestWriter<Writer.ErrorOf<W> | InvalidData, W>, InvalidInput> =>
-  Effect.map(makeHash("Digest.writer", algorithm), (hash) => {
+  Effect.map(makeHash("Digest.writer", inner, algorithm), (hash) => {
     const target = writeDriverOf(inner as Writer.Writer<Writer.ErrorOf<W>>)
     const { flush, shutdown, lock, prompt } = target
     const write: typeof target.write = (slices, moved) => target.write(slices, hashing(hash, slices, moved))

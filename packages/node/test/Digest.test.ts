@@ -3,11 +3,13 @@ import { Digest } from "@effect-io/node"
 import { Contract, Faults } from "@effect-io/testing"
 import { expect, it, onTestFinished, vi } from "@effect/vitest"
 import * as Effect from "effect/Effect"
+import * as zlib from "node:zlib"
 import fc from "fast-check"
 import { createHash } from "node:crypto"
 import { chunked, pattern } from "../../core/test/support/doubles.js"
 import { abandon, fails } from "../../core/test/support/running.js"
 import { holds } from "../../core/test/support/samples.js"
+import { crc32Of } from "../src/internal/crc32.js"
 
 const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex")
 
@@ -65,5 +67,21 @@ it.live("hashes a write of 2 GiB in pieces, since Node refuses so much at once",
       2 ** 30,
       2 ** 30,
     ])
+  }),
+)
+
+it.effect("crc32 is big-endian, goes on across calls, and is the same where Node has none", () =>
+  Effect.gen(function* () {
+    const writer = yield* Digest.writer(Writer.discard, "crc32")
+    expect(writer.digest("hex")).toBe("00000000")
+    for (const piece of ["1234", "56789"]) yield* Writer.writeAll(writer, piece)
+    expect([writer.digest(), writer.digest("base64")]).toEqual([Uint8Array.of(0xcb, 0xf4, 0x39, 0x26), "y/Q5Jg=="])
+
+    const bytes = Uint8Array.from({ length: 1000 }, (_, index) => index * 7)
+    for (const crc32 of [crc32Of({}), crc32Of(zlib)]) {
+      expect(crc32(bytes.subarray(300), crc32(new Uint8Array(0), crc32(bytes.subarray(0, 300), 0)))).toBe(
+        zlib.crc32(bytes),
+      )
+    }
   }),
 )

@@ -3,8 +3,9 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import type * as Scope from "effect/Scope"
-import { BrokenPipe, type InvalidData, type IoError } from "../../IoError.js"
+import { BrokenPipe, type Closed, type InvalidData, type IoError, type WriterPanicked } from "../../IoError.js"
 import { WriteBuffer, type WriteBufferError } from "../buffer/writeBuffer.js"
+import { closed } from "../bytes/check.js"
 import { NO_BYTES, type Slices } from "../bytes/slices.js"
 import { type Attempt, complete, type Moved, offer, report, type WriteDriver } from "../driver/driver.js"
 import { writerOn } from "../driver/handle.js"
@@ -12,6 +13,7 @@ import type { Decorator, WriteErrorOf, Writer } from "../driver/interfaces.js"
 import type { Origin } from "../driver/origin.js"
 import { retryInterrupted, type RetryPolicy } from "../driver/retry.js"
 import { type LoopError, writeZero } from "../driver/writeAll.js"
+import type { Lease } from "../effect/childScope.js"
 import type { DurationInput } from "../effect/compat.js"
 import { Lock, Signal } from "../effect/sync.js"
 import { openWriter, StallWatch, writesTo } from "../inflight/closing.js"
@@ -131,12 +133,24 @@ const finished = (origin: Origin | undefined): Effect.Effect<never, BrokenPipe> 
 class EncoderBuffer<E> extends WriteBuffer<E | LoopError | BrokenPipe> {
   readonly finish: Effect.Effect<void, E | EncoderError> = Effect.suspend(() => {
     if (!this.isClosed) this.stage.isEnding = true
-    // A scope may hold many encoders that have finished.
-    return Effect.map(this.flush, () => this.release())
+    return Effect.map(this.flush, () => (this.release(), this.lease!.end()))
   })
 
-  constructor(private readonly stage: Stage<E>) {
+  constructor(
+    private readonly stage: Stage<E>,
+    lease: Lease,
+  ) {
     super(writerOn(stage, {}))
+    this.lease = lease
+  }
+
+  override forCaller<A, E2>(
+    operation: string,
+    effect: () => Effect.Effect<A, E2>,
+  ): Effect.Effect<A, E2 | WriterPanicked | Closed> {
+    return super.forCaller(operation, (): Effect.Effect<A, E2 | Closed> =>
+      this.lease!.hasExpired() ? closed(operation, this.origin) : effect(),
+    )
   }
 
   override write(slices: Slices, moved: Moved): Attempt<E | EncoderError> {
@@ -161,7 +175,7 @@ class EncoderBuffer<E> extends WriteBuffer<E | LoopError | BrokenPipe> {
   }
 
   private get isFinished(): boolean {
-    return this.stage.isEnding && !this.isClosed
+    return this.stage.isEnding && !this.isClosed && !this.lease!.hasExpired()
   }
 }
 
@@ -173,7 +187,7 @@ export const openEncoder = <W extends Writer<unknown>>(
 ): Effect.Effect<EncoderOver<W>, never, Scope.Scope> => {
   const target: WriteDriver<WriteErrorOf<W> | InvalidData> = writeDriverOf(inner as Writer<WriteErrorOf<W>>)
   const open = openWriter(
-    () => new EncoderBuffer(new Stage(engine, target)),
+    (lease) => new EncoderBuffer(new Stage(engine, target), lease),
     (buffer, exit) => buffer.close(exit, options?.closeTimeout),
   )
   return Effect.map(open, (buffer) => writerOn(buffer, { inner, finish: buffer.lock.with(buffer.finish) }))

@@ -17,6 +17,8 @@ export interface Engine<E> {
    * failure, from then on; or `"idle"` when it has given all that it can.
    */
   output(): Uint8Array | Signal | Effect.Effect<never, E> | "idle"
+  /** Asked of an idle decoder. If its stream has ended: how many of the last accepted bytes lie after that end. */
+  unused?(): number | undefined
   /** Frees what a decoder holds, at its end, at its failure or with its scope. */
   close?(): void
 }

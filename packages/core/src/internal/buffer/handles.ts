@@ -7,7 +7,7 @@ import { checkCapacity, unlessInvalid } from "../bytes/check.js"
 import { errorOn, readerOn, writerOn } from "../driver/handle.js"
 import { isSeek, isWriter, type Reader, type Seek, type Writer } from "../driver/interfaces.js"
 import { checkSeek, lengthOf, positionOf, shortcutsOf, withShortcuts } from "../driver/seek.js"
-import { owning } from "../effect/childScope.js"
+import { acquireLeased } from "../effect/childScope.js"
 import { catchAllCause, type DurationInput, hasInterruption, inScope } from "../effect/compat.js"
 import { dual } from "../effect/fastPath.js"
 import type { Lock } from "../effect/sync.js"
@@ -42,12 +42,10 @@ export const openReadBuffer = <E>(
   lock?: Lock,
 ): Effect.Effect<ReadBuffer<E>, InvalidInput, Scope.Scope> =>
   unlessInvalid(errorOn(reader, checkCapacity(operation, options?.capacity)), () =>
-    owning<ReadBuffer<E>, never, never, never>((own) =>
-      Effect.sync(() => {
-        const buffer = new ReadBuffer(reader, options?.capacity, options?.buffered, lock)
-        buffer.closeEarly = own(() => buffer.close())
-        return buffer
-      }),
+    acquireLeased(
+      (lease) =>
+        Effect.sync(() => Object.assign(new ReadBuffer(reader, options?.capacity, options?.buffered, lock), { lease })),
+      (buffer) => buffer.close(),
     ),
   )
 
@@ -60,9 +58,11 @@ export const openWriteBuffer = <E>(
 ): Effect.Effect<WriteBuffer<E>, InvalidInput, Scope.Scope> =>
   unlessInvalid(errorOn(writer, checkCapacity(operation, options?.capacity)), () =>
     openWriter(
-      () => new (byLine ? LineBuffer : WriteBuffer)(writer, options?.capacity, options?.buffered, lock),
+      (lease) =>
+        Object.assign(new (byLine ? LineBuffer : WriteBuffer)(writer, options?.capacity, options?.buffered, lock), {
+          lease,
+        }),
       (buffer, exit) => buffer.close(exit, options?.closeTimeout),
-      (buffer, closeEarly) => (buffer.closeEarly = closeEarly),
     ),
   )
 

@@ -14,9 +14,9 @@ import { driverOfOtherCopy, ownReadDriver } from "../driver/handle.js"
 import type { Reader } from "../driver/interfaces.js"
 import { locate, type Origin } from "../driver/origin.js"
 import { failedWith, type RetryError, retryInterrupted } from "../driver/retry.js"
+import type { Lease } from "../effect/childScope.js"
 import { chargeYieldBudget } from "../effect/fairness.js"
 import { eager, Later } from "../effect/fastPath.js"
-import { startFiber } from "../effect/fiber.js"
 import { Lock, Signal } from "../effect/sync.js"
 import { bracket } from "../effect/syscall.js"
 import { InFlightCall, type WaitPolicy } from "../inflight/inFlightCall.js"
@@ -43,8 +43,7 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
   /** @internal */
   readonly exclusive: ReadDriver<E | ReadBufferError>["exclusive"]
   isClosed = false
-  /** Takes the buffer out of its scope. */
-  closeEarly: Effect.Effect<void> = Effect.void
+  lease: Lease | undefined = undefined
   /** How far the item being read has been searched, so that a search after a refill goes on from there. */
   scanned = 0
   /** How many of those bytes, at their end, are the start of a delimiter. */
@@ -222,8 +221,7 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
     this.isClosed = true
     this.release()
     this.arrival?.notify()
-    // In a fiber of its own, since nothing may come between the content and its caller.
-    startFiber(this.closeEarly)
+    this.lease?.end()
     return content
   }
 

@@ -16,10 +16,10 @@ import type { Writer } from "../driver/interfaces.js"
 import type { Origin } from "../driver/origin.js"
 import { failedWith, retryInterrupted, type RetryPolicy } from "../driver/retry.js"
 import { type LoopError, writeLoop, writeZero } from "../driver/writeAll.js"
+import type { Lease } from "../effect/childScope.js"
 import { catchAll, catchAllCause, type DurationInput, failureOf, hasDefect, hasInterruption } from "../effect/compat.js"
 import { chargeYieldBudget, yieldToEventLoop } from "../effect/fairness.js"
 import { eager } from "../effect/fastPath.js"
-import { startFiber } from "../effect/fiber.js"
 import { Lock, type Signal } from "../effect/sync.js"
 import { bracket } from "../effect/syscall.js"
 import { lastFlush, StallWatch, writesTo } from "../inflight/closing.js"
@@ -44,8 +44,7 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
   readonly flush: Effect.Effect<void, E | WriteBufferError>
   readonly shutdown: Effect.Effect<void, E | WriteBufferError>
   isClosed = false
-  /** Takes the buffer out of its scope. */
-  closeEarly: Effect.Effect<void> = Effect.void
+  lease: Lease | undefined = undefined
   private readonly target: WriteDriver<E | InvalidData>
   private readonly call: InFlightCall<E | InvalidData>
   private readonly staging = new StagingSize()
@@ -157,8 +156,7 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
         this.isClosed = true
         this.isDirty = false
         this.release()
-        // In a fiber of its own, since nothing may come between the content and its caller.
-        startFiber(this.closeEarly)
+        this.lease?.end()
         return content
       }),
     )
@@ -189,7 +187,6 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
       )
     })
     const finish = Effect.suspend(() => {
-      if (this.isClosed) return Effect.void
       this.isClosed = true
       this.call.refuseCallers()
       if (!this.isDirty && this.call.isIdle && !this.lock.isHeld && this.panic === undefined) return Effect.void

@@ -7,7 +7,7 @@ import * as Exit from "effect/Exit"
 import type * as Scope from "effect/Scope"
 import { TimedOut } from "../../IoError.js"
 import type { Origin } from "../driver/origin.js"
-import { owning } from "../effect/childScope.js"
+import { acquireLeased, type Lease } from "../effect/childScope.js"
 import { type DurationInput, eachRegardless, hasInterruption, isOnlyInterrupted } from "../effect/compat.js"
 import { realSleep } from "../effect/fairness.js"
 import { type AnyFiber, currentFiber, fiberStarter, interruptNow } from "../effect/fiber.js"
@@ -156,30 +156,26 @@ export const trackDependents = (lock: Lock): Close => {
   return (exit) => Effect.suspend(() => eachRegardless([...open].reverse().map((close) => close(exit))))
 }
 
-/**
- * Opens a writer. It closes once: with the scope, or before that as a dependent of what is under it, or by the Effect
- * that `onOpen` is given.
- */
+/** Opens a writer. It closes once: with the scope, or before that as a dependent of what is under it. */
 export const openWriter = <D extends { readonly lock: Lock }>(
-  make: () => D,
+  make: (lease: Lease) => D,
   close: (driver: D, exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void>,
-  onOpen?: (driver: D, closeEarly: Effect.Effect<void>) => void,
-): Effect.Effect<D, never, Scope.Scope> =>
-  owning<D, never, never, never>((own) =>
-    Effect.sync(() => {
-      const driver = make()
-      const sets = stackOf(driver.lock).flatMap((lock) => dependentsOf.get(lock) ?? [])
-      let isOpen = true
-      const closeOnce: Close = (exit) =>
-        Effect.suspend(() => {
-          if (!isOpen) return Effect.void
-          isOpen = false
-          for (const set of sets) set.delete(closeOnce)
-          return close(driver, exit)
-        })
-      for (const set of sets) set.add(closeOnce)
-      const closeEarly = own(closeOnce)
-      onOpen?.(driver, closeEarly)
-      return driver
-    }),
+): Effect.Effect<D, never, Scope.Scope> => {
+  const open = (lease: Lease): { readonly driver: D; readonly closeOnce: Close } => {
+    let isOpen = true
+    const forget = (): void => {
+      isOpen = false
+      for (const set of sets) set.delete(closeOnce)
+    }
+    const driver = make({ hasExpired: lease.hasExpired, end: () => (forget(), lease.end()) })
+    const sets = stackOf(driver.lock).flatMap((lock) => dependentsOf.get(lock) ?? [])
+    const closeOnce: Close = (exit) => Effect.suspend(() => (isOpen ? (forget(), close(driver, exit)) : Effect.void))
+    for (const set of sets) set.add(closeOnce)
+    return { driver, closeOnce }
+  }
+  const opened = acquireLeased(
+    (lease) => Effect.sync(() => open(lease)),
+    ({ closeOnce }, exit) => closeOnce(exit),
   )
+  return Effect.map(opened, ({ driver }) => driver)
+}

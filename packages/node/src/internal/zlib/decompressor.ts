@@ -1,6 +1,7 @@
 import { InvalidData, UnexpectedEof } from "@effect-io/core/IoError"
 import * as Effect from "effect/Effect"
 import { type Output, ZlibEngine, type ZlibStream } from "./engine.js"
+import { hasMetEnd } from "./nativeZlib.js"
 import { Salvage } from "./salvage.js"
 
 export type DataError = InvalidData | UnexpectedEof
@@ -51,6 +52,10 @@ export class Decompressor extends ZlibEngine<DataError> {
     this.trailing = this.piece.subarray(-unused)
     if (!this.isEmbedded) this.fail(Effect.fail(followedByOtherBytes(this.operation, this.stream.bytesWritten)))
     return super.output()
+  }
+
+  unused(): number | undefined {
+    return this.trailing?.length ?? (this.given > 0 && hasMetEnd(this.stream) ? 0 : undefined)
   }
 
   override close(): void {

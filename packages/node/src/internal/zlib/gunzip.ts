@@ -1,11 +1,11 @@
 // The gzip container (RFC 1952), around raw deflate. Node's own gunzip runs on from a member's data into its trailer and
 // the next header in one call, and drops the output of that call if either is bad.
 import { Signal, type Slices } from "@effect-io/core/Backend"
-import type { Engine } from "@effect-io/core/private"
-import * as Effect from "effect/Effect"
 import type * as NodeZlib from "node:zlib"
-import { cutShort, damaged, type DataError, Decompressor, followedByOtherBytes } from "./decompressor.js"
-import { type Output, PIECE_SIZE as chunkSize, pieceOf } from "./engine.js"
+import { type Crc32, crc32Of } from "../crc32.js"
+import { Container, type Steps } from "./container.js"
+import { damaged, Decompressor, followedByOtherBytes } from "./decompressor.js"
+import { PIECE_SIZE as chunkSize, type ZlibStream } from "./engine.js"
 
 const operation = "gunzip"
 
@@ -19,53 +19,35 @@ const UNUSED_HEADER_BYTES = 6
 /** The most output of one batch of small members. */
 const MAX_BATCH_BYTES = 4 * 1024 * 1024
 
-/** A part of the format. It yields what `output` gives: `"idle"` asks for input. */
-type Steps<A = void> = Generator<Output<DataError>, A, void>
-
 /** What `zlib.gunzip` gives with the option `info`. */
 interface Batch {
   readonly buffer: Uint8Array
   readonly engine: NodeZlib.Zlib
 }
 
-export class Gunzip implements Engine<DataError> {
-  /** What is left of the last piece. */
-  private input: Buffer = Buffer.alloc(0)
-  private accepted = 0
-  private hasEnded = false
+export class Gunzip extends Container {
   private mayBatch = false
   /** The CRC-32 of the header so far. */
   private headerCrc = 0
-  private inflater: Decompressor | undefined = undefined
-  private readonly steps = this.file()
+  private readonly crc32: Crc32
 
-  constructor(private readonly zlib: typeof NodeZlib) {}
+  constructor(
+    private readonly zlib: typeof NodeZlib,
+    private readonly createInflater: () => ZlibStream,
+    stopsAtEnd: boolean,
+  ) {
+    super(operation, stopsAtEnd)
+    this.crc32 = crc32Of(zlib)
+  }
 
-  accept(slices: Slices): number {
-    this.input = pieceOf(slices)
-    this.accepted += this.input.length
+  override accept(slices: Slices): number {
     this.mayBatch = true
-    return this.input.length
+    return super.accept(slices)
   }
 
-  end(): void {
-    this.hasEnded = true
-  }
-
-  output(): Output<DataError> {
-    return this.steps.next().value ?? "idle"
-  }
-
-  close(): void {
-    this.inflater?.close()
-  }
-
-  private get offset(): number {
-    return this.accepted - this.input.length
-  }
-
-  private *file(): Steps<undefined> {
+  protected *file(): Steps<undefined> {
     yield* this.member()
+    if (this.stopsAtEnd) return
     while ((yield* this.hasInput()) && this.input[0] !== 0) {
       yield* this.mayBatch ? this.batch() : this.member()
     }
@@ -103,8 +85,7 @@ export class Gunzip implements Engine<DataError> {
   }
 
   private *body(): Steps<{ crc: number; size: number }> {
-    const { zlib } = this
-    const inflater = (this.inflater = new Decompressor(() => zlib.createInflateRaw({ chunkSize }), operation, true))
+    const inflater = (this.inner = new Decompressor(this.createInflater, operation, true))
     let crc = 0
     let size = 0
     while (inflater.trailing === undefined) {
@@ -114,7 +95,7 @@ export class Gunzip implements Engine<DataError> {
       inflater.write(piece)
       for (let output; (output = inflater.output()) !== "idle"; yield output) {
         if (!(output instanceof Uint8Array)) continue
-        crc = zlib.crc32(output, crc)
+        crc = this.crc32(output, crc)
         size += output.length
       }
     }
@@ -145,45 +126,15 @@ export class Gunzip implements Engine<DataError> {
     if (batch.buffer.length > 0) yield batch.buffer
   }
 
-  /** A little-endian number. */
-  private *uint(length: number): Steps<number> {
-    let value = 0
-    for (let index = 0; index < length; index++) {
-      yield* this.needInput()
-      value += this.take(1)[0]! * 256 ** index
-    }
-    return value
-  }
-
-  private *skip(length: number): Steps {
-    for (let left = length; left > 0; left -= this.take(left).length) yield* this.needInput()
-  }
-
   /** Skips past the next NUL. */
   private *skipString(): Steps {
     do yield* this.needInput()
     while (this.take(this.input.indexOf(0) + 1 || Infinity).at(-1) !== 0)
   }
 
-  /** Consumes up to `length` bytes that are not compressed data. */
-  private take(length: number): Buffer {
-    const bytes = this.input.subarray(0, length)
-    this.input = this.input.subarray(bytes.length)
-    this.headerCrc = this.zlib.crc32(bytes, this.headerCrc)
+  protected override take(length: number): Buffer {
+    const bytes = super.take(length)
+    this.headerCrc = this.crc32(bytes, this.headerCrc)
     return bytes
-  }
-
-  private *hasInput(): Steps<boolean> {
-    while (this.input.length === 0 && !this.hasEnded) yield "idle"
-    return this.input.length > 0
-  }
-
-  private *needInput(): Steps {
-    if (!(yield* this.hasInput())) yield* this.fail(cutShort(operation))
-  }
-
-  /** A fault is final, so this never returns. */
-  private *fail(error: DataError): Steps<never> {
-    for (const failure = Effect.fail(error); ;) yield failure
   }
 }

@@ -1,0 +1,41 @@
+// All that is used of a zlib stream beyond Node's documented API.
+import { isNode } from "../drivers/nativeSocket.js"
+import type { ZlibStream } from "./engine.js"
+
+interface Handle {
+  onerror?: unknown
+  writeSync?(
+    flush: number,
+    input: Uint8Array,
+    at: number,
+    length: number,
+    output: Uint8Array,
+    at2: number,
+    room: number,
+  ): void
+}
+
+const SCRATCH = new Uint8Array(1)
+
+/**
+ * Whether an idle decoder has met the end of its data. Node shows that only by leaving a later byte unused, and a peer
+ * may send none until it has an answer. Asked to finish, an unfinished decoder complains, and can then go on. Without
+ * these internals the answer is false, and the end shows at the next byte.
+ */
+export const hasMetEnd = (stream: ZlibStream): boolean => {
+  const { _handle: handle, _finishFlushFlag: finish } = stream as {
+    _handle?: Handle | null
+    _finishFlushFlag?: unknown
+  }
+  const onError = handle?.onerror
+  if (!isNode || handle?.writeSync === undefined || typeof finish !== "number" || typeof onError !== "function")
+    return false
+  let isFinished = true
+  handle.onerror = () => (isFinished = false)
+  try {
+    handle.writeSync(finish, SCRATCH, 0, 0, SCRATCH, 0, SCRATCH.length)
+  } finally {
+    handle.onerror = onError
+  }
+  return isFinished
+}
