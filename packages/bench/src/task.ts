@@ -39,6 +39,9 @@ export class Tally {
 export const smallFile = (root: string, index: number): string =>
   `${root}/part-${index % 15}/group-${Math.floor(index / 15) % 15}/file-${index}.txt`
 
+/** One walk is over before either side has warmed up. */
+export const WALKS = 20
+
 export const SMALL_TEXT: string = "a line of a small file, short\n".repeat(30)
 
 // Made ahead, so that the time is the writer's and not the formatting's.

@@ -13,7 +13,7 @@ import * as Stream from "effect/Stream"
 import * as BufWriter from "./BufWriter.js"
 import { checkLimit, checkSize, unlessInvalid } from "./internal/bytes/check.js"
 import type { Seek, Writer } from "./internal/driver/interfaces.js"
-import { namingBoth, onPath, onPaths, tolerating, traced } from "./internal/service/fs/access.js"
+import { namingBoth, onPath, onPaths, tolerating, traced, tracedWhole } from "./internal/service/fs/access.js"
 import { replaceFile } from "./internal/service/fs/atomic.js"
 import * as content from "./internal/service/fs/content.js"
 import * as copying from "./internal/service/fs/copyFile.js"
@@ -79,11 +79,11 @@ export const tempFile = (options: temp.TempOptions = {}): Effect.Effect<File, Io
 
 /** The bytes of a file. One that is longer than the limit is `LimitExceeded`, which takes one byte to find out. */
 export const readFile = (path: Path, options?: ToEndOptions): Effect.Effect<Uint8Array, IoError, FileSystem> =>
-  traced("readFile", path, (fs, path) => content.readFile("readFile", fs, path, options?.limit))
+  tracedWhole("readFile", path, (fs, path) => content.readFile("readFile", fs, path, options?.limit))
 
 /** The text of a file, decoded as `Text.read` does. */
 export const readFileString = (path: Path, options?: ReadOptions): Effect.Effect<string, IoError, FileSystem> =>
-  traced("readFileString", path, (fs, path) => content.readFileString(fs, path, options))
+  tracedWhole("readFileString", path, (fs, path) => content.readFileString(fs, path, options))
 
 /**
  * Makes `data`, a string as UTF-8, the content of a file, which is created if it is missing. A failure or an
@@ -94,7 +94,7 @@ export const writeFile = (
   data: Uint8Array | string,
   options?: CreateOptions,
 ): Effect.Effect<void, IoError, FileSystem> =>
-  traced("writeFile", path, (fs, path) =>
+  tracedWhole("writeFile", path, (fs, path) =>
     content.writeFile("writeFile", fs, path, data, { ...content.REPLACE, mode: options?.mode }),
   )
 
@@ -104,7 +104,7 @@ export const appendFile = (
   data: Uint8Array | string,
   options?: CreateOptions,
 ): Effect.Effect<void, IoError, FileSystem> =>
-  traced("appendFile", path, (fs, path) =>
+  tracedWhole("appendFile", path, (fs, path) =>
     content.writeFile("appendFile", fs, path, data, { append: true, create: true, mode: options?.mode }),
   )
 

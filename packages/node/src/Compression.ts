@@ -20,6 +20,7 @@ import type * as Writer from "@effect-io/core/Writer"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as NodeZlib from "node:zlib"
+import { lazyImport } from "./internal/lazyImport.js"
 import type { Container } from "./internal/zlib/container.js"
 import { Decompressor } from "./internal/zlib/decompressor.js"
 import { Compressor, PIECE_SIZE as chunkSize, type ZlibStream } from "./internal/zlib/engine.js"
@@ -54,11 +55,7 @@ type Decompress<E = never> = <R extends Reader.Reader<unknown>, Given extends ke
 
 type Zlib = typeof NodeZlib
 
-let loaded: Zlib | undefined
-
-const loadZlib: Effect.Effect<Zlib> = Effect.suspend(() =>
-  loaded ? Effect.succeed(loaded) : Effect.promise(async () => (loaded = (await import("node:zlib")).default)),
-)
+const loadZlib: Effect.Effect<Zlib> = lazyImport(() => import("node:zlib"))
 
 const openCompressor = (make: (zlib: Zlib) => Compressor): Effect.Effect<Compressor, never, Scope.Scope> =>
   acquireLeased(

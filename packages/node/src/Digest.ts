@@ -12,6 +12,7 @@ import type * as Reader from "@effect-io/core/Reader"
 import type * as Writer from "@effect-io/core/Writer"
 import * as Effect from "effect/Effect"
 import { type Crc32, crc32Of } from "./internal/crc32.js"
+import { lazyImport } from "./internal/lazyImport.js"
 
 /** The name of a hash function: any that `crypto.getHashes()` lists, or `"crc32"`, whose 4 bytes are big-endian. */
 export type Algorithm =
@@ -42,19 +43,20 @@ const crc32Hash = (crc32: Crc32, crc = 0): Hash => ({
   copy: () => ({ digest: () => Buffer.of(crc >>> 24, crc >>> 16, crc >>> 8, crc) }),
 })
 
+const loadCrypto = lazyImport(() => import("node:crypto"))
+const loadZlib = lazyImport(() => import("node:zlib"))
+
 const makeHash = (operation: string, handle: object, algorithm: Algorithm): Effect.Effect<Hash, InvalidInput> =>
   algorithm === "crc32"
-    ? Effect.promise(async () => crc32Hash(crc32Of(await import("node:zlib"))))
-    : Effect.flatMap(
-        Effect.promise(() => import("node:crypto")),
-        ({ createHash }) =>
-          Effect.try({
-            try: () => createHash(algorithm),
-            catch: (cause) => {
-              const reason = `there is no hash function ${JSON.stringify(algorithm)}`
-              return errorOn(handle, new InvalidInput({ operation, reason, cause }))
-            },
-          }),
+    ? Effect.map(loadZlib, (zlib) => crc32Hash(crc32Of(zlib)))
+    : Effect.flatMap(loadCrypto, ({ createHash }) =>
+        Effect.try({
+          try: () => createHash(algorithm),
+          catch: (cause) => {
+            const reason = `there is no hash function ${JSON.stringify(algorithm)}`
+            return errorOn(handle, new InvalidInput({ operation, reason, cause }))
+          },
+        }),
       )
 
 const digestOf = (hash: Hash): Digest["digest"] =>

@@ -2,7 +2,8 @@
 import { BufReader, Copy, FileSystem, Process } from "@effect-io/core"
 import { Compression } from "@effect-io/node"
 import * as Effect from "effect/Effect"
-import { SMALL_TEXT, smallFile, Tally } from "../task.js"
+import * as Stream from "effect/Stream"
+import { SMALL_TEXT, smallFile, Tally, WALKS } from "../task.js"
 import { contender, tallyOf } from "./run.js"
 
 export const readFiles = contender(({ input, count }) =>
@@ -30,7 +31,12 @@ export const stat = contender(({ input, count }) =>
   }),
 )
 
-export const walk = contender(({ input }) => tallyOf(FileSystem.walk(input), () => 1))
+export const walk = contender(({ input }) =>
+  tallyOf(
+    Stream.flatMap(Stream.range(1, WALKS), () => FileSystem.walk(input)),
+    () => 1,
+  ),
+)
 
 export const output = contender(({ count }) =>
   Effect.gen(function* () {

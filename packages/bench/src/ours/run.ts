@@ -20,9 +20,11 @@ export const tallyOf = <A, E, R>(
   items: Stream.Stream<A, E, R>,
   weightOf: (item: A) => number,
 ): Effect.Effect<string, E, R> =>
-  Effect.suspend(() => {
-    const tally = new Tally()
-    return Effect.map(Stream.runDrain(Stream.map(items, (item) => tally.addWeight(weightOf(item)))), () =>
-      String(tally),
-    )
-  })
+  Effect.map(
+    // Effect 4 takes a function for the first state.
+    Stream.runFold(items, ("forkChild" in Effect ? () => new Tally() : new Tally()) as Tally, (tally, item) => {
+      tally.addWeight(weightOf(item))
+      return tally
+    }),
+    String,
+  )

@@ -5,7 +5,7 @@ import { finished, pipeline } from "node:stream/promises"
 import { promisify } from "node:util"
 import { createGunzip, createGzip } from "node:zlib"
 import split from "split2"
-import { type Contender, SMALL_TEXT, smallFile, Tally } from "../task.js"
+import { type Contender, SMALL_TEXT, smallFile, Tally, WALKS } from "../task.js"
 
 const { promises } = fs
 
@@ -31,7 +31,10 @@ export const stat: Contender = async ({ input, count }) => {
 /** It gives the root too, and gives no order and no types. */
 export const walk: Contender = async ({ input }) => {
   const tally = new Tally()
-  for (const _ of (await new fdir().withFullPaths().withDirs().crawl(input).withPromise()).slice(1)) tally.addWeight(1)
+  for (let round = 0; round < WALKS; round++) {
+    const paths = await new fdir().withFullPaths().withDirs().crawl(input).withPromise()
+    for (let index = 1; index < paths.length; index++) tally.addWeight(1)
+  }
   return String(tally)
 }
 

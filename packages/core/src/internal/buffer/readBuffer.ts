@@ -290,8 +290,8 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
 
   private attemptRefill(minRoom: number): Attempt<E | ReadBufferError> {
     const result = this.source.blockedOn?.() ?? this.readIntoRoom(minRoom)
-    // An idle connection keeps no large buffer.
-    if (result instanceof Signal && this.length === 0 && this.capacity.hasGrown && this.call.isIdle) this.release()
+    // An idle connection keeps no buffer.
+    if (result instanceof Signal && this.length === 0 && this.call.isIdle) this.release()
     return result
   }
 

@@ -16,22 +16,19 @@ export type Step<A, E> = A | Later<A, E>
 
 export const failed = <E>(error: E): Later<never, E> => new Later(Effect.fail(error))
 
-/** An iterator that is over at once, and is its own result. */
-class Hit<A> {
+/** On a hit it is its own iterator, which is over at once, and its own result. */
+class Eager<A, E, X, Y> {
   readonly done = true
-  constructor(readonly value: A) {}
-  next(): this {
-    return this
-  }
-}
+  value: A | undefined = undefined
 
-class Eager<A, E, X, Y> extends CustomEffect {
   constructor(
     private readonly step: (x: X, y: Y) => Step<A, E>,
     private readonly x: X,
     private readonly y: Y,
-  ) {
-    super()
+  ) {}
+
+  next(): this {
+    return this
   }
 
   commit(): Effect.Effect<A, E> {
@@ -48,7 +45,9 @@ class Eager<A, E, X, Y> extends CustomEffect {
     const pause = isV4 && currentFiber() === undefined ? yieldNow : dueYield()
     if (pause !== undefined) return this.runAfter(pause)[Symbol.iterator]()
     const result = this.step(this.x, this.y)
-    return result instanceof Later ? result.effect[Symbol.iterator]() : new Hit(result)
+    if (result instanceof Later) return result.effect[Symbol.iterator]()
+    this.value = result
+    return this
   }
 
   private run(): Effect.Effect<A, E> {
@@ -62,6 +61,9 @@ class Eager<A, E, X, Y> extends CustomEffect {
     return Effect.flatMap(pause, () => this.run())
   }
 }
+
+// Not `extends`: the call of a base constructor is a good part of the cost of a hit.
+Object.setPrototypeOf(Eager.prototype, CustomEffect.prototype as object)
 
 /**
  * An Effect that runs `step` each time it is run. No interruption can come between a step and the delivery of its

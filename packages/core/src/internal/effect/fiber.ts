@@ -54,6 +54,9 @@ export const currentService = <Service>(tag: Tag<Service>): Service | undefined 
   return fiber && Option.getOrUndefined(Context.getOption(isV4 ? fiber.context : fiber.currentContext, tag))
 }
 
+/** The value of one of Effect 4's references in the running fiber. */
+export const currentReference = (reference: unknown): unknown => running()!.getRef(reference)
+
 // ---- Starting and interrupting
 
 /** Starts `effect` at once, in a fiber that nobody interrupts unasked. `onExit` may be called before this returns. */
@@ -61,6 +64,11 @@ type Start = <A, E>(effect: Effect.Effect<A, E>, onExit?: (exit: Exit.Exit<A, E>
 
 type Fork = (environment: unknown) => (effect: Effect.Effect<unknown, unknown>) => RuntimeFiber
 const runFork: Fork = isV4 ? member(Effect, "runForkWith") : member(Runtime, "runFork")
+
+const observed = <A, E>(fiber: AnyFiber, onExit: ((exit: Exit.Exit<A, E>) => void) | undefined): AnyFiber => {
+  if (onExit !== undefined) fiber.addObserver(onExit as (exit: Exit.Exit<unknown, unknown>) => void)
+  return fiber
+}
 
 /** Captures the running fiber's services, to start fibers with them later, from anywhere. */
 export const fiberStarter = (): Start => {
@@ -78,10 +86,13 @@ export const fiberStarter = (): Start => {
         }),
   )
   return <A, E>(effect: Effect.Effect<A, E>, onExit?: (exit: Exit.Exit<A, E>) => void) => {
+    if (isV4) return observed(fork(effect), onExit)
     // Effect 3 logs a fiber that ends in a failure as an unhandled error.
-    const fiber = fork(Effect.exit(effect))
-    if (onExit) fiber.addObserver((exit) => onExit((Exit.isSuccess(exit) ? exit.value : exit) as Exit.Exit<A, E>))
-    return fiber
+    return observed(
+      fork(Effect.exit(effect)),
+      onExit &&
+        ((exit: Exit.Exit<Exit.Exit<A, E>>) => onExit(Exit.isSuccess(exit) ? exit.value : (exit as Exit.Exit<never>))),
+    )
   }
 }
 

@@ -51,6 +51,11 @@ export const hasReader = (stream: Writable): boolean | undefined => {
   }
 }
 
+let onreadKeys: Record<"bufferKey" | "callbackKey", symbol | undefined> | undefined
+
+const keyOf = (stream: Readable, name: string): symbol | undefined =>
+  Object.getOwnPropertySymbols(stream).find((symbol) => symbol.description === name)
+
 /**
  * Turns on the `onread` option, which Node offers only to whoever creates a socket, and says whether that worked. From
  * then on, for good, the socket reads into `buffer` and calls `onRead` with the count.
@@ -59,11 +64,14 @@ export const readInto = (stream: Readable, buffer: Uint8Array, onRead: (count: n
   const handle = handleOf(stream)
   // Without a descriptor this is Windows, where a read may still be filling its buffer while others run.
   if (handle?.useUserBuffer === undefined || !isPlain(stream) || descriptorOf(stream) === undefined) return false
-  const symbols = Object.getOwnPropertySymbols(stream)
-  const bufferKey = symbols.find((symbol) => symbol.description === "kBuffer")
-  const callbackKey = symbols.find((symbol) => symbol.description === "kBufferCb")
+  const { bufferKey, callbackKey } = (onreadKeys ??= {
+    bufferKey: keyOf(stream, "kBuffer"),
+    callbackKey: keyOf(stream, "kBufferCb"),
+  })
   if (bufferKey === undefined || callbackKey === undefined || stream.readableLength > 0) return false
-  Object.assign(stream, { [bufferKey]: buffer, [callbackKey]: onRead })
+  const fields = stream as unknown as Record<symbol, unknown>
+  fields[bufferKey] = buffer
+  fields[callbackKey] = onRead
   handle.useUserBuffer(buffer)
   return true
 }

@@ -11,7 +11,7 @@ import { type Undelivered, undeliveredOf } from "./tcpQueues.js"
 import { LONGEST_DELAY, startTimer } from "./timer.js"
 import type { Settings, Wire } from "./wire.js"
 
-const DEFAULT_LINGER: DurationInput = "2 seconds"
+const DEFAULT_LINGER: DurationInput = Duration.seconds(2)
 
 const POLL_MILLIS = 50
 

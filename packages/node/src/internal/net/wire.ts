@@ -18,6 +18,16 @@ const LONGEST_KEEP_ALIVE = 32_767_000
 /** The TCP connections that this process has open, each as its two ends. */
 const open = new Set<string>()
 
+interface Addresses {
+  readonly localAddress: string
+  readonly remoteAddress: string
+}
+
+const addressesOf = (local: Endpoint, remote: Endpoint): Addresses => ({
+  localAddress: formatAddress(local),
+  remoteAddress: formatAddress(remote),
+})
+
 export const ignore = (): void => {}
 
 /** A connection as the system sees it, under TLS if there is any. It decides when a socket may be torn down. */
@@ -29,7 +39,9 @@ export class Wire {
   private teardown: "none" | "destroy" | "reset" = "none"
   /** The callbacks that wait for a deferred teardown, while there is one. */
   private waiting: Array<() => void> | undefined = undefined
-  private readonly ends: readonly [local: Endpoint, remote: Endpoint]
+  /** Its entry in `open`. */
+  private key: string | undefined = undefined
+  private readonly plain: Addresses
 
   /** @param via The endpoint that was connected to, or listened on. */
   constructor(
@@ -41,14 +53,14 @@ export class Wire {
     this.stream = socket.on("error", ignore)
     if (via.scheme === "unix") {
       const unnamed: Endpoint = { scheme: "unix", path: "" }
-      this.ends = side === "connected" ? [unnamed, via] : [via, unnamed]
+      this.plain = side === "connected" ? addressesOf(unnamed, via) : addressesOf(via, unnamed)
       return
     }
     // The system no longer names a peer that has reset the connection.
     const { localAddress = "0.0.0.0", localPort = 0, remoteAddress = "0.0.0.0", remotePort = 0 } = socket
-    this.ends = [tcpEndpoint(localAddress, localPort), tcpEndpoint(remoteAddress, remotePort)]
-    open.add(this.key(0, 1))
-    socket.once("close", () => this.forget())
+    this.plain = addressesOf(tcpEndpoint(localAddress, localPort), tcpEndpoint(remoteAddress, remotePort))
+    open.add((this.key = `${this.plain.localAddress} ${this.plain.remoteAddress}`))
+    socket.on("close", () => this.forget())
     socket.setNoDelay(options.noDelay ?? true)
     if (options.keepAlive !== undefined) {
       socket.setKeepAlive(true, Math.min(Duration.toMillis(options.keepAlive), LONGEST_KEEP_ALIVE))
@@ -66,19 +78,19 @@ export class Wire {
 
   /** Whether the other end is in this process, and has not begun to close. */
   get isPeerOurs(): boolean {
-    return open.has(this.key(1, 0))
+    return open.has(`${this.plain.remoteAddress} ${this.plain.localAddress}`)
   }
 
-  addresses(isSecure: boolean): { readonly localAddress: string; readonly remoteAddress: string } {
-    const [localAddress, remoteAddress] = this.ends.map((end) =>
-      formatAddress(isSecure && end.scheme === "tcp" ? { ...end, scheme: "tls" } : end),
-    ) as [string, string]
-    return { localAddress, remoteAddress }
+  addresses(isSecure: boolean): Addresses {
+    if (!isSecure) return this.plain
+    const { localAddress, remoteAddress } = this.plain
+    return { localAddress: localAddress.replace(/^tcp/, "tls"), remoteAddress: remoteAddress.replace(/^tcp/, "tls") }
   }
 
   /** Notes that this end has begun to close. */
   forget(): void {
-    open.delete(this.key(0, 1))
+    if (this.key !== undefined) open.delete(this.key)
+    this.key = undefined
   }
 
   /** Whether `destroy` or `reset` has been called. Nothing may end the stream then: a FIN would overtake the reset. */
@@ -137,10 +149,6 @@ export class Wire {
     const canReset = !socket.destroyed && !this.isUnix && !(stream.writableEnded && !stream.writableFinished)
     if (this.teardown === "reset" && canReset) socket.resetAndDestroy()
     stream.destroy()
-  }
-
-  private key(from: 0 | 1, to: 0 | 1): string {
-    return `${formatAddress(this.ends[from])} ${formatAddress(this.ends[to])}`
   }
 }
 

@@ -7,20 +7,25 @@ export type Environment = Record<string, string | undefined>
 /** Windows compares the names of variables without regard to case. */
 const keyOf = (platform: string, name: string): string => (platform === "win32" ? name.toUpperCase() : name)
 
+const spellingOf = (platform: string, env: Environment, name: string): string | undefined =>
+  Object.keys(env).find((other) => keyOf(platform, other) === keyOf(platform, name))
+
 export const variableOf = (platform: string, env: Environment, name: string): string | undefined =>
-  Object.entries(env).find(([other]) => keyOf(platform, other) === keyOf(platform, name))?.[1]
+  env[spellingOf(platform, env, name) ?? name]
 
 /** What to give Node, for the child to get just what `options` ask for. */
 export const environmentOf = (platform: string, inherited: Environment, options: SpawnOptions): Environment => {
-  const layers = [
-    // Node copies this one from the parent, unless it is named.
-    { NODE_V8_COVERAGE: undefined },
-    options.clearEnv ? {} : inherited,
-    options.env ?? {},
-  ]
-  // Of two spellings of a name, Node would keep the one that sorts first, and not the later one.
-  const entries = new Map(layers.flatMap(Object.entries).map((entry) => [keyOf(platform, entry[0]), entry]))
-  return Object.fromEntries(entries.values()) as Environment
+  // Node copies this one from the parent, unless it is named.
+  const env: Environment = Object.assign(Object.create(null), { NODE_V8_COVERAGE: undefined })
+  for (const layer of [options.clearEnv ? {} : inherited, options.env ?? {}]) {
+    for (const name of Object.getOwnPropertyNames(layer)) {
+      // Of two spellings of a name, Node would keep the one that sorts first, and not the later one.
+      const earlier = platform === "win32" ? spellingOf(platform, env, name) : undefined
+      if (earlier !== undefined) delete env[earlier]
+      env[name] = layer[name]
+    }
+  }
+  return env
 }
 
 /** The entries that this process was started with and that are not UTF-8, as Node shows them. Only Linux tells. */

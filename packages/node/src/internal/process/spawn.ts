@@ -10,8 +10,9 @@ import { RunningChild } from "./child.js"
 import { diagnose } from "./diagnosis.js"
 import { environmentOf, inheritanceFault, variableOf } from "./environment.js"
 import { BATCH_FILE_ADVICE, isBatchFile } from "./program.js"
+import { lazyImport } from "../lazyImport.js"
 
-const loadModule = Effect.promise(() => import("node:child_process"))
+const loadModule = lazyImport(() => import("node:child_process"))
 
 const pathOf = (cwd: string | URL | undefined): Effect.Effect<string | undefined, IoError.InvalidInput> =>
   Effect.try({

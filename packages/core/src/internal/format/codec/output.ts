@@ -4,6 +4,8 @@ import { badInput } from "./refusal.js"
 const USUAL_SIZE = 16 * 1024
 /** Up to this length, a loop beats the fixed cost of a call into the runtime. */
 const SHORT = 32
+/** To make a view takes longer than to encode a small value, so those are kept. */
+const MAX_KEPT_VIEW = 256
 /** For values in frames in frames. */
 const MAX_SPARES = 4
 
@@ -12,7 +14,8 @@ export class Output {
   private static readonly spares: Array<Output> = []
   bytes: Uint8Array = new Uint8Array(USUAL_SIZE)
   length = 0
-  /** By length. */
+  /** Both by length. */
+  private readonly views: Array<Uint8Array | undefined> = new Array(MAX_KEPT_VIEW + 1)
   private readonly scratch: Array<Uint8Array | undefined> = new Array(SHORT + 1)
 
   /** An empty output, to be released synchronously. A user's function may encode too, and then gets another. */
@@ -55,7 +58,9 @@ export class Output {
 
   /** The content, lent until `release`. */
   view(): Uint8Array {
-    return this.bytes.subarray(0, this.length)
+    const { bytes, length } = this
+    if (length > MAX_KEPT_VIEW || bytes.length > USUAL_SIZE) return bytes.subarray(0, length)
+    return (this.views[length] ??= bytes.subarray(0, length))
   }
 
   /** The content, to keep. Storage that has grown is not used again, so it needs no copy. */

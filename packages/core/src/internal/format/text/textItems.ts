@@ -3,7 +3,7 @@ import type { InvalidData, LimitExceeded } from "../../../IoError.js"
 import { END, type Item, MORE } from "../../buffer/item.js"
 import { LineSplitter } from "../../bytes/lineSplit.js"
 import { NO_BYTES, scatter, type Slices } from "../../bytes/slices.js"
-import { MAX_BLOCK, toBytes, tooLongForString } from "../../bytes/utf8.js"
+import { decodeValid, MAX_BLOCK, toBytes, tooLongForString } from "../../bytes/utf8.js"
 import { type Moved, report } from "../../driver/driver.js"
 import { failed, type Later } from "../../effect/fastPath.js"
 import { TextBuilder } from "./textBuilder.js"
@@ -25,6 +25,9 @@ class LineCounter {
 
 /** Decodes a whole input. */
 export const wholeText = (bytes: Uint8Array, options: DecodeOptions | undefined): string | Later<never, TextError> => {
+  // Most small files are plain UTF-8, and to set a decoding up would take longer than they do.
+  const plain = options?.encoding === undefined && bytes.length <= MAX_BLOCK ? decodeValid(bytes) : undefined
+  if (plain !== undefined && !plain.startsWith("\ufeff") && !plain.includes("\0")) return plain
   const decoding = new TextDecoding(options)
   const input: Undecoded = { bytes, start: 0, end: bytes.length }
   const whole = new TextBuilder()

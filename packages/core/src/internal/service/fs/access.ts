@@ -5,7 +5,7 @@ import { InvalidInput, type IoError } from "../../../IoError.js"
 import { withContext } from "../../driver/origin.js"
 import { catchAll } from "../../effect/compat.js"
 import { quoted } from "../../effect/errorKind.js"
-import { inSpan } from "../../effect/span.js"
+import { inSpan, mayHaveTracer } from "../../effect/span.js"
 import { flagsOf, type OpenOptions } from "./options.js"
 import { checkPath, type Path } from "./paths.js"
 import { type File, FileSystem, type Shortcuts, type Stat } from "./service.js"
@@ -31,6 +31,15 @@ export const onPaths = <A>(
 /** As `onPath`, in a span. */
 export const traced: typeof onPath = (operation, path, run) =>
   onPath(operation, path, (fs, checked) => inSpan(`FileSystem.${operation}`, "file.path", checked, run(fs, checked)))
+
+/** As `traced`, for a whole-file job. Nothing of the program's runs inside a shortcut, so only a tracer can see its span. */
+export const tracedWhole: typeof onPath = (operation, path, run) =>
+  onPath(operation, path, (fs, checked) => {
+    const job = run(fs, checked)
+    return shortcutsFor(fs, "open") && !mayHaveTracer()
+      ? job
+      : inSpan(`FileSystem.${operation}`, "file.path", checked, job)
+  })
 
 export const openWith = (
   fs: FileSystem,

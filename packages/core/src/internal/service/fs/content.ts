@@ -2,12 +2,12 @@
 import * as Effect from "effect/Effect"
 import { fromCode, InvalidInput, type IoError, LimitExceeded } from "../../../IoError.js"
 import { collect } from "../../buffer/unbuffered.js"
-import { allocating, checkLimit, overLimit, unlessInvalid } from "../../bytes/check.js"
+import { allocating, checkLimit, overLimit } from "../../bytes/check.js"
 import { currentSettings } from "../../bytes/settings.js"
 import { retryInterrupted } from "../../driver/retry.js"
 import { lengthOf } from "../../driver/seek.js"
 import { writeAll } from "../../driver/writeAll.js"
-import { eager, failed } from "../../effect/fastPath.js"
+import { failed } from "../../effect/fastPath.js"
 import { checkEncoding, type DecodeOptions } from "../../format/text/textDecoding.js"
 import { wholeText } from "../../format/text/textItems.js"
 import { writeDriverOf } from "../../inflight/userDrivers.js"
@@ -52,10 +52,12 @@ export const readFileString = (
   options?: DecodeOptions & { readonly limit?: number | undefined },
 ): Effect.Effect<string, IoError> => {
   const operation = "readFileString"
-  const job = unlessInvalid(checkEncoding(operation, options?.encoding), () =>
-    Effect.flatMap(readFile(operation, fs, path, options?.limit), (bytes) => eager(() => wholeText(bytes, options))),
-  )
-  return naming(operation, path, job)
+  const invalid = checkEncoding(operation, options?.encoding)
+  if (invalid !== undefined) return naming(operation, path, Effect.fail(invalid))
+  return Effect.flatMap(readFile(operation, fs, path, options?.limit), (bytes) => {
+    const text = wholeText(bytes, options)
+    return typeof text === "string" ? Effect.succeed(text) : naming(operation, path, text.effect)
+  })
 }
 
 /** Checked before the file is opened, since opening may empty it. */
