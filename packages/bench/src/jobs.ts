@@ -16,6 +16,8 @@ export interface Comparison {
   readonly peers: ReadonlyArray<Entrant>
   /** The ratio of speeds that we aim at, in the main setting. */
   readonly target?: number
+  /** The job in Effect with none of the library, which shows how much of a miss is ours. */
+  readonly bare?: Entrant
   /** True if a faster peer for the job exists, which another comparison has. */
   readonly isAside?: boolean
 }
@@ -48,11 +50,17 @@ const fileCeilings = (job: string): Array<Entrant> => [
 ]
 const socketCeilings = (job: string): Array<Entrant> => [entrant("bare onread", `ceilings/network#${job}`), rust(job)]
 
+const bare = (job: string): Entrant => entrant(`bare Effect: ${job}`, `ceilings/effect#${job}`)
+
 const lines = entrant("BufReader.lines", "ours/files#lines")
 const readline = entrant("readline events", "peers/files#readlineEvents")
 
 const lineComparisons = (target?: number): Array<Comparison> => [
-  { ours: lines, peers: [readline, entrant("split2", "peers/files#split2")], ...(target && { target }) },
+  {
+    ours: lines,
+    peers: [readline, entrant("split2", "peers/files#split2")],
+    ...(target && { target, bare: bare("lines") }),
+  },
   { ours: lines, peers: [entrant("Effect's FileSystem", "peers/platform#lines")], isAside: true },
   { ours: entrant("Text.lines", "ours/files#textLines"), peers: [lines], target: 0.8, isAside: true },
 ]
@@ -63,9 +71,15 @@ const everyday = (
   ours: string,
   peer: string,
   target: number,
+  hasBare = false,
 ): Pick<Job, "comparisons" | "ceilings"> => ({
   comparisons: [
-    { ours: entrant(ours, `ours/everyday#${entry}`), peers: [entrant(peer, `peers/everyday#${entry}`)], target },
+    {
+      ours: entrant(ours, `ours/everyday#${entry}`),
+      peers: [entrant(peer, `peers/everyday#${entry}`)],
+      target,
+      ...(hasBare && { bare: bare(entry) }),
+    },
   ],
   ceilings: [],
 })
@@ -87,28 +101,28 @@ export const jobs: ReadonlyArray<Job> = [
     name: "write-files",
     title: "Write small files",
     size: 10_000,
-    ...everyday("writeFiles", "writeFile", "fs.promises.writeFile", 1),
+    ...everyday("writeFiles", "writeFile", "fs.promises.writeFile", 1, true),
   },
   {
     name: "stat",
     title: "Look at files",
     size: 10_000,
     generate: inputs.smallFiles,
-    ...everyday("stat", "stat", "fs.promises.stat", 0.9),
+    ...everyday("stat", "stat", "fs.promises.stat", 0.9, true),
   },
   {
     name: "walk",
     title: "Walk a tree",
     size: 10_000,
     generate: inputs.smallFiles,
-    ...everyday("walk", "walk", "fdir", 0.65),
+    ...everyday("walk", "walk", "fdir", 0.65, true),
   },
   {
     name: "spawn",
     title: "Run a program",
     size: 200,
     usesNoFiles: true,
-    ...everyday("output", "Process.output", "execFile", 0.9),
+    ...everyday("output", "Process.output", "execFile", 0.9, true),
   },
   {
     name: "gunzip",
@@ -135,6 +149,7 @@ export const jobs: ReadonlyArray<Job> = [
         ours: entrant("Codec.jsonLines", "ours/records#jsonLines"),
         peers: [entrant("split2 and JSON.parse", "peers/records#jsonLines")],
         target: 1.25,
+        bare: bare("jsonLines"),
       },
     ],
     ceilings: [],
@@ -173,6 +188,7 @@ export const jobs: ReadonlyArray<Job> = [
         ours: entrant("Socket.serve", "ours/network#shortConnections"),
         peers: [entrant("net.createServer", "peers/network#shortConnections")],
         target: 0.7,
+        bare: bare("shortConnections"),
       },
     ],
     ceilings: [],
@@ -188,6 +204,7 @@ export const jobs: ReadonlyArray<Job> = [
         ours: entrant("readLine per yield*", "ours/files#readLine"),
         peers: [entrant("for await readline", "peers/files#readlineAwait")],
         target: 2,
+        bare: bare("readLine"),
         isAside: true,
       },
     ],

@@ -63,7 +63,7 @@ const entrantsOf = (job: Job, withExtras: boolean): Array<Entrant> => {
   const compared = [...new Set([...ours, ...job.comparisons.flatMap((comparison) => comparison.peers)])]
   if (!withExtras) return compared
   const blocking = job.usesNoFiles ? [] : ours.map((entrant): Entrant => ({ ...entrant, on: "blocking" }))
-  return [...compared, ...blocking, ...job.ceilings]
+  return [...compared, ...blocking, ...job.comparisons.flatMap(({ bare }) => bare ?? []), ...job.ceilings]
 }
 
 export const median = (values: ReadonlyArray<number>): number => {

@@ -15,14 +15,15 @@ export interface Verdict extends Comparison {
   readonly main: Result | undefined
   readonly effect3: Result | undefined
   readonly blocking: Result | undefined
+  readonly ceiling: Result | undefined
 }
 
 export const verdictsOf = (job: Job, all: ReadonlyArray<Figures>): Array<Verdict> =>
   job.comparisons.map((comparison) => {
-    const resultOf = (setting: Setting, on?: Entrant["on"]): Result | undefined => {
+    const resultOf = (setting: Setting, on?: Entrant["on"], entrant = comparison.ours): Result | undefined => {
       const find = ({ entry }: Entrant, on?: Entrant["on"]): Figures | undefined =>
         all.find((one) => one.entrant.entry === entry && one.entrant.on === on && one.setting === setting)
-      const ours = find(comparison.ours, on)
+      const ours = find(entrant, on)
       if (ours === undefined) return undefined
       const peers = comparison.peers.map((peer) => find(peer, on) ?? find(peer)!)
       const peer = peers.reduce((a, b) => (a.millis <= b.millis ? a : b))
@@ -34,6 +35,7 @@ export const verdictsOf = (job: Job, all: ReadonlyArray<Figures>): Array<Verdict
       main: resultOf(MAIN),
       effect3: resultOf("effect3"),
       blocking: resultOf(MAIN, "blocking"),
+      ceiling: comparison.bare && resultOf(MAIN, undefined, comparison.bare),
     }
   })
 
@@ -63,13 +65,14 @@ export const figuresTable = (job: Job, all: ReadonlyArray<Figures>, calls: numbe
 
 export const verdictsTable = (verdicts: ReadonlyArray<Verdict>): string =>
   table([
-    ["Job", "Ours", "Peer", "Speed", "Target", SETTINGS.effect3, "Blocking"],
-    ...verdicts.map(({ job, ours, target, main, effect3, blocking }) => [
+    ["Job", "Ours", "Peer", "Speed", "Target", "Bare", SETTINGS.effect3, "Blocking"],
+    ...verdicts.map(({ job, ours, target, main, effect3, blocking, ceiling }) => [
       job.title,
       ours.name,
       (main ?? effect3)!.peer.name,
       times(main?.ratio),
       target === undefined ? "" : `${target}x${main !== undefined && main.ratio < target ? ", missed" : ""}`,
+      times(ceiling?.ratio),
       times(effect3?.ratio) + (main && effect3 && main.peer !== effect3.peer ? ` (${effect3.peer.name})` : ""),
       times(blocking?.ratio),
     ]),

@@ -4,7 +4,8 @@ import { Compression } from "@effect-io/node"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { SMALL_TEXT, smallFile, Tally, WALKS } from "../task.js"
-import { contender, tallyOf } from "./run.js"
+import { contender } from "./run.js"
+import { tallyOf } from "./tally.js"
 
 export const readFiles = contender(({ input, count }) =>
   Effect.gen(function* () {

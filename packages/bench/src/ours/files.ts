@@ -2,7 +2,8 @@ import { BufReader, BufWriter, Codec, Copy, FileSystem, Text, Writer } from "@ef
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import { batches, stringAt, Tally, tinySlices } from "../task.js"
-import { contender, openBuffered, tallyOf } from "./run.js"
+import { contender, openBuffered } from "./run.js"
+import { tallyOf } from "./tally.js"
 
 const lengthOf = (item: { readonly length: number }): number => item.length
 

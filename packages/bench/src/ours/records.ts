@@ -2,7 +2,8 @@
 import { BufWriter, Codec, FileSystem } from "@effect-io/core"
 import * as Effect from "effect/Effect"
 import { type Reading, readingAt, type Row, weightOfReading, weightOfRow } from "../rows.js"
-import { contender, openBuffered, tallyOf } from "./run.js"
+import { contender, openBuffered } from "./run.js"
+import { tallyOf } from "./tally.js"
 
 export const jsonLines = contender(({ input }) =>
   Effect.flatMap(openBuffered(input), (reader) =>

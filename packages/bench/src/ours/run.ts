@@ -2,8 +2,7 @@ import { BufReader, FileSystem } from "@effect-io/core"
 import { NodeIo } from "@effect-io/node"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import * as Stream from "effect/Stream"
-import { type Contender, Tally, type Task } from "../task.js"
+import type { Contender, Task } from "../task.js"
 
 type Services = NodeIo.Services | Scope.Scope
 
@@ -15,16 +14,3 @@ export const contender =
     Effect.runPromise(job(task).pipe(Effect.scoped, Effect.provide(layer)))
 
 export const openBuffered = (path: string) => Effect.flatMap(FileSystem.open(path), (file) => BufReader.make(file))
-
-export const tallyOf = <A, E, R>(
-  items: Stream.Stream<A, E, R>,
-  weightOf: (item: A) => number,
-): Effect.Effect<string, E, R> =>
-  Effect.map(
-    // Effect 4 takes a function for the first state.
-    Stream.runFold(items, ("forkChild" in Effect ? () => new Tally() : new Tally()) as Tally, (tally, item) => {
-      tally.addWeight(weightOf(item))
-      return tally
-    }),
-    String,
-  )

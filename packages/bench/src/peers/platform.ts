@@ -3,7 +3,8 @@ import * as NodeFileSystem from "@effect/platform-node/NodeFileSystem"
 import type * as Platform from "@effect/platform/FileSystem"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { type Contender, Tally } from "../task.js"
+import { tallyOf } from "../ours/tally.js"
+import type { Contender } from "../task.js"
 
 const from: string = "forkChild" in Effect ? "effect/FileSystem" : "@effect/platform/FileSystem"
 const { FileSystem } = (await import(from)) as typeof Platform
@@ -11,7 +12,5 @@ const { FileSystem } = (await import(from)) as typeof Platform
 export const lines: Contender = ({ input }) =>
   Effect.gen(function* () {
     const fs = yield* FileSystem
-    const tally = new Tally()
-    yield* fs.stream(input).pipe(Stream.decodeText(), Stream.splitLines, Stream.map(tally.add), Stream.runDrain)
-    return String(tally)
+    return yield* tallyOf(fs.stream(input).pipe(Stream.decodeText(), Stream.splitLines), ({ length }) => length)
   }).pipe(Effect.provide(NodeFileSystem.layer), Effect.runPromise)

@@ -7,7 +7,7 @@ export class Capacity {
   current: number
   private readonly min: number
   private max: number
-  private readonly shown: Array<(current: number) => void> = []
+  private shown: ReadonlyArray<readonly [handle: object, key: string]> = []
 
   constructor(given: number | undefined, settings: Buffer) {
     this.current = this.min = given ?? settings.capacity
@@ -39,16 +39,14 @@ export class Capacity {
 
   /** Keeps the size in a field of a handle. A getter would put the handle in V8's slow mode, and so every call on it. */
   shownAs<T extends object, Key extends string>(key: Key, handle: T): T & Record<Key, number> {
-    const show = (current: number): T & Record<Key, number> =>
-      Object.assign(handle, { [key]: current } as Record<Key, number>)
-    this.shown.push(show)
-    return show(this.current)
+    this.shown = this.shown.concat([[handle, key]])
+    return Object.assign(handle, { [key]: this.current } as Record<Key, number>)
   }
 
   private set(current: number): void {
     if (current === this.current) return
     this.current = current
-    for (const show of this.shown) show(current)
+    for (const [handle, key] of this.shown) Object.assign(handle, { [key]: current })
   }
 }
 

@@ -1,5 +1,5 @@
 // A handle is the public interfaces on top of a driver, which it keeps in a hidden property.
-import type * as Effect from "effect/Effect"
+import * as Effect from "effect/Effect"
 import { forOneCall, type Slices } from "../bytes/slices.js"
 import { Lock, Signal } from "../effect/sync.js"
 import { type Attempt, complete, ignoreCount, offer, type ReadDriver, type WriteDriver } from "./driver.js"
@@ -107,7 +107,8 @@ export const readerOn = <E, T extends object>(driver: ReadDriver<E>, members: T)
 export const writerOn = <E, T extends object>(driver: WriteDriver<E>, members: T): NoInfer<T> & Required<Writer<E>> => {
   const writeVectored = (slices: Slices): Effect.Effect<number, E> => complete(() => writeOnce(driver, slices))
   const write = (bytes: Uint8Array): Effect.Effect<number, E> => writeVectored([bytes])
-  const flush = driver.lock.with(driver.flush)
-  const shutdown = driver.lock.with(driver.shutdown)
+  // Made on demand, since a server holds these for every idle connection.
+  const flush = Effect.suspend(() => driver.lock.with(driver.flush))
+  const shutdown = Effect.suspend(() => driver.lock.with(driver.shutdown))
   return withWriteDriver(Object.assign(members, { write, writeVectored, flush, shutdown }), driver)
 }

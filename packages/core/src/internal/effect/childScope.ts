@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
-import { type CloseableScope, forkScope, inScope, isScopeClosed } from "./compat.js"
+import { catchAllCause, type CloseableScope, forkScope, inScope, isScopeClosed } from "./compat.js"
 
 /**
  * Opens something in a scope of its own, which closes with the caller's, or at once if the opening fails. Closed early,
@@ -10,10 +10,19 @@ import { type CloseableScope, forkScope, inScope, isScopeClosed } from "./compat
 export const inChildScope = <A, E, R>(
   open: (scope: CloseableScope) => Effect.Effect<A, E, R>,
 ): Effect.Effect<A, E, Exclude<R, Scope.Scope> | Scope.Scope> =>
-  Effect.acquireUseRelease(
-    Effect.flatMap(Effect.scope, forkScope),
-    (scope) => inScope(open(scope), scope),
-    (scope, exit) => (Exit.isSuccess(exit) ? Effect.void : Scope.close(scope, exit)),
+  Effect.uninterruptibleMask((restore) => withChild((scope) => restore(inScope(open(scope), scope))))
+
+/** Forks the caller's scope, and closes the fork if `open` fails. It must not be interrupted before `open` runs. */
+const withChild = <A, E, R>(
+  open: (scope: CloseableScope, parent: Scope.Scope) => Effect.Effect<A, E, R>,
+): Effect.Effect<A, E, R | Scope.Scope> =>
+  Effect.flatMap(Effect.scope, (parent) =>
+    Effect.flatMap(forkScope(parent), (scope) =>
+      catchAllCause(
+        Effect.suspend(() => open(scope, parent)),
+        (cause) => Effect.flatMap(Scope.close(scope, Exit.failCause(cause)), () => Effect.failCause(cause)),
+      ),
+    ),
   )
 
 /** The scope that `owning` made for each handle. */
@@ -43,8 +52,8 @@ export const acquireLeased = <A, E>(
   acquire: (lease: Lease) => Effect.Effect<A, E>,
   release: (resource: A, exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void>,
 ): Effect.Effect<A, E, Scope.Scope> =>
-  Effect.flatMap(Effect.scope, (parent) =>
-    inChildScope((scope) => {
+  Effect.uninterruptible(
+    withChild((scope, parent) => {
       let hasEnded = false
       const lease: Lease = {
         end: () => {
@@ -55,9 +64,10 @@ export const acquireLeased = <A, E>(
         },
         hasExpired: () => hasEnded && isScopeClosed(parent),
       }
-      return Effect.acquireRelease(acquire(lease), (resource, exit) =>
+      const acquired = Effect.acquireRelease(acquire(lease), (resource, exit) =>
         hasEnded ? Effect.void : release(resource, exit),
       )
+      return inScope(acquired, scope)
     }),
   )
 
@@ -83,7 +93,9 @@ export const owning = <A extends object, E, E2, R>(
       })
     const own: Own<E2> = (close) => {
       pending = close
-      return Effect.uninterruptible(Effect.ensuring(closeOnce(Exit.void), Scope.close(scope, Exit.void)))
+      return Effect.suspend(() =>
+        Effect.uninterruptible(Effect.ensuring(closeOnce(Exit.void), Scope.close(scope, Exit.void))),
+      )
     }
     // Added afterwards: a scope that has closed during the wait then runs it at once.
     return Effect.onExit(open(own), (opened) => {

@@ -5,12 +5,14 @@ import { bracket, guardCall } from "./syscall.js"
 
 type Resume = (result: Effect.Effect<void>) => void
 
+const NOBODY: Array<Resume> = []
+
 /**
  * A condition variable: it tells waiting fibers that something has changed, so that they look again. It carries no data,
  * so an interrupted wait loses nothing, and a needless `notify` does no harm.
  */
 export class Signal {
-  private waiters: Array<Resume> = []
+  private waiters: Array<Resume> = NOBODY
   private version = 0
   private queue: Lock | undefined = undefined
 
@@ -27,7 +29,9 @@ export class Signal {
     const seen = this.version
     return callback<void>((resume) => {
       if (this.version !== seen) return resume(Effect.void)
-      this.waiters.push(resume)
+      // A first `push` would make room for 17.
+      if (this.waiters.length === 0) this.waiters = [resume]
+      else this.waiters.push(resume)
       return Effect.sync(() => {
         const index = this.waiters.indexOf(resume)
         if (index < 0) return
@@ -57,7 +61,7 @@ export class Signal {
     this.version++
     if (this.waiters.length === 0) return
     const waiters = this.waiters
-    this.waiters = []
+    this.waiters = NOBODY
     for (const resume of waiters) wake(resume)
   }
 }

@@ -162,7 +162,9 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     if (this.state === "closed") this.pause()
     if (this.state === "discarding") this.discarded += chunk.length
     if (this.state !== "open" || this.ending !== undefined || chunk.length === 0) return
-    this.chunks.push(chunk)
+    // A first `push` would make room for 17, which an idle connection would keep.
+    if (this.chunks.length === 0) this.chunks = [chunk]
+    else this.chunks.push(chunk)
     this.length += chunk.length
     this.arrived.notify()
   }

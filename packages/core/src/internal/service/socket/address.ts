@@ -31,7 +31,8 @@ export type Endpoint = HostEndpoint | UnixEndpoint
 export const formatAddress = (endpoint: Endpoint): string => {
   if (endpoint.scheme === "unix") return `unix://${endpoint.path}`
   const { scheme, host, port } = endpoint
-  return `${scheme}://${host.includes(":") ? `[${host}]` : host}:${port}`
+  // Joined, so that a connection keeps one string and not a tree of its parts.
+  return [scheme, "://", host.includes(":") ? `[${host}]` : host, ":", port].join("")
 }
 
 /** The scheme of a URL, in lower case. */

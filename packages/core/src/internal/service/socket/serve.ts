@@ -38,21 +38,25 @@ class Sessions {
 
   /** Handles `connection`, and then closes `scope`, which holds it. */
   start(connection: Connection, scope: CloseableScope): void {
+    let isOver = false
+    const end = (): void => {
+      isOver = true
+      this.running.delete(connection)
+      this.ended.notify()
+    }
+    const close = (exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
+      Effect.flatMap(Effect.exit(Effect.onExit(exit, () => Scope.close(scope, exit))), (last) =>
+        Effect.ensuring(this.report(connection, last), Effect.sync(end)),
+      )
+    // Few frames, since an idle connection keeps them.
     const handle = Effect.interruptible(
       inScope(
         Effect.suspend(() => this.handler(connection)),
         scope,
       ),
     )
-    const session = Effect.flatMap(Effect.exit(Effect.onExit(handle, (exit) => Scope.close(scope, exit))), (exit) =>
-      this.report(connection, exit),
-    )
-    const fiber = startFiber(Effect.uninterruptible(session))
-    this.running.set(connection, fiber)
-    fiber.addObserver(() => {
-      this.running.delete(connection)
-      this.ended.notify()
-    })
+    const fiber = startFiber(Effect.uninterruptible(Effect.flatMap(Effect.exit(handle), close)))
+    if (!isOver) this.running.set(connection, fiber)
   }
 
   untilFewerThan(count: number): Effect.Effect<void> {
