@@ -18,6 +18,7 @@ import { replaceFile } from "./internal/service/fs/atomic.js"
 import * as content from "./internal/service/fs/content.js"
 import * as copying from "./internal/service/fs/copyFile.js"
 import * as directories from "./internal/service/fs/directories.js"
+import { follow as followFile, type Follower, type FollowOptions } from "./internal/service/fs/follow.js"
 import {
   checkMode,
   checkTime,
@@ -35,8 +36,10 @@ import { InvalidInput, type IoError } from "./IoError.js"
 import type { ToEndOptions } from "./Reader.js"
 import type { ReadOptions } from "./Text.js"
 import { writeAll } from "./Writer.js"
+import { durationFault } from "./internal/service/socket/options.js"
 
 export type { DirEntry } from "./internal/service/fs/directories.js"
+export type { Follower, FollowOptions } from "./internal/service/fs/follow.js"
 export { type CreateOptions, type OpenOptions, Permission } from "./internal/service/fs/options.js"
 export type { Path } from "./internal/service/fs/paths.js"
 export { FileSystem } from "./internal/service/fs/service.js"
@@ -74,6 +77,28 @@ export const create = (path: Path, options?: CreateOptions): Effect.Effect<File,
 /** A new file that only its owner can use, open for reading and writing. It is removed when the scope closes. */
 export const tempFile = (options: temp.TempOptions = {}): Effect.Effect<File, IoError, FileSystem | Scope.Scope> =>
   temp.tempFile(options)
+
+const checkFollow = (path: string, { from = "start", interval }: FollowOptions): InvalidInput | undefined => {
+  const isPlace = from === "start" || from === "end" || (Number.isSafeInteger(from) && from >= 0)
+  const reason = isPlace
+    ? durationFault("interval", interval, 1)
+    : `from must be "start", "end" or an offset, but is ${from}`
+  return reason === undefined ? undefined : new InvalidInput({ operation: "follow", path, reason })
+}
+
+/**
+ * Reads a file as it grows, as `tail -F` does, until the scope closes. A read waits at the end, and for a file that does
+ * not exist yet, and is cancel safe. After a rename it reads the old file to its end, and goes on to the new one once that
+ * has content. After a truncation it starts again at 0.
+ *
+ * It polls, so it misses what comes and goes between two looks: bytes that are truncated away, and a whole file that is
+ * rotated again. Nothing marks the change of file, so a last line with no end runs on into the next one.
+ */
+export const follow = (
+  path: Path,
+  options: FollowOptions = {},
+): Effect.Effect<Follower, IoError, FileSystem | Scope.Scope> =>
+  traced("follow", path, (fs, path) => unlessInvalid(checkFollow(path, options), () => followFile(fs, path, options)))
 
 // ---- Whole files
 

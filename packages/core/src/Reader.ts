@@ -296,6 +296,9 @@ type SectionOf<F> =
       ? Reader<InvalidData | InvalidInput> & Seek<InvalidInput> & Decorator<F>
       : never
 
+const sectionOn = (inner: object, driver: Section<unknown>): Reader<unknown> =>
+  readerOn(driver, { inner, seek: driver.seek })
+
 /**
  * A reader over a range of a file or a `Cursor`, with a position of its own, which counts from the start of the range.
  * It leaves the position of `self` alone, so several fibers can each read their section at once. A range that passes the
@@ -304,10 +307,15 @@ type SectionOf<F> =
 export const section: {
   (range: Range): <F extends ReadAt<unknown> | InMemory>(self: F) => SectionOf<F>
   <F extends ReadAt<unknown> | InMemory>(self: F, range: Range): SectionOf<F>
-} = dual(hasSections, (inner: ReadAt<unknown> | InMemory, range: Range) => {
-  const driver = new Section(inner, range)
-  return readerOn(driver, { inner, seek: driver.seek })
-})
+} = dual(hasSections, (inner: ReadAt<unknown> | InMemory, range: Range) => sectionOn(inner, new Section(inner, range)))
+
+/**
+ * As `section`, but the whole lines whose first byte lies in the range, with their ends. A line ends at LF. So ranges
+ * that adjoin cover each line exactly once, wherever they are cut, and workers need not agree on anything else.
+ */
+export const lineSection: typeof section = dual(hasSections, (inner: ReadAt<unknown> | InMemory, range: Range) =>
+  sectionOn(inner, new Section(inner, range, true)),
+)
 
 /** Reads `self` to its end, and from then on `next`. A chain of chains may have any length. */
 export const chain: {

@@ -93,7 +93,7 @@ describe("a buffer with no capacity of its own", () => {
     }),
   )
 
-  it.effect("holds no grown storage while its connection is idle, but keeps small storage", () =>
+  it.effect("holds no storage while it waits for input, and no grown storage after a flush", () =>
     under(growing, function* () {
       const pipe = yield* Pipe.make()
       const [reader, writer] = [yield* BufReader.make(pipe.reader), yield* BufWriter.make(pipe.writer)]
@@ -104,7 +104,7 @@ describe("a buffer with no capacity of its own", () => {
           yield* abandon(BufReader.fill(reader))
           return (yield* Buffer.stats).inUse
         })
-      yield* gives(inUseAfter(1), 3)
+      yield* gives(inUseAfter(1), 2)
       yield* gives(inUseAfter(80), 1)
     }),
   )

@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import { type InvalidData, InvalidInput } from "../../IoError.js"
 import { checkSize, unlessInvalid } from "../bytes/check.js"
 import { scatter, type Slices } from "../bytes/slices.js"
+import { LF } from "../bytes/utf8.js"
 import { type Attempt, complete, type Moved, type ReadDriver } from "../driver/driver.js"
 import { originOf, ownReadDriver } from "../driver/handle.js"
 import type { Reader, Seek } from "../driver/interfaces.js"
@@ -44,19 +45,25 @@ export class Section<E> implements ReadDriver<E | InvalidData | InvalidInput> {
   readonly origin: Origin | undefined
   private readonly lock = new Lock()
   private readonly source: ReadAt<E>
-  private readonly start: number
-  private readonly end: number
+  private start: number
+  private end: number
   private readonly invalid: InvalidInput | undefined
   private position = 0
 
-  constructor(whole: ReadAt<E> | InMemory, [start = 0, end = Infinity]: Range) {
+  constructor(
+    whole: ReadAt<E> | InMemory,
+    [start = 0, end = Infinity]: Range,
+    /** Whether the range has yet to be moved to the starts of lines. */
+    private needsAligning = false,
+  ) {
     this.source = readAtOf(whole)
     this.start = start
     this.end = end
     this.prompt = ownReadDriver(whole as Reader<E>)?.prompt
     this.origin = originOf(whole)
-    const badEnd = end === Infinity ? undefined : checkSize("section", "end", end, start)
-    this.invalid = locate(checkSize("section", "start", start) ?? badEnd, this.origin)
+    const operation = needsAligning ? "lineSection" : "section"
+    const badEnd = end === Infinity ? undefined : checkSize(operation, "end", end, start)
+    this.invalid = locate(checkSize(operation, "start", start) ?? badEnd, this.origin)
   }
 
   /** @internal */
@@ -100,7 +107,42 @@ export class Section<E> implements ReadDriver<E | InvalidData | InvalidInput> {
     return Effect.map(this.source.stat, ({ size }) => Math.max(0, Math.min(size, this.end) - this.start))
   }
 
-  private ifValid<E2>(call: () => Effect.Effect<number, E2>): Effect.Effect<number, E2 | InvalidInput> {
-    return Effect.suspend(() => unlessInvalid(this.invalid, call))
+  private ifValid<E2>(call: () => Effect.Effect<number, E2>): Effect.Effect<number, E | E2 | InvalidInput> {
+    return Effect.suspend(() =>
+      unlessInvalid(this.invalid, (): Effect.Effect<number, E | E2> =>
+        this.needsAligning ? Effect.flatMap(this.align(), call) : call(),
+      ),
+    )
+  }
+
+  private align(): Effect.Effect<void, E> {
+    const { source, start, end } = this
+    return Effect.flatMap(lineStartFrom(source, start, end), (first) => {
+      // With no line of its own it looks no further, or each range inside a long line would read all the rest of that.
+      const last =
+        first >= end || end === Infinity ? Effect.succeed(Math.max(first, end)) : lineStartFrom(source, end, Infinity)
+      return Effect.map(last, (last) => {
+        this.start = first
+        this.end = last
+        this.needsAligning = false
+      })
+    })
   }
 }
+
+const SEARCH_SIZE = 16 * 1024
+
+/** The first offset from `from` on at which a line could start, or else the end of the file. It gives up at `before`. */
+const lineStartFrom = <E>(source: ReadAt<E>, from: number, before: number): Effect.Effect<number, E> =>
+  Effect.gen(function* () {
+    if (from === 0) return 0
+    const block = new Uint8Array(SEARCH_SIZE)
+    for (let offset = from - 1; offset < before;) {
+      const count = yield* source.readAt(block, offset)
+      if (!(count > 0)) return Math.max(offset, from)
+      const index = block.subarray(0, count).indexOf(LF)
+      if (index >= 0) return offset + index + 1
+      offset += count
+    }
+    return before
+  })
