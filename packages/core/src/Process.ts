@@ -21,6 +21,7 @@ import { InvalidInput, type IoError, LimitExceeded, TimedOut } from "./IoError.j
 import { readToEnd } from "./Reader.js"
 import { Stdio } from "./Stdio.js"
 import { mapError, writeAll } from "./Writer.js"
+import type { File } from "./internal/service/fs/service.js"
 
 /** The name of a signal, such as `"SIGTERM"`. */
 export type SignalName = `SIG${string}`
@@ -46,6 +47,22 @@ export interface SpawnOptions {
   readonly stdout?: Redirect | undefined
   /** The child's error output. `"pipe"` by default. */
   readonly stderr?: Redirect | undefined
+  /**
+   * A file for the child to read directly, in place of `stdin`. It must be at position 0, or this is `InvalidInput`, and
+   * its position does not move. One with no descriptor, as in memory, is `Unsupported`, and so is a FIFO or a terminal.
+   */
+  readonly stdinFrom?: File | undefined
+  /** As `stdinFrom`, in place of `stdout`. It must be at position 0, or be open for appending. */
+  readonly stdoutTo?: File | undefined
+  /** As `stdoutTo`, in place of `stderr`. */
+  readonly stderrTo?: File | undefined
+  /** Whether the error output goes where the output does, in the order written, as with `2>&1`. */
+  readonly mergeStderr?: boolean | undefined
+  /**
+   * Whether the child leads a process group of its own. `kill` and the close of the scope then reach every process in it,
+   * also after the child has exited. Ctrl-C at a terminal does not. On Windows it is `Unsupported`.
+   */
+  readonly group?: boolean | undefined
   /** How long the child has between SIGTERM and SIGKILL when the scope closes. 5 seconds by default. */
   readonly closeTimeout?: DurationInput | undefined
 }
@@ -64,7 +81,7 @@ export interface Child {
   readonly stderr: Reader
   /** Waits for the child to end. It leaves `stdin` open, and an interruption leaves the child running. */
   readonly wait: Effect.Effect<Status>
-  /** Sends a signal, SIGTERM by default, unless the child has ended. An unknown name is `InvalidInput`. */
+  /** Sends a signal, SIGTERM by default, to the child or its `group`, unless that has ended. An unknown name is `InvalidInput`. */
   kill(signal?: SignalName): Effect.Effect<void, IoError>
 }
 
@@ -182,10 +199,13 @@ const whileFeeding = <A, E>(
   )
 }
 
-const checkOutput = ({ input, stdin = "pipe", limit }: OutputOptions<unknown>): InvalidInput | undefined =>
-  input !== undefined && stdin !== "pipe"
-    ? new InvalidInput({ operation: "output", reason: `input needs stdin to be "pipe", but it is "${stdin}"` })
-    : checkLimit("output", limit)
+const checkOutput = ({ input, stdin = "pipe", stdinFrom, limit }: OutputOptions<unknown>): InvalidInput | undefined => {
+  if (input === undefined || (stdin === "pipe" && stdinFrom === undefined)) return checkLimit("output", limit)
+  const reason = stdinFrom
+    ? "input and stdinFrom do not go together"
+    : `input needs stdin to be "pipe", but it is "${stdin}"`
+  return new InvalidInput({ operation: "output", reason })
+}
 
 /**
  * Runs `command` to its end: feeds it `input` while it collects both outputs, so that no full pipe can stall it. An
@@ -201,9 +221,11 @@ export const output = <E = never>(
   options: OutputOptions<E> = {},
 ): Effect.Effect<Output, E | IoError, Process> => {
   const { input, limit, ...rest } = options
-  const stdin = options.stdin === "inherit" ? "inherit" : input === undefined ? "ignore" : "pipe"
+  const isGiven = options.stdin === "inherit" || options.stdinFrom !== undefined
+  const stdin = isGiven ? options.stdin : input === undefined ? "ignore" : "pipe"
+  const isElsewhere = { stdout: options.stdoutTo, stderr: options.stderrTo ?? options.mergeStderr }
   const collect = (child: Child, name: "stdout" | "stderr"): Effect.Effect<Uint8Array, IoError> =>
-    (options[name] ?? "pipe") !== "pipe"
+    (options[name] ?? "pipe") !== "pipe" || isElsewhere[name]
       ? Effect.succeed(NO_BYTES)
       : Effect.mapError(readToEnd(child[name], { limit }), (cause) =>
           cause._tag === "LimitExceeded"

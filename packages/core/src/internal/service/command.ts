@@ -1,5 +1,6 @@
 // What the system could not pass to a child as it was given. A message never repeats a value: it may be a secret.
 import { InvalidInput } from "../../IoError.js"
+import { isReader } from "../driver/interfaces.js"
 
 interface Options {
   readonly cwd?: string | URL | undefined
@@ -7,6 +8,10 @@ interface Options {
   readonly stdin?: string | undefined
   readonly stdout?: string | undefined
   readonly stderr?: string | undefined
+  readonly stdinFrom?: unknown
+  readonly stdoutTo?: unknown
+  readonly stderrTo?: unknown
+  readonly mergeStderr?: boolean | undefined
 }
 
 const REDIRECTS: ReadonlyArray<unknown> = [undefined, "pipe", "inherit", "ignore"]
@@ -28,8 +33,18 @@ function* problems(command: string, args: ReadonlyArray<string>, options: Option
     yield checkText("the name of a variable", name)
     if (value !== undefined) yield checkText(`the variable ${JSON.stringify(name)}`, value)
   }
-  for (const name of ["stdin", "stdout", "stderr"] as const) {
+  for (const [name, fileName] of [
+    ["stdin", "stdinFrom"],
+    ["stdout", "stdoutTo"],
+    ["stderr", "stderrTo"],
+  ] as const) {
     if (!REDIRECTS.includes(options[name])) yield `${name} must be "pipe", "inherit" or "ignore"`
+    if (options[fileName] === undefined) continue
+    if (!isReader(options[fileName])) yield `${fileName} must be an open File`
+    if (options[name] !== undefined) yield `${name} and ${fileName} do not go together`
+  }
+  if (options.mergeStderr && (options.stderr ?? options.stderrTo) !== undefined) {
+    yield "mergeStderr does not go with stderr or stderrTo"
   }
 }
 

@@ -63,6 +63,7 @@ export const regularDriver = (fd: number, path: string, call: Call): FileDriver 
   return {
     seekable: true,
     prompt: true,
+    descriptor: fd,
     read: transfer(fd, path, "read", sequence),
     write: transfer(fd, path, "write", sequence),
     // The kernel has an open file's length at hand, and a trip to the pool would double the cost of an append.

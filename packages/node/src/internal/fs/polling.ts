@@ -7,7 +7,7 @@ import { clearTimeout, setTimeout } from "node:timers"
 const LONGEST_PAUSE_MILLIS = 32
 
 /** In real time, since it is the system that is waited for, whatever Effect's Clock says. */
-const pause = (millis: number): Effect.Effect<void> =>
+export const pause = (millis: number): Effect.Effect<void> =>
   callback<void>((resume) => {
     const timer = setTimeout(() => resume(Effect.void), millis)
     return Effect.sync(() => clearTimeout(timer))

@@ -88,6 +88,8 @@ export const deviceDriver = (fd: number, path: string): Effect.Effect<FileDriver
       ...plain,
       seekable,
       prompt: seekable,
+      // A child would switch it to blocking calls, for this process too.
+      descriptor: seekable ? fd : undefined,
       read: patient(plain, "read", path, () => isClosed),
       write: patient(plain, "write", path, () => isClosed),
       refuseCallers: () => void (isClosed = true),

@@ -9,8 +9,13 @@ export interface SocketPath {
   readonly absolute: string
 }
 
+/** Whether it is a name in the abstract namespace, which has no file. */
+export const isAbstract = (path: string): boolean => path.startsWith("\0")
+
+const MAX_ON_LINUX = 107
+
 /** The size of `sun_path`, less its NUL. Node would cut a longer path, and so use another file. */
-const maxBytesOn = (platform: string): number => (platform === "linux" || platform === "android" ? 107 : 103)
+const maxBytesOn = (platform: string): number => (platform === "linux" || platform === "android" ? MAX_ON_LINUX : 103)
 
 /** Only the ".." at the start are resolved here: one after a name may follow a symlink, which is for the system. */
 const absoluteOf = (path: string, cwd: () => string): string => {
@@ -24,6 +29,12 @@ export const socketPathOf = (platform: string, given: string, cwd: () => string)
   if (platform === "win32") {
     if (isNamedPipe({ separator: "\\" }, given)) return { path: given, absolute: given }
     return "on Windows, Node has named pipes in place of Unix sockets: use unix://\\\\.\\pipe\\NAME"
+  }
+  if (isAbstract(given)) {
+    if (maxBytesOn(platform) !== MAX_ON_LINUX) return "only Linux has abstract sockets"
+    const length = Buffer.byteLength(given) - 1
+    if (length <= MAX_ON_LINUX) return { path: given, absolute: given }
+    return `the name has ${length} bytes, and that of an abstract socket can have ${MAX_ON_LINUX}`
   }
   const absolute = absoluteOf(given, cwd)
   const maxBytes = maxBytesOn(platform)

@@ -6,9 +6,11 @@ import { lstatSync, renameSync, unlinkSync } from "node:fs"
 import { dirname, sep } from "node:path"
 import { socketError } from "../drivers/socketError.js"
 import { now } from "../fs/calls.js"
-import { type SocketPath, socketPathOf } from "./socketPath.js"
+import { isAbstract, type SocketPath, socketPathOf } from "./socketPath.js"
 
 type Target = (SocketPath & { host?: undefined }) | { host: string; port: number; path?: undefined }
+
+const hasNoFile = (path: string): boolean => isAbstract(path) || isNamedPipe({ separator: sep }, path)
 
 /** An endpoint, in the form that Node's `connect` and `listen` take. */
 export const targetOf = (endpoint: Endpoint, details: IoError.Details): Effect.Effect<Target, IoError.IoError> => {
@@ -25,7 +27,7 @@ export const targetOf = (endpoint: Endpoint, details: IoError.Details): Effect.E
 /** Node reports a Unix socket's missing folder as a lack of permission. */
 export const listenError = (error: unknown, { path }: Target, details: IoError.Details): IoError.IoError => {
   const mapped = socketError(error, details)
-  if (mapped.code !== "EACCES" || path === undefined || isNamedPipe({ separator: sep }, path)) return mapped
+  if (mapped.code !== "EACCES" || path === undefined || hasNoFile(path)) return mapped
   try {
     lstatSync(dirname(path))
     return mapped
@@ -57,7 +59,7 @@ const succeeds = (call: () => void): boolean => {
  * server listens, and close it through the result: anyone else's file is moved aside for that moment.
  */
 export const guardSocketFile = ({ path, absolute }: SocketPath): ((close: () => void) => void) => {
-  if (isNamedPipe({ separator: sep }, path)) return (close) => close()
+  if (hasNoFile(path)) return (close) => close()
   const ours = identityOf(path)
   return (close) => {
     const found = identityOf(path)

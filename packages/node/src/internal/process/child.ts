@@ -7,11 +7,16 @@ import * as Writer from "@effect-io/core/Writer"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import type { ChildProcess } from "node:child_process"
-import type { Writable } from "node:stream"
+import type { Readable, Writable } from "node:stream"
 import { hasReader, takeStdin } from "../drivers/nativeSocket.js"
 import { SocketReader } from "../drivers/socketReader.js"
 import { SocketWriter } from "../drivers/socketWriter.js"
+import { ProcessGroup } from "./group.js"
 import { checkSignal } from "./signals.js"
+import { pause } from "../fs/polling.js"
+
+/** How long the rest of a group has to die of SIGKILL. */
+const KILL_MILLIS = 500
 
 /** Node's pipes to a child are sockets, which have more ways than a pipe to say that the reader has left. */
 const asPipeError = (error: IoError.IoError): IoError.IoError =>
@@ -19,10 +24,22 @@ const asPipeError = (error: IoError.IoError): IoError.IoError =>
     ? new IoError.BrokenPipe({ operation: error.operation, path: error.path, code: error.code, cause: error.cause })
     : error
 
+/** How a child was started. */
+export interface Launch {
+  readonly command: string
+  readonly lease: Lease
+  readonly isGroup: boolean
+  /** Our end of the one pipe that serves both of its outputs, if there is one. */
+  readonly sharedPipe: Readable | undefined
+}
+
 /** A child that has started. Make it in the step that spawned it: Node drops the output that nobody listens to. */
 export class RunningChild {
   private readonly exited = new Signal()
+  private readonly command: string
+  private readonly group: ProcessGroup | undefined
   private readonly stdinPipe: Writable | null
+  private readonly stdoutPipe: Readable | null
   private readonly stdin: SocketWriter | undefined
   private readonly stdout: SocketReader | undefined
   private readonly stderr: SocketReader | undefined
@@ -31,13 +48,14 @@ export class RunningChild {
 
   constructor(
     private readonly child: ChildProcess,
-    private readonly command: string,
-    lease: Lease,
+    { command, lease, isGroup, sharedPipe }: Launch,
   ) {
+    this.command = command
+    this.stdoutPipe = sharedPipe ?? child.stdout
     const options = { details: { path: command }, lease }
     this.stdinPipe = takeStdin(child)
     this.stdin = this.stdinPipe ? new SocketWriter(this.stdinPipe, options) : undefined
-    this.stdout = child.stdout ? new SocketReader(child.stdout, options) : undefined
+    this.stdout = this.stdoutPipe ? new SocketReader(this.stdoutPipe, options) : undefined
     this.stderr = child.stderr ? new SocketReader(child.stderr, options) : undefined
     // Once a child has started, only `kill` causes this event, and it does so before it returns.
     child.on("error", (error) => (this.killFailure = error))
@@ -45,13 +63,15 @@ export class RunningChild {
     child.once("exit", (code, signal) => {
       this.status = signal === null ? { code: code!, signal } : { code: null, signal }
       if (this.stdinPipe && hasReader(this.stdinPipe) === false) this.stdinPipe.destroy()
+      this.group?.noteLeaderExit()
       this.exited.notify()
     })
-    // With the child reaped and every pipe closed, the scope has nothing left to do. Output that was read ahead stays.
-    child.once("close", () => {
-      if (this.stdinPipe === null || this.stdinPipe.destroyed) lease.end()
-      else this.stdinPipe.once("close", lease.end)
-    })
+    // With the child reaped, its group gone and every pipe closed, the scope has nothing left to do. Output that was read ahead stays.
+    let awaited = 0
+    const awaitOne = (): (() => void) => (awaited++, () => void (--awaited === 0 && lease.end()))
+    for (const part of [child, this.stdinPipe, sharedPipe]) part?.once("close", awaitOne())
+    const onGone = isGroup ? awaitOne() : undefined
+    this.group = onGone && new ProcessGroup(child.pid!, () => (onGone(), this.exited.notify()))
   }
 
   handle(): Child {
@@ -79,15 +99,21 @@ export class RunningChild {
       this.stderr?.discard()
       return sent
     })
-    const insist = Effect.flatMap(Effect.sleep(timeout), () => this.send("SIGKILL"))
-    const end = Effect.flatMap(terminate, () =>
-      this.status === undefined ? Effect.flatMap(untilFirst(this.wait, insist), () => this.wait) : Effect.void,
-    )
+    const afterTimeout = Effect.flatMap(Effect.sleep(timeout), () => this.send("SIGKILL"))
+    const end = Effect.flatMap(terminate, () => {
+      this.group?.hurry()
+      if (this.isOver) return Effect.void
+      return Effect.flatMap(untilFirst(this.over, afterTimeout), () =>
+        // A member that may not be signalled would be waited for without end.
+        this.isOver ? Effect.void : Effect.flatMap(this.wait, () => untilFirst(this.over, pause(KILL_MILLIS))),
+      )
+    })
     const release = Effect.sync(() => {
       this.stdinPipe?.destroy()
-      this.child.stdout?.destroy()
+      this.stdoutPipe?.destroy()
       this.child.stderr?.destroy()
       this.child.unref()
+      this.group?.abandon()
     })
     return Effect.ensuring(Effect.asVoid(Effect.orDie(end)), release)
   }
@@ -96,13 +122,22 @@ export class RunningChild {
     this.status === undefined ? Effect.flatMap(this.exited.changed(), () => this.wait) : Effect.succeed(this.status),
   )
 
+  private get isOver(): boolean {
+    return this.status !== undefined && (this.group?.isGone ?? true)
+  }
+
+  private readonly over: Effect.Effect<void> = Effect.suspend(() =>
+    this.isOver ? Effect.void : Effect.flatMap(this.exited.changed(), () => this.over),
+  )
+
   /** Sends the signal now, and gives the outcome. */
   private send(signal: SignalName): Effect.Effect<void, IoError.IoError> {
     const invalid = checkSignal("kill", signal)
     if (invalid !== undefined) return Effect.fail(invalid)
     this.killFailure = undefined
     try {
-      this.child.kill(signal as NodeJS.Signals)
+      if (this.group === undefined) this.child.kill(signal as NodeJS.Signals)
+      else this.group.signal(signal)
     } catch (thrown) {
       this.killFailure = thrown
     }

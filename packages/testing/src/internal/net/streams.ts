@@ -68,7 +68,8 @@ export const streamsOn = (network: Network): Pick<Socket.Socket, "connect" | "li
   ): Socket.Connection | IoError => {
     const arrivals = bindings.find(to)?.arrivals
     if (arrivals === undefined || network.refuses(to)) {
-      const code = arrivals === undefined && to.scheme === "unix" ? "ENOENT" : "ECONNREFUSED"
+      const code =
+        arrivals === undefined && to.scheme === "unix" && !to.path.startsWith("\0") ? "ENOENT" : "ECONNREFUSED"
       return fromCode(code, { operation: "connect", address: Socket.formatAddress(to) })
     }
     const local = to.scheme === "unix" ? UNNAMED : bindings.choose("connect", { ...to, port: 0 })

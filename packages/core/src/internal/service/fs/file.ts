@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
-import { Closed, fromCode, InvalidInput, type IoError, NotSeekable } from "../../../IoError.js"
+import { Closed, fromCode, InvalidInput, type IoError, NotSeekable, Unsupported } from "../../../IoError.js"
 import * as IoSlice from "../../../IoSlice.js"
 import { checkSize } from "../../bytes/check.js"
 import type { Slices } from "../../bytes/slices.js"
@@ -25,6 +25,8 @@ export interface FileDriver {
   readonly seekable: boolean
   /** As for a `ReadDriver`. */
   readonly prompt: boolean
+  /** The descriptor of the system, if a child process can be given it. The driver must leave its offset alone. */
+  readonly descriptor?: number | undefined
   /** Tries one read, as a `ReadDriver` does. */
   read(into: Slices, offset: number | undefined, moved: Moved): Attempt<IoError>
   /** Tries one write, as a `WriteDriver` does. With no offset, a seekable file is appended to. */
@@ -49,12 +51,36 @@ export interface FileDriver {
 
 type Access = Pick<OpenFlags, "read" | "write" | "append">
 
+/** A file's descriptor, for a child process. It is valid only until this fiber next waits. */
+export interface Loan {
+  readonly descriptor: number
+  readonly path: string
+  /** False if the descriptor's own offset may no longer be 0. */
+  readonly isAtPosition: boolean
+  /** Says that a child has it now, and may move that offset. */
+  noteUse(): void
+}
+
+const noDescriptor = (path: string): IoError =>
+  new Unsupported({
+    operation: "spawn",
+    path,
+    reason: "the file has no descriptor that a child could use: copy through a pipe",
+  })
+
+/** By the file's `stat`, so that `{ ...file }` is still the same file. */
+const lenders = new WeakMap<object, OpenFile>()
+
+export const lendDescriptor = (file: File, direction: "read" | "write"): Loan | IoError =>
+  lenders.get(file.stat)?.lend(direction) ?? noDescriptor(file.path)
+
 class OpenFile {
   readonly lock = new Lock()
   /** Unknown from an append until the length has been asked for. */
   private position: number | undefined = 0
   private isClosed = false
   private running = 0
+  private wasLent = false
   private readonly idle = new Signal()
   private readonly closing = new Lock()
 
@@ -113,6 +139,30 @@ class OpenFile {
       if (!this.access.write) return this.invalid("setLength", "the file is not open for writing")
       return this.driver.setLength(length)
     })
+
+  lend(direction: "read" | "write"): Loan | IoError {
+    const {
+      access,
+      path,
+      driver: { descriptor },
+    } = this
+    const details = { operation: "spawn", path }
+    if (this.isClosed) return this.closed("spawn")
+    if (descriptor === undefined) return noDescriptor(path)
+    if (!access[direction]) {
+      return new InvalidInput({
+        ...details,
+        reason: `the file is not open for ${direction === "read" ? "reading" : "writing"}`,
+      })
+    }
+    const appends = access.append && direction === "write"
+    if (!appends && this.position !== 0) {
+      const reason = `the file must be at position 0${direction === "write" ? ", or be open for appending" : ""}`
+      return new InvalidInput({ ...details, reason })
+    }
+    const isAtPosition = appends || !(this.wasLent || access.append)
+    return { descriptor, path, isAtPosition, noteUse: () => void (this.wasLent = true) }
+  }
 
   /** Runs a call of the driver, unless the file is closed, and keeps it open meanwhile. */
   whileOpen<A>(operation: string, call: () => Effect.Effect<A, IoError>): Effect.Effect<A, IoError> {
@@ -216,6 +266,7 @@ const handleOn = (file: OpenFile, scope: CloseableScope): File => {
     stat: file.whileOpen("stat", () => driver.stat),
     close: Effect.uninterruptible(Effect.ensuring(file.close, Scope.close(scope, Exit.void))),
   }
+  lenders.set(members.stat, file)
   const exclusive = seekable ? { lock: file.lock, read: file.readHere.bind(file) } : undefined
   const reader = readerOn({ read: file.read, prompt, exclusive }, members)
   return writerOn({ write: file.write, flush, shutdown: flush, lock: file.lock, prompt }, reader)

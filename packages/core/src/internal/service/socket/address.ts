@@ -79,7 +79,9 @@ const fromAuthority = (scheme: HostEndpoint["scheme"], authority: string): Parse
 const fromPath = (path: string): Parsed => {
   if (path === "") return "the path is missing"
   if (/\p{Surrogate}/u.test(path)) return "the path has a lone surrogate, and that of a socket must be UTF-8"
-  return path.includes("\0") ? "the path has a NUL in it" : { scheme: "unix", path }
+  // A NUL at the start makes it a name in Linux's abstract namespace.
+  if (path === "\0") return "the name of the abstract socket is missing"
+  return path.includes("\0", 1) ? "the path has a NUL in it" : { scheme: "unix", path }
 }
 
 type Schemes = readonly [HostEndpoint["scheme"], ...Array<Endpoint["scheme"]>]
