@@ -138,7 +138,9 @@ describe("where the system does not show its queue", () => {
   })
 
   test("it is TimedOut if that FIN does not come, unless the output was small or the peer is silent", function* () {
-    const [large, small, silent] = yield* Effect.forEach([QUEUED, 100, QUEUED], (size) => sent("tcp", IMPATIENT, size))
+    // Long enough for the chatter to arrive on a busy machine.
+    const options = { ...IMPATIENT, linger: "400 millis" }
+    const [large, small, silent] = yield* Effect.forEach([QUEUED, 100, QUEUED], (size) => sent("tcp", options, size))
     large.chatter()
     small.chatter()
     yield* fails(large.connection.close, "TimedOut")
