@@ -5,6 +5,13 @@ import { compileInWorkspace, expectJobDone, programs, runInEmptyFolder } from ".
 import { build, installed, root, run } from "./lib/workspace.js"
 
 const nodeMajors = [20, 22, 24, 26]
+/** The whole matrix would take an hour, so each Node has the tests of one Effect. Spawned programs are on Effect 3. */
+const projectsOn = {
+  20: ["*"],
+  22: ["core", "node", "testing", "conformance", "platform"],
+  24: ["*:effect4", "examples"],
+  26: ["*:effect4", "node"],
+}
 const node = (major) => installed("runtimes", `node${major}/bin/node`)
 const versionOf = (binary) => run(binary, ["--version"]).match(/\d+\.\d+\.\d+/)[0]
 
@@ -28,8 +35,9 @@ for (const [runtime, binary, flags] of runtimes) {
 if (!process.argv.includes("--programs-only")) {
   build()
   for (const major of nodeMajors.filter((major) => major !== parseInt(process.versions.node))) {
+    const projects = projectsOn[major].map((name) => `--project=${name}`)
     console.log(`Tests on Node ${versionOf(node(major))}`)
-    run(node(major), [join(root, "node_modules/vitest/vitest.mjs"), "run", "--reporter=dot"], {
+    run(node(major), [join(root, "node_modules/vitest/vitest.mjs"), "run", "--reporter=dot", ...projects], {
       stdio: "inherit",
       env: { ...process.env, PATH: `${dirname(node(major))}${delimiter}${process.env.PATH}` },
     })

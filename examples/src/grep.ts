@@ -1,6 +1,6 @@
 // Prints the lines that match. `Text` sees to byte-order marks, encodings and line ends, so this only looks at strings.
 import * as BufReader from "@effect-io/core/BufReader"
-import type { IoError } from "@effect-io/core/IoError"
+import { type IoError, isDataError } from "@effect-io/core/IoError"
 import * as Reader from "@effect-io/core/Reader"
 import * as Stdio from "@effect-io/core/Stdio"
 import * as Text from "@effect-io/core/Text"
@@ -81,9 +81,9 @@ const search = (path: string, label: string, pattern: RegExp, flags: Flags) =>
 
 const nameOf = (path: string) => (path === "-" ? "(standard input)" : path)
 
-/** A fault in the data does not know its file, and its advice names the library's options. */
+/** The advice for a fault in the data names the library's options, where it should name ours. */
 const inFile = (path: string, error: IoError) => {
-  if (error.path !== undefined) return error
+  if (!isDataError(error)) return error
   const reason = (error.reason ?? error.message).replace(/`(encoding|lossy)`/g, "--$1")
   return new Cli.Failure({ message: `${nameOf(path)}: ${reason}` })
 }
