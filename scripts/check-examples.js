@@ -1,6 +1,6 @@
 // Usage: node scripts/check-examples.js [FILTER...]
 // Compiles the examples in a project on Effect 4, and runs their tests there, or those whose file name has a FILTER.
-// `npm test` does both on Effect 3.
+// `npm test` does both on Effect 3, but for `count/cluster/` and the `*.effect4.test.ts`.
 import { cpSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { effect4Project } from "./lib/effect4.js"
@@ -16,6 +16,11 @@ writeFileSync(join(folder, "examples/tsconfig.json"), JSON.stringify({ extends: 
 run(process.execPath, [tsc, "--project", "examples"], { cwd: folder })
 console.log("ok the examples compile on Effect 4")
 
-const test = { include: ["examples/test/**/*.test.ts"], testTimeout: 30_000, maxWorkers: "100%" }
+const test = {
+  include: ["examples/test/**/*.test.ts"],
+  exclude: ["**/*.effect3.test.ts"],
+  testTimeout: 30_000,
+  maxWorkers: "100%",
+}
 writeFileSync(join(folder, "vitest.config.js"), `export default ${JSON.stringify({ test })}\n`)
 run(node, [vitest, "run", ...process.argv.slice(2)], { cwd: folder, stdio: "inherit" })
