@@ -137,7 +137,12 @@ onEachFileSystem("a File", (test) => {
     // A large call makes the next one take the periodic yield, so that this does not fall before the first write.
     for (const count of [2 ** 20, 0]) yield* complete(() => count)
     const writes = Array.from({ length: 20 }, () => either(file.write(utf8("x"))))
-    const results = yield* Effect.all([...writes.slice(0, 10), file.close, ...writes.slice(10)], { concurrency: 21 })
+    // On the slow path every call yields first, so the close must too, to keep its place.
+    const close = Effect.andThen(
+      complete(() => 0),
+      file.close,
+    )
+    const results = yield* Effect.all([...writes.slice(0, 10), close, ...writes.slice(10)], { concurrency: 21 })
     const outcomes = results.filter(Boolean).map((result) => result.right ?? result.left._tag)
     expect(new Set(outcomes)).toEqual(new Set([1, "Closed"]))
     expect((yield* FileSystem.stat(at("a"))).size).toBe(outcomes.filter((outcome) => outcome === 1).length)

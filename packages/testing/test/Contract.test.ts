@@ -2,7 +2,7 @@ import { Cursor, FileSystem, IoError, Reader, Writer } from "@effect-io/core"
 import { Contract, Faults, MemoryFileSystem } from "@effect-io/testing"
 import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
-import { yieldNow } from "#test/effect"
+import { isSlowPath, yieldNow } from "#test/effect"
 
 const size = 1000
 const after = (millis) => new Promise((resolve) => setTimeout(resolve, millis))
@@ -160,7 +160,8 @@ describe("writer", () => {
     ["cannot take an empty list", "W3", /died with TypeError/,
       (put) => ({ writeVectored: (list) => Effect.sync(() => put(list.find((slice) => slice.length > 0))) })],
     ["keeps the caller's array", "W4", /got "\\x00/, writing((bytes, _, { chunks }) => (chunks.push(bytes), bytes.length))],
-    ["writes on after an interruption", "W2", /the output: at byte/, (put) => ({ write: later(put) }), { size: 6 }],
+    // The slow path waits for such a write, and so keeps its count.
+    ...(isSlowPath ? [] : [["writes on after an interruption", "W2", /the output: at byte/, (put) => ({ write: later(put) }), { size: 6 }]]),
     ["lets fibers overwrite each other", "H2: of fibers", /sorted/,
       (_, { chunks }) => ({ write: (bytes) => Effect.suspend(() => {
         const index = chunks.length
