@@ -1,4 +1,4 @@
-import { either, fork, yieldNow } from "#test/effect"
+import { either, fork, isSlowPath, yieldNow } from "#test/effect"
 import { BufReader, BufWriter, Copy, FileSystem, Reader, Seek, Writer } from "@effect-io/core"
 import { complete } from "@effect-io/core/Backend"
 import * as Effect from "effect/Effect"
@@ -137,12 +137,11 @@ onEachFileSystem("a File", (test) => {
     // A large call makes the next one take the periodic yield, so that this does not fall before the first write.
     for (const count of [2 ** 20, 0]) yield* complete(() => count)
     const writes = Array.from({ length: 20 }, () => either(file.write(utf8("x"))))
-    // On the slow path every call yields first, so the close must too, to keep its place.
-    const close = Effect.andThen(
-      complete(() => 0),
-      file.close,
-    )
-    const results = yield* Effect.all([...writes.slice(0, 10), close, ...writes.slice(10)], { concurrency: 21 })
+    // On the slow path every write yields first, and so would come after the close.
+    const calls = isSlowPath
+      ? [Effect.tap(writes[0], () => file.close), ...writes.slice(1)]
+      : [...writes.slice(0, 10), file.close, ...writes.slice(10)]
+    const results = yield* Effect.all(calls, { concurrency: 21 })
     const outcomes = results.filter(Boolean).map((result) => result.right ?? result.left._tag)
     expect(new Set(outcomes)).toEqual(new Set([1, "Closed"]))
     expect((yield* FileSystem.stat(at("a"))).size).toBe(outcomes.filter((outcome) => outcome === 1).length)

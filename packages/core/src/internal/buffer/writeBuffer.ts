@@ -242,10 +242,11 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
       copied = this.keep(slices, this.staging.fit(IoSlice.totalLength(slices)))
       return this.attemptDrain()
     }
-    let hasWaited = false
+    // The call may itself give way to the event loop once, and after this caller has.
+    let iterationsLeft = 2
     const briefly: WaitPolicy<never> = (blocked) => {
       if (this.call.isIdle) return blocked.changed()
-      return hasWaited ? copied : ((hasWaited = true), Effect.uninterruptible(yieldToEventLoop))
+      return iterationsLeft-- > 0 ? Effect.uninterruptible(yieldToEventLoop) : copied
     }
     const call = this.call.runToCompletion("write", attempt, caller === "write" ? briefly : undefined)
     return Effect.onExit(call, () =>
