@@ -5,13 +5,16 @@
  * @module
  */
 
+// What may be a caller's memory is measured by `byteLength`: in optimised code, Node 24 and 26 take a `length` of 2 GiB
+// or more for a negative one.
+
 /** The most slices that one system call takes (`IOV_MAX`). A vectored call on a longer list uses this many. */
 export const MAX_SLICES = 1024
 
 /** The number of bytes in all the slices. */
 export const totalLength = (slices: ReadonlyArray<Uint8Array>): number => {
   let total = 0
-  for (const slice of slices) total += slice.length
+  for (const slice of slices) total += slice.byteLength
   return total
 }
 
@@ -22,9 +25,9 @@ const range = (slices: ReadonlyArray<Uint8Array>, start: number, end: number): A
   for (const slice of slices) {
     if (offset >= end) break
     const from = Math.max(start - offset, 0)
-    const to = Math.min(end - offset, slice.length)
-    if (from < to) result.push(to - from === slice.length ? slice : slice.subarray(from, to))
-    offset += slice.length
+    const to = Math.min(end - offset, slice.byteLength)
+    if (from < to) result.push(to - from === slice.byteLength ? slice : slice.subarray(from, to))
+    offset += slice.byteLength
   }
   return result
 }

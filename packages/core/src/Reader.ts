@@ -179,7 +179,7 @@ export const readAtLeast: {
   unlessInvalid(
     errorOn(
       self,
-      checkSize("readAtLeast", "min", min) ?? checkSize("readAtLeast", "the length of into", into.length, min),
+      checkSize("readAtLeast", "min", min) ?? checkSize("readAtLeast", "the length of into", into.byteLength, min),
     ),
     () => {
       const buffer = readBufferOf(self)

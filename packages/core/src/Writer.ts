@@ -80,7 +80,7 @@ export const make: {
 /** Takes everything, and keeps nothing. Those who use it do not wait for each other. */
 export const discard: Writer<never> = withFreshDrivers(
   {
-    write: (bytes: Uint8Array) => complete<never>(() => bytes.length),
+    write: (bytes: Uint8Array) => complete<never>(() => bytes.byteLength),
     writeVectored: (slices: Slices) => complete<never>(() => IoSlice.totalLength(forOneCall(slices))),
     flush: Effect.void,
     shutdown: Effect.void,

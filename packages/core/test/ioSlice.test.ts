@@ -34,3 +34,13 @@ it("forWeb copies only shared memory", async () => {
   expect(IoSlice.forWeb(shared).buffer).toBeInstanceOf(ArrayBuffer)
   expect(await new Response(IoSlice.forWeb(shared)).text()).toBe("hi")
 })
+
+it("measures a slice of 2 GiB rightly at every stage of optimisation", () => {
+  const [huge, small] = [[new Uint8Array(2 ** 31)], [new Uint8Array(5)]]
+  const lengths = new Set()
+  for (let round = 0; round < 40; round++) {
+    for (let call = 0; call < round * 300; call++) IoSlice.totalLength(IoSlice.advance(small, 0))
+    if (round > 5) lengths.add(IoSlice.totalLength(IoSlice.advance(huge, 0)))
+  }
+  expect([...lengths]).toEqual([2 ** 31])
+})

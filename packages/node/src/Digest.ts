@@ -69,7 +69,7 @@ const digestOf = (hash: Hash): Digest["digest"] =>
 const MAX_PER_UPDATE = 2 ** 30
 
 const update = (hash: Hash, bytes: Uint8Array): void => {
-  if (bytes.length <= MAX_PER_UPDATE) return void hash.update(bytes)
+  if (bytes.byteLength <= MAX_PER_UPDATE) return void hash.update(bytes)
   hash.update(bytes.subarray(0, MAX_PER_UPDATE))
   update(hash, bytes.subarray(MAX_PER_UPDATE))
 }

@@ -30,7 +30,7 @@ export class Memory implements ReadDriver<never>, WriteDriver<never> {
     private storage: Uint8Array,
     private readonly grows: boolean,
   ) {
-    this.length = storage.length
+    this.length = storage.byteLength
   }
 
   get content(): Uint8Array {
@@ -63,8 +63,8 @@ export class Memory implements ReadDriver<never>, WriteDriver<never> {
 
   write(slices: Slices, moved: Moved): number {
     const end = this.position + IoSlice.totalLength(slices)
-    if (this.grows && end > this.storage.length) this.growTo(end)
-    const room = this.storage.length - this.position
+    if (this.grows && end > this.storage.byteLength) this.growTo(end)
+    const room = this.storage.byteLength - this.position
     if (room <= 0) return 0
     const count = gather(slices, this.storage, this.position, room)
     this.position += count
@@ -74,7 +74,7 @@ export class Memory implements ReadDriver<never>, WriteDriver<never> {
 
   /** Where the engine refuses, the storage stays as it is, and the write is short as on a fixed cursor. */
   private growTo(least: number): void {
-    for (const size of [Math.max(least, this.storage.length * 2), least]) {
+    for (const size of [Math.max(least, this.storage.byteLength * 2), least]) {
       const storage = allocating("write", () => new Uint8Array(size))
       if (storage instanceof LimitExceeded) continue
       storage.set(this.content)

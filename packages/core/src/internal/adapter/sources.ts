@@ -28,7 +28,7 @@ class Backlog {
   /** Takes the next chunks, or `undefined` at the end. They are held last to first, so that taking one is a `pop`. */
   load(chunks: ReadonlyArray<Chunk> | undefined): void {
     const bytes = chunks?.map((chunk) => this.encoder.encode(chunk)) ?? [this.encoder.end()]
-    this.chunks = bytes.filter((chunk) => chunk.length > 0).reverse()
+    this.chunks = bytes.filter((chunk) => chunk.byteLength > 0).reverse()
   }
 
   takeInto(into: Slices): number {
@@ -36,7 +36,7 @@ class Backlog {
     for (let room = into; room.length > 0 && !this.isEmpty;) {
       const chunk = this.chunks.pop()!
       const count = scatter(chunk, room)
-      if (count < chunk.length) this.chunks.push(chunk.subarray(count))
+      if (count < chunk.byteLength) this.chunks.push(chunk.subarray(count))
       total += count
       room = IoSlice.advance(room, count)
     }

@@ -23,7 +23,9 @@ export const unzipSink = (
       progress: new Progress(undefined),
     }))
     const send = ({ writer, progress }: (typeof lanes)[number], bytes: Uint8Array): Effect.Effect<void, unknown> =>
-      bytes.length > 0 ? progress.stamp(writeSlices(writeDriverOf(writer), [bytes], progress.add, retry)) : Effect.void
+      bytes.byteLength > 0
+        ? progress.stamp(writeSlices(writeDriverOf(writer), [bytes], progress.add, retry))
+        : Effect.void
     const write = (tuples: ReadonlyArray<Tuple>): Effect.Effect<void, unknown> =>
       Effect.gen(function* () {
         for (const tuple of tuples) {

@@ -11,7 +11,7 @@ const lengthOfLines = (slices: Slices): number => {
   let end = IoSlice.totalLength(slices)
   for (let index = slices.length - 1; index >= 0; index--) {
     const slice = slices[index]!
-    end -= slice.length
+    end -= slice.byteLength
     const found = slice.lastIndexOf(LF)
     if (found >= 0) return end + found + 1
   }

@@ -80,7 +80,7 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
   }
 
   acceptAll(data: Uint8Array | string): boolean {
-    const most = typeof data === "string" ? data.length * MAX_BYTES_PER_UNIT : data.length
+    const most = typeof data === "string" ? data.length * MAX_BYTES_PER_UNIT : data.byteLength
     if (!this.takesAtOnce(most)) return false
     if (most === 0) return true
     this.reserve(most)

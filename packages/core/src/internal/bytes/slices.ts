@@ -6,13 +6,13 @@ export type Slices = ReadonlyArray<Uint8Array>
 export const NO_BYTES: Uint8Array = new Uint8Array(0)
 
 /** A copy of a range. `slice` will not do: on Node's `Buffer` it gives a view. */
-export const copyOf = (bytes: Uint8Array, start = 0, end: number = bytes.length): Uint8Array =>
+export const copyOf = (bytes: Uint8Array, start = 0, end: number = bytes.byteLength): Uint8Array =>
   new Uint8Array(bytes.subarray(start, end))
 
 /** A list of the slices that are not empty. Where that is all of them, a plain copy allocates less. */
 export const withoutEmpty = (slices: Slices): Slices => {
   for (let index = 0; index < slices.length; index++) {
-    if (slices[index]!.length === 0) return slices.filter((slice) => slice.length > 0)
+    if (slices[index]!.byteLength === 0) return slices.filter((slice) => slice.byteLength > 0)
   }
   return slices.slice()
 }
@@ -21,7 +21,7 @@ export const withoutEmpty = (slices: Slices): Slices => {
 export const forOneCall = (slices: Slices): Slices => {
   const chosen: Array<Uint8Array> = []
   for (const slice of slices) {
-    if (slice.length > 0 && chosen.push(slice) === IoSlice.MAX_SLICES) break
+    if (slice.byteLength > 0 && chosen.push(slice) === IoSlice.MAX_SLICES) break
   }
   return chosen
 }
@@ -30,10 +30,10 @@ export const forOneCall = (slices: Slices): Slices => {
 export const scatter = (source: Uint8Array, into: Slices): number => {
   let count = 0
   for (const slice of into) {
-    const length = Math.min(slice.length, source.length - count)
-    slice.set(length === source.length ? source : source.subarray(count, count + length))
+    const length = Math.min(slice.byteLength, source.byteLength - count)
+    slice.set(length === source.byteLength ? source : source.subarray(count, count + length))
     count += length
-    if (count === source.length) break
+    if (count === source.byteLength) break
   }
   return count
 }
@@ -42,8 +42,8 @@ export const scatter = (source: Uint8Array, into: Slices): number => {
 export const gather = (slices: Slices, target: Uint8Array, offset: number, most: number): number => {
   let count = 0
   for (const slice of slices) {
-    const length = Math.min(slice.length, most - count)
-    target.set(length === slice.length ? slice : slice.subarray(0, length), offset + count)
+    const length = Math.min(slice.byteLength, most - count)
+    target.set(length === slice.byteLength ? slice : slice.subarray(0, length), offset + count)
     count += length
     if (count === most) break
   }
@@ -84,8 +84,8 @@ export class SliceCursor {
 
   advance(count: number): void {
     this.offset += count
-    while (!this.isDone && this.offset >= this.slices[this.index]!.length) {
-      this.offset -= this.slices[this.index++]!.length
+    while (!this.isDone && this.offset >= this.slices[this.index]!.byteLength) {
+      this.offset -= this.slices[this.index++]!.byteLength
     }
   }
 }

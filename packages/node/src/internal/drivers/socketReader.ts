@@ -129,7 +129,7 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
   private take(into: Slices): number {
     let total = 0
     for (const slice of into) {
-      for (let filled = 0; filled < slice.length && this.length > 0;) {
+      for (let filled = 0; filled < slice.byteLength && this.length > 0;) {
         const chunk = this.chunks[0]!
         const count = scatter(chunk, [filled === 0 ? slice : slice.subarray(filled)])
         if (count === chunk.length) recycle(this.chunks.shift()!)

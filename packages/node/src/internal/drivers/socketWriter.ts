@@ -95,7 +95,7 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
   acceptAll(data: Uint8Array | string): boolean {
     if (data.length === 0) return true
     const isText = typeof data === "string"
-    if (!this.isWritable || data.length * (isText ? BYTES_PER_UNIT : 1) > this.room) return false
+    if (!this.isWritable || (isText ? data.length * BYTES_PER_UNIT : data.byteLength) > this.room) return false
     const bytes = isText ? Buffer.from(data) : data
     const count = this.writeDirectly([bytes])
     if (this.failure !== undefined) return false
@@ -175,8 +175,10 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
     if (fd === undefined) return 0
     try {
       const first = slices[0]!
-      const isOneCall = slices.length === 1 && first.length < 2 ** 31
-      const count = isOneCall ? writeSync(fd, first, 0, first.length) : writevSync(fd, IoSlice.take(slices, 2 ** 30))
+      const isOneCall = slices.length === 1 && first.byteLength < 2 ** 31
+      const count = isOneCall
+        ? writeSync(fd, first, 0, first.byteLength)
+        : writevSync(fd, IoSlice.take(slices, 2 ** 30))
       this.isFull = count < IoSlice.totalLength(slices)
       this.accepted += count
       return count

@@ -119,7 +119,7 @@ const writing =
 export const wholeFiles = (call: Call): Pick<Shortcuts, "readFile" | "writeFile"> => ({
   readFile: (path, limit, viaFile) => onFile(call, path, READ, reading(path, limit), viaFile),
   writeFile: (path, flags, data, viaFile) =>
-    data.length > MAX_BLOCKING
+    (typeof data === "string" ? data.length : data.byteLength) > MAX_BLOCKING
       ? viaFile(open(call, path, flags))
       : onFile(call, path, flags, writing(path, data), viaFile),
 })

@@ -128,7 +128,7 @@ class OpenFile {
       if (direction === "write" && this.access.append) {
         return this.invalid(operation, "the file is open for appending, so every write goes to its end")
       }
-      return bytes.length === 0 ? 0 : this.transfer(direction, [bytes], offset, ignoreCount)
+      return bytes.byteLength === 0 ? 0 : this.transfer(direction, [bytes], offset, ignoreCount)
     })
   }
 
