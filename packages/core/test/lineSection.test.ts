@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import fc from "fast-check"
 import { utf8 } from "./support/doubles.js"
 import { holds } from "./support/outcomes.js"
-import { fails, gives, hasLeft } from "./support/running.js"
+import { abandon, fails, gives, hasLeft } from "./support/running.js"
 
 /** Gives at most `most` bytes to a read, and counts them. */
 const fileOf = (bytes, most = Infinity) => {
@@ -61,5 +61,24 @@ it.effect("H7: ranges inside one long line do not each read the rest of it", () 
     for (let start = 0; start < 4e6; start += 1e5)
       yield* Reader.readToEnd(Reader.lineSection(file, [start, start + 1e5]))
     expect(file.bytesRead).toBeLessThan(4e6 * 4)
+  }),
+)
+
+it.effect.each([0, 1, 2, 3, 4, 5, 6, 7])("loses nothing to an interruption in read %i of the file", (stalled) =>
+  Effect.gen(function* () {
+    const file = fileOf(utf8("abc\ndefg\nhi\n"), 1)
+    let calls = 0
+    const readAt = (into, offset) =>
+      Effect.suspend(() => (calls++ === stalled ? Effect.never : file.readAt(into, offset)))
+    const reader = Reader.lineSection({ ...file, readAt }, [2, 6])
+    const byte = new Uint8Array(1)
+    let seen = ""
+    yield* abandon(
+      Effect.gen(function* () {
+        while ((yield* reader.read(byte)) > 0) seen += String.fromCharCode(byte[0])
+      }),
+    )
+    expect("defg\n".startsWith(seen)).toBe(true)
+    yield* hasLeft(reader, "defg\n".slice(seen.length))
   }),
 )
