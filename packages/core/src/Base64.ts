@@ -9,7 +9,7 @@ import type * as Scope from "effect/Scope"
 import { type Alphabet, Base64Decoder, Base64Encoder } from "./internal/adapter/base64.js"
 import { type DecoderOver, openDecoder } from "./internal/adapter/decoder.js"
 import { type EncoderOptions as CommonOptions, type EncoderOver, openEncoder } from "./internal/adapter/encoder.js"
-import { checkSize, type GivenOptions, type InvalidIfAny, unlessInvalid } from "./internal/bytes/check.js"
+import { checkSize, type InvalidIfAny, unlessInvalid } from "./internal/bytes/check.js"
 import { errorOn } from "./internal/driver/handle.js"
 import type { Reader, Writer } from "./internal/driver/interfaces.js"
 import { InvalidInput } from "./IoError.js"
@@ -60,7 +60,7 @@ const ALPHABETS: Array<Alphabet> = ["base64", "base64url"]
  */
 export const encoder: <W extends Writer<unknown>, Given extends keyof EncoderOptions = never>(
   writer: W,
-  options?: GivenOptions<EncoderOptions, Given, "lineLength">,
+  options?: Pick<EncoderOptions, Given>,
 ) => Effect.Effect<EncoderOver<W>, InvalidIfAny<Given>, Scope.Scope> = <W extends Writer<unknown>>(
   writer: W,
   options: EncoderOptions = {},

@@ -11,7 +11,7 @@ import { bufferedReader, openReadBuffer, openWriteBuffer, useThenFlush } from ".
 import { bufferOf } from "./internal/buffer/readBuffer.js"
 import { DirectionLock, SharedPosition } from "./internal/buffer/sharedPosition.js"
 import { writeBufferOf } from "./internal/buffer/writeBuffer.js"
-import { checkCapacity, type GivenOptions, type InvalidIfAny, unlessInvalid } from "./internal/bytes/check.js"
+import { checkCapacity, type InvalidIfAny, unlessInvalid } from "./internal/bytes/check.js"
 import { errorOn, writerOn } from "./internal/driver/handle.js"
 import {
   isSeek,
@@ -68,7 +68,7 @@ type Connection = Reader<unknown> & Writer<unknown>
  */
 export const make: <IO extends Connection, Given extends keyof Options = never>(
   io: IO,
-  options?: GivenOptions<Options, Given, "readCapacity" | "writeCapacity">,
+  options?: Pick<Options, Given>,
 ) => Effect.Effect<Over<IO>, InvalidIfAny<Given>, Scope.Scope> = <IO extends Connection>(
   inner: IO,
   { readCapacity, writeCapacity, lineBuffered = false, closeTimeout }: Options = {},

@@ -32,7 +32,7 @@ import { lineItem, manyLines } from "./internal/buffer/lines.js"
 import { bufferOf } from "./internal/buffer/readBuffer.js"
 import { seekUnderBuffer } from "./internal/buffer/sharedPosition.js"
 import { byteItem, charItem, isEofItem, peekItem } from "./internal/buffer/sizedItems.js"
-import { checkLimit, checkSize, type GivenOptions, type InvalidIfAny, unlessInvalid } from "./internal/bytes/check.js"
+import { checkLimit, checkSize, type InvalidIfAny, unlessInvalid } from "./internal/bytes/check.js"
 import { errorOn } from "./internal/driver/handle.js"
 import {
   type Decorator,
@@ -84,7 +84,7 @@ export type Over<R> = BufReader<ReadErrorOf<R> | BufferError, R> &
  */
 export const make: <R extends Reader<unknown>, Given extends keyof ReadBufferOptions = never>(
   reader: R,
-  options?: GivenOptions<ReadBufferOptions, Given, "capacity">,
+  options?: Pick<ReadBufferOptions, Given>,
 ) => Effect.Effect<Over<R>, InvalidIfAny<Given>, Scope.Scope> = <R extends Reader<unknown>>(
   inner: R,
   options?: ReadBufferOptions,
@@ -245,13 +245,15 @@ export const readChar = <E>(
  *
  * An early stop drops the rest of the batch in hand: nothing after the first byte, or with `batchSize: 1`.
  */
-export const bytes: <E, Given extends keyof BatchOptions = never>(
+export const bytes: <E, Given extends BatchOptions | number | undefined = undefined>(
   self: BufReader<E>,
-  options?: GivenOptions<BatchOptions, Given, "batchSize">,
-) => Stream.Stream<number, E | NoProgress | InvalidIfAny<Given>> = (
+  // A number is the index that `readers.map(BufReader.bytes)` passes. It is ignored.
+  options?: Given,
+) => Stream.Stream<number, E | NoProgress | InvalidIfAny<Exclude<Given, number | undefined>>> = (
   self: BufReader<unknown>,
-  options?: BatchOptions,
+  given?: BatchOptions | number,
 ) => {
+  const options = typeof given === "number" ? undefined : given
   const invalid = checkBatchSize("bytes", options)
   return (
     invalid ? Stream.fail(errorOn(self, invalid)) : streamItems(bufferOf(self), byteItem, options)

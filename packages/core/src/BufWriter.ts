@@ -11,7 +11,7 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { openBufferedWriter, useBufferedWriter, type WriteBufferOptions } from "./internal/buffer/handles.js"
 import { type WriteBufferError, writeBufferOf } from "./internal/buffer/writeBuffer.js"
-import type { GivenOptions, InvalidIfAny } from "./internal/bytes/check.js"
+import type { InvalidIfAny } from "./internal/bytes/check.js"
 import type { Decorator, SeekIf, WriteErrorOf, Writer } from "./internal/driver/interfaces.js"
 import { type Closed, IntoInnerError, type InvalidInput, type IoError, type WriterPanicked } from "./IoError.js"
 
@@ -35,7 +35,7 @@ export type Over<W> = BufWriter<WriteErrorOf<W> | WriteBufferError, W> &
 
 type Make = <W extends Writer<unknown>, Given extends keyof WriteBufferOptions = never>(
   writer: W,
-  options?: GivenOptions<WriteBufferOptions, Given, "capacity">,
+  options?: Pick<WriteBufferOptions, Given>,
 ) => Effect.Effect<Over<W>, InvalidIfAny<Given>, Scope.Scope>
 
 interface Use {

@@ -112,7 +112,8 @@ export interface ToQueueOptions<E = never> {
  */
 export const toQueue = <E = never>(
   queue: Enqueue<Uint8Array, E>,
-  options?: ToQueueOptions<NoInfer<E>>,
+  // A number is the index that `queues.map(Writer.toQueue)` passes. It is ignored.
+  options?: ToQueueOptions<NoInfer<E>> | number,
 ): Writer<WouldBlock | BrokenPipe> => {
   let isShutDown = false
   const send = (chunk: Uint8Array): Effect.Effect<number, WouldBlock | BrokenPipe> =>
@@ -128,7 +129,7 @@ export const toQueue = <E = never>(
     write: (bytes) => writeVectored([bytes]),
     writeVectored,
     shutdown: Effect.suspend(() => {
-      if (options?.end) return ((isShutDown = true), endQueue(queue))
+      if (typeof options !== "number" && options?.end) return ((isShutDown = true), endQueue(queue))
       return isShutDown ? Effect.void : Effect.asVoid(send(END_OF_QUEUE))
     }),
   })

@@ -8,7 +8,6 @@
 import {
   acquireLeased,
   errorOn,
-  type GivenOptions,
   type InvalidIfAny,
   openDecoder,
   openEmbeddedDecoder,
@@ -45,13 +44,17 @@ export interface DecompressOptions {
 
 type Compress<E = never> = <W extends Writer.Writer<unknown>, Given extends keyof Options = never>(
   writer: W,
-  options?: GivenOptions<Options, Given, "level">,
+  options?: Pick<Options, Given>,
 ) => Effect.Effect<Writer.EncoderOver<W>, E | InvalidIfAny<Given>, Scope.Scope>
 
-type Decompress<E = never> = <R extends Reader.Reader<unknown>, Given extends keyof DecompressOptions = never>(
+type Decompress<E = never> = <
+  R extends Reader.Reader<unknown>,
+  Given extends DecompressOptions | number | undefined = undefined,
+>(
   reader: R,
-  options?: GivenOptions<DecompressOptions, Given, "stopAtEnd">,
-) => Effect.Effect<Reader.DecoderOver<R>, E | InvalidIfAny<Given>, Scope.Scope>
+  // A number is the index that `Effect.forEach(readers, Compression.gunzip)` passes. It is ignored.
+  options?: Given,
+) => Effect.Effect<Reader.DecoderOver<R>, E | InvalidIfAny<Exclude<Given, number | undefined>>, Scope.Scope>
 
 type Zlib = typeof NodeZlib
 
@@ -103,7 +106,10 @@ const decompress = (
   operation: string,
   create: "createInflate" | "createInflateRaw" | "createBrotliDecompress",
 ): Decompress =>
-  decompressWith((zlib, sizing, stopsAtEnd) => new Decompressor(() => zlib[create](sizing), operation, stopsAtEnd))
+  decompressWith((zlib, sizing, stopsAtEnd) => {
+    const createRaw = create === "createBrotliDecompress" ? undefined : () => zlib.createInflateRaw(sizing)
+    return new Decompressor(() => zlib[create](sizing), operation, stopsAtEnd, createRaw)
+  })
 
 /**
  * Compresses into `writer`, as gzip. `flush` makes all that was written so far decodable.

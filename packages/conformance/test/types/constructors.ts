@@ -4,6 +4,7 @@ import {
   BufDuplex,
   BufReader,
   BufWriter,
+  type IoError,
   LineWriter,
   Pipe,
   Reader,
@@ -21,6 +22,7 @@ import { expectTypeOf } from "vitest"
 import {
   connection,
   errorsOf,
+  type ReadFault,
   resultOf,
   seekable,
   type Seekable,
@@ -34,6 +36,9 @@ declare const nodeStream: Duplex
 declare const chunks: AsyncIterable<string>
 declare const queue: Queue.Queue<Uint8Array>
 declare const maybeOptions: BufWriter.Options | undefined
+declare const buffered: BufReader.BufReader<ReadFault>
+
+type Bytes = Stream.Stream<number, ReadFault | IoError.NoProgress>
 
 // With no option, nothing can be wrong.
 expectTypeOf(errorsOf(BufReader.make(source))).toBeNever()
@@ -70,22 +75,42 @@ expectTypeOf(errorsOf(Compression.gzip(target, { level: 99 }))).toEqualTypeOf<"I
 expectTypeOf(errorsOf(Pipe.make({ capacity: 0 }))).toEqualTypeOf<"InvalidInput">()
 expectTypeOf(errorsOf(Pipe.duplex<string>({ capacity: 0 }))).toEqualTypeOf<"InvalidInput">()
 
-// Explicit type arguments must name an option that can be wrong, or its failure would be hidden.
+// Explicit type arguments turn inference off, so the error is in the type only if they name the option.
 expectTypeOf(errorsOf(BufWriter.make<Target, "capacity">(target, { capacity: 0 }))).toEqualTypeOf<"InvalidInput">()
-// @ts-expect-error -- capacity is not named
-expectTypeOf(BufReader.make<Source>(source, { capacity: 0 }))
-// @ts-expect-error -- capacity is not named
-expectTypeOf(BufWriter.make<Target>(target, { capacity: 0 }))
-// @ts-expect-error -- capacity is not named
-expectTypeOf(BufWriter.make<Target>(target, maybeOptions))
-// @ts-expect-error -- capacity is not named
-expectTypeOf(LineWriter.make<Target>(target, { capacity: 0 }))
-// @ts-expect-error -- writeCapacity is not named
-expectTypeOf(BufDuplex.make<Source & Target>(connection, { writeCapacity: 0 }))
-// @ts-expect-error -- lineLength is not named
-expectTypeOf(Base64.encoder<Target>(target, { lineLength: 0 }))
-// @ts-expect-error -- level is not named
-expectTypeOf(Compression.gzip<Target>(target, { level: 99 }))
+
+// Released programs make these calls, and rely on these types.
+expectTypeOf(errorsOf(BufReader.make<Source>(source, { capacity: 0 }))).toBeNever()
+expectTypeOf(errorsOf(BufWriter.make<Target>(target, { capacity: 0 }))).toBeNever()
+expectTypeOf(errorsOf(BufWriter.make<Target>(target, maybeOptions))).toBeNever()
+expectTypeOf(errorsOf(LineWriter.make<Target>(target, { capacity: 0 }))).toBeNever()
+expectTypeOf(errorsOf(BufDuplex.make<Source & Target>(connection, { readCapacity: 0, writeCapacity: 0 }))).toBeNever()
+expectTypeOf(errorsOf(Base64.encoder<Target>(target, { lineLength: 0 }))).toBeNever()
+expectTypeOf(errorsOf(Base64.decoder<Source>(source, { alphabet: "base64url" }))).toBeNever()
+expectTypeOf(errorsOf(Compression.gzip<Target>(target, { level: 99 }))).toBeNever()
+expectTypeOf(errorsOf(Compression.deflate<Target>(target, { level: 99 }))).toBeNever()
+expectTypeOf(errorsOf(Compression.deflateRaw<Target>(target, { level: 99 }))).toBeNever()
+expectTypeOf(errorsOf(Compression.brotliCompress<Target>(target, { level: 99 }))).toBeNever()
+expectTypeOf(errorsOf(Compression.gunzip<Source>(source))).toBeNever()
+expectTypeOf(resultOf(BufWriter.make<Target>(target, { capacity: 0 }))).toEqualTypeOf<BufWriter.Over<Target>>()
+expectTypeOf(BufReader.bytes<ReadFault>(buffered)).toEqualTypeOf<Bytes>()
+
+// These were released with one parameter, so they can be passed to a function that adds an index.
+expectTypeOf(errorsOf(Effect.forEach([source], Compression.gunzip))).toBeNever()
+expectTypeOf(resultOf(Effect.all([source].map(Compression.inflate)))).toEqualTypeOf<Array<Reader.DecoderOver<Source>>>()
+expectTypeOf([buffered].map(BufReader.bytes)).toEqualTypeOf<Array<Bytes>>()
+expectTypeOf([queue].map(Writer.toQueue)).toEqualTypeOf<Array<Writer.Writer<IoError.WouldBlock | IoError.BrokenPipe>>>()
+
+// Their options came later, so explicit type arguments that would hide the error can be refused.
+expectTypeOf(errorsOf(Compression.gunzip(source, { stopAtEnd: true }))).toEqualTypeOf<"InvalidInput">()
+expectTypeOf(errorsOf(Stream.runDrain(BufReader.bytes(buffered, { batchSize: 0 })))).toEqualTypeOf<
+  "ReadFault" | "NoProgress" | "InvalidInput"
+>()
+// @ts-expect-error -- there is no such option
+expectTypeOf(Compression.gunzip(source, { stopsAtEnd: true }))
+// @ts-expect-error -- the options have no type argument
+expectTypeOf(Compression.gunzip<Source>(source, { stopAtEnd: true }))
+// @ts-expect-error -- the options have no type argument
+expectTypeOf(BufReader.bytes<ReadFault>(buffered, { batchSize: 0 }))
 
 // A constructor that is passed by name keeps the type of its handle. Overloads would not.
 const opened = Effect.succeed(seekable)
@@ -94,6 +119,7 @@ expectTypeOf(resultOf(opened.pipe(Effect.flatMap(BufWriter.make)))).toEqualTypeO
 expectTypeOf(resultOf(Effect.flatMap(opened, BufDuplex.make))).toEqualTypeOf<BufDuplex.Over<Seekable>>()
 expectTypeOf(resultOf(Effect.flatMap(opened, Compression.gzip))).toEqualTypeOf<Writer.EncoderOver<Seekable>>()
 expectTypeOf(errorsOf(Effect.flatMap(opened, BufReader.make))).toBeNever()
+expectTypeOf(errorsOf(Effect.flatMap(opened, Compression.gunzip))).toBeNever()
 
 // These always check an argument.
 expectTypeOf(errorsOf(Reader.withTimeout(source, 1))).toEqualTypeOf<"InvalidInput">()
