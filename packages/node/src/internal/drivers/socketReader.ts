@@ -52,6 +52,8 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
   private hasEnded = false
   private isFlowing = false
   private isTorrent = false
+  /** The stream is then someone else's, and a caller that leaves late must not pause it under them. */
+  private isReleased = false
   private state: "open" | "discarding" | "closed" = "open"
 
   constructor(
@@ -106,6 +108,7 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
   /** Stops reading and takes the listeners off, so that someone else can use the stream. */
   release(): void {
     this.pause()
+    this.isReleased = true
     this.socket.off("data", this.onData).off("end", this.onEnd).off("error", this.onError).off("close", this.onClose)
   }
 
@@ -213,14 +216,14 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
   }
 
   private flow(): void {
-    if (this.isFlowing) return
+    if (this.isFlowing || this.isReleased) return
     this.isFlowing = true
     this.socket.resume()
   }
 
   private pause(): void {
     this.isFlowing = false
-    this.socket.pause()
+    if (!this.isReleased) this.socket.pause()
   }
 
   private pauseIfAhead(): void {
