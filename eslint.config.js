@@ -26,7 +26,15 @@ const above = (index) => ({
 })
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "artifacts/", "coverage/", "docs/api/", "**/.scratch/", "**/.stryker-tmp/"]),
+  globalIgnores([
+    "**/dist/",
+    "artifacts/",
+    "coverage/",
+    "docs/api/",
+    ".ci/released/",
+    "**/.scratch/",
+    "**/.stryker-tmp/",
+  ]),
   js.configs.recommended,
   ts.configs.recommended,
   {
