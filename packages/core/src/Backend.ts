@@ -1,8 +1,9 @@
 /**
- * What a package needs to put a new platform behind the services. Programs do not need it: a reader or writer made
+ * What a package needs to implement the services on a new platform. Programs do not need it: a reader or writer made
  * with `Reader.make` or `Writer.make` works everywhere.
  *
- * A handle that is built on a driver keeps every contract without a fiber for each call.
+ * A driver is the low-level, non-blocking side of a handle. A handle that is built on one keeps every contract without
+ * a fiber for each call.
  *
  * @module
  */

@@ -1,6 +1,6 @@
 /**
- * Base64 (RFC 4648) as a writer that encodes and a reader that decodes, in bounded memory. Each lives in a scope, and
- * leaves what it wraps open. A call that fails or is interrupted loses and repeats nothing, so it can be tried again.
+ * Streaming Base64 (RFC 4648): a writer that encodes and a reader that decodes, in bounded memory. Each lives in a
+ * scope, and leaves what it wraps open. A call that fails loses and repeats no byte, so it can be retried.
  *
  * @module
  */
@@ -50,13 +50,15 @@ const checkChoice = (
 const ALPHABETS: Array<Alphabet> = ["base64", "base64url"]
 
 /**
- * Encodes into `writer`. `flush` passes on every whole group, and so holds back up to two bytes.
+ * Encodes into `writer`. `flush` writes every whole group, and so holds back up to two bytes.
  *
  * `finish`, `shutdown` and a successful close of the scope write the last group. If the scope fails or is interrupted,
  * or the last call on this writer failed, the close only flushes. A new failure of the close is a defect that holds the
  * typed error: to handle it as an error, run `finish` first.
  *
  * Fails with `InvalidInput` for a bad option.
+ *
+ * Cancel safe: an interrupted `write`, `flush` or `finish` loses and repeats no byte.
  */
 export const encoder: <W extends Writer<unknown>, Given extends keyof EncoderOptions = never>(
   writer: W,
@@ -78,11 +80,13 @@ export const encoder: <W extends Writer<unknown>, Given extends keyof EncoderOpt
 }
 
 /**
- * Decodes all of `reader`, and skips line ends, spaces and tabs. Any other byte outside the alphabet, text after the
+ * Decodes all of `reader`, and skips line endings, spaces and tabs. Any other byte outside the alphabet, text after the
  * padding, and a last group that no encoder would write are `InvalidData`, with the offset. An end inside a group is
- * `UnexpectedEof`. Every whole group before a fault is delivered first.
+ * `UnexpectedEof`. Every whole group before invalid input is delivered first.
  *
  * Fails with `InvalidInput` for a bad option.
+ *
+ * Cancel safe: an interrupted read loses nothing.
  */
 export const decoder: <R extends Reader<unknown>, Given extends keyof DecoderOptions = never>(
   reader: R,

@@ -28,17 +28,17 @@ import { dual } from "./internal/effect/fastPath.js"
 import type { InvalidInput, IoError } from "./IoError.js"
 
 /**
- * A `BufReader` and a `BufWriter` in one: the functions of both modules take it. Neither direction waits for the
- * other, and a read does not flush, so flush before you wait for a reply.
+ * A `BufReader` and a `BufWriter` in one: the functions of both modules take it. Neither direction waits for the other,
+ * and a read does not flush, so flush before you wait for a reply.
  *
- * Over a file, or anything else that seeks, it has one position: a write lands after the bytes that were read, and a
- * read comes after the bytes that were written. Calls in both directions are then serialised.
+ * Over a file, or anything else that is seekable, it has one position: a write lands after the bytes that were read,
+ * and a read comes after the bytes that were written. One mutex then serialises the calls of both directions.
  */
 export interface BufDuplex<E = IoError, Inner = Reader<unknown> & Writer<unknown>>
   extends BufReader.BufReader<E, Inner>, BufWriter.BufWriter<E, Inner> {
-  /** The size of the read buffer now. `capacity` is the same. */
+  /** The current size of the read buffer. `capacity` is the same. */
   readonly readCapacity: number
-  /** The size of the write buffer now. */
+  /** The current size of the write buffer. */
   readonly writeCapacity: number
 }
 
@@ -56,15 +56,35 @@ export interface Options {
 
 type ErrorOver<IO> = ReadErrorOf<IO> | WriteErrorOf<IO> | BufWriter.BufferError
 
-/** The `BufDuplex` over `IO`, which seeks if `IO` does. */
+/** The `BufDuplex` over `IO`. It is seekable if `IO` is. */
 export type Over<IO> = BufDuplex<ErrorOver<IO>, IO> & SeekIf<IO, ErrorOver<IO> | InvalidInput>
 
 type Connection = Reader<unknown> & Writer<unknown>
 
 /**
- * Buffers `io` until the scope closes, which flushes as `BufWriter.make` says, and leaves `io` open.
+ * Buffers both directions of `io` until the scope closes. The close flushes as in `BufWriter.make`, and leaves `io`
+ * open.
  *
- * Fails with `InvalidInput` for a capacity that is not a whole number from 1 up.
+ * Fails with `InvalidInput` for a capacity that is not a positive integer. A call with explicit type arguments has that
+ * error in its type only if the second one names the option.
+ *
+ * @example
+ * ```ts
+ * import { BufDuplex, BufReader, Pipe, Writer } from "@effect-io/core"
+ * import { Effect, Option } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const [near, far] = yield* Pipe.duplex()
+ *   const client = yield* BufDuplex.make(near)
+ *   const server = yield* BufDuplex.make(far)
+ *
+ *   yield* Writer.writeLine(client, "PING")
+ *   yield* client.flush // a read does not flush
+ *   console.log(Option.getOrNull(yield* BufReader.readLine(server))) // PING
+ * })
+ *
+ * await Effect.runPromise(Effect.scoped(program))
+ * ```
  */
 export const make: <IO extends Connection, Given extends keyof Options = never>(
   io: IO,
@@ -97,7 +117,11 @@ export const make: <IO extends Connection, Given extends keyof Options = never>(
       }),
   ) as unknown as Effect.Effect<Over<IO>, never, Scope.Scope>
 
-/** Runs `f` with buffers on `io`, and then flushes, as `BufWriter.use` does. Input that is still buffered is dropped. */
+/**
+ * Runs `f` with buffers on `io`, and then flushes, as `BufWriter.use` does. Input that is still buffered is dropped.
+ *
+ * Not cancel safe: buffered input is dropped, and so is output that cannot be flushed within `closeTimeout`.
+ */
 export const use: {
   <IO extends Connection, A, E, R>(
     io: IO,
@@ -125,8 +149,10 @@ export interface Parts<Inner> {
 }
 
 /**
- * Ends the use of both buffers without flushing, as `BufReader.intoParts` and `BufWriter.intoParts` do for one. If it
- * fails or is interrupted, neither buffer has lost a byte.
+ * Takes both buffers apart without flushing, as `BufReader.intoParts` and `BufWriter.intoParts` do for one. If it
+ * fails, neither buffer has lost a byte.
+ *
+ * Cancel safe: both buffers keep their bytes.
  */
 export const intoParts = <E, Inner>(self: BufDuplex<E, Inner>): Effect.Effect<Parts<Inner>, E> => {
   const input = bufferOf(self as Reader<E>)

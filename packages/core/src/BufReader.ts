@@ -1,9 +1,9 @@
 /**
- * Readers with a buffer: lines, delimiters and look-ahead.
+ * Buffered readers: lines, delimiters and look-ahead.
  *
- * Every read here but `skipUntil` is all or nothing. After a failure, a timeout or an interruption the bytes are still
- * there, and the next call sees them. None waits for a byte that its answer does not need, and all retry `Interrupted`.
- * A Stream reads in batches, of which the first is one item. An early stop drops the rest of the batch in hand.
+ * Every read here but `skipUntil` is all or nothing: after a failure, a timeout or an interruption the bytes are still
+ * in the buffer, and the next call sees them. No read waits for a byte that its result does not need, and all retry the
+ * `Interrupted` error (EINTR). A Stream reads in batches, and its first batch is one item.
  *
  * @module
  */
@@ -61,26 +61,45 @@ export type { BatchOptions } from "./internal/buffer/item.js"
 /** Options of `lines` and `split`. */
 export interface StreamOptions extends DelimitedOptions, BatchOptions {}
 
-/** A reader with a buffer. A `read` at least as large as the buffer goes around it. */
+/**
+ * A buffered reader. A `read` at least as large as the buffer bypasses it. A mutex serialises the fibers that share it.
+ */
 export interface BufReader<E = IoError, Inner = Reader<unknown>> extends Reader<E>, Decorator<Inner> {
   /** Tells a `BufReader` from other readers. */
   readonly isBufReader: true
-  /** The size of the buffer now. It holds more only for one item that is larger. */
+  /** The current size of the buffer. It holds more only for a single item that is larger. */
   readonly capacity: number
 }
 
 /** What a buffer adds to the errors of its source: `InvalidData` for an impossible count, and `Closed`. */
 export type BufferError = InvalidData | Closed
 
-/** The `BufReader` over `R`, which seeks if `R` does. */
+/** The `BufReader` over `R`. It is seekable if `R` is. */
 export type Over<R> = BufReader<ReadErrorOf<R> | BufferError, R> &
   SeekIf<R, ReadErrorOf<R> | BufferError | InvalidInput>
 
 /**
- * Puts a buffer in front of `reader` until the scope closes, which leaves `reader` open. The buffer owns its calls to
- * `reader`: one that an interrupted caller leaves goes on, and its bytes are kept.
+ * Buffers `reader` until the scope closes, which leaves `reader` open. The buffer owns its calls to `reader`: if a
+ * caller is interrupted, the call in flight continues, and its bytes are kept.
  *
- * Fails with `InvalidInput` for a capacity that is not a whole number from 1 up.
+ * Fails with `InvalidInput` for a capacity that is not a positive integer. A call with explicit type arguments has that
+ * error in its type only if the second one is `"capacity"`.
+ *
+ * @example
+ * ```ts
+ * import { BufReader, FileSystem, Reader } from "@effect-io/core"
+ * import { NodeIo } from "@effect-io/node"
+ * import { Effect, Option } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   yield* FileSystem.writeFile("notes.txt", "first\nsecond\n")
+ *   const input = yield* BufReader.make(yield* FileSystem.open("notes.txt"))
+ *   console.log(Option.getOrNull(yield* BufReader.readLine(input))) // first
+ *   console.log(yield* Reader.readToString(input)) // second
+ * })
+ *
+ * await Effect.runPromise(program.pipe(Effect.scoped, Effect.provide(NodeIo.layer)))
+ * ```
  */
 export const make: <R extends Reader<unknown>, Given extends keyof ReadBufferOptions = never>(
   reader: R,
@@ -99,13 +118,21 @@ const read = <A, E, E2>(self: BufReader<E>, item: Item<A, E2>): Effect.Effect<A,
 
 // ---- Looking ahead
 
-/** What the buffer holds now, lent until the next call on the reader. It never reads. */
+/** The bytes in the buffer, as a borrowed view that is valid until the next call on the reader. It never reads. */
 export const buffered = (self: BufReader<unknown>): Uint8Array => bufferOf(self).view()
 
-/** As `buffered`, but reads once first if the buffer is empty. No bytes means end of input. */
+/**
+ * As `buffered`, but first reads once if the buffer is empty. An empty result means end of input.
+ *
+ * Cancel safe: it consumes nothing.
+ */
 export const fill = <E>(self: BufReader<E>): Effect.Effect<Uint8Array, E | NoProgress> => read(self, fillItem)
 
-/** Takes `count` bytes off the buffer. More than it holds is `InvalidInput`, and takes none. */
+/**
+ * Discards `count` bytes from the buffer. More than it holds is `InvalidInput`, and discards none.
+ *
+ * Cancel safe: it waits only for the mutex, and has discarded nothing until then.
+ */
 export const consume: {
   (count: number): (self: BufReader<unknown>) => Effect.Effect<void, InvalidInput | Closed>
   (self: BufReader<unknown>, count: number): Effect.Effect<void, InvalidInput | Closed>
@@ -120,8 +147,10 @@ export const consume: {
 )
 
 /**
- * The next `length` bytes, or fewer at the end of input, without taking them. They are lent until the next call.
- * `length` is the only limit, so check one that came from a peer.
+ * Returns the next `length` bytes, or fewer at the end of input, without consuming them. They are a borrowed view,
+ * valid until the next call. `length` is the only limit, so validate one that came from a peer.
+ *
+ * Cancel safe: it consumes nothing.
  */
 export const peek: {
   (length: number): <E>(self: BufReader<E>) => Effect.Effect<Uint8Array, E | NoProgress | InvalidInput | LimitExceeded>
@@ -130,7 +159,11 @@ export const peek: {
   unlessInvalid(errorOn(self, checkSize("peek", "length", length)), () => read(self, peekItem(length))),
 )
 
-/** Whether the input has ended. If the buffer is empty, it has to read to know. */
+/**
+ * Whether the input has ended. If the buffer is empty, it reads to find out.
+ *
+ * Cancel safe: it consumes nothing.
+ */
 export const isEof = <E>(self: BufReader<E>): Effect.Effect<boolean, E | NoProgress> => read(self, isEofItem)
 
 // ---- Lines, pieces and characters
@@ -141,13 +174,33 @@ export type DelimitedError = LimitExceeded | UnexpectedEof | NoProgress | Invali
 const PLAIN_LINE = optional(lineItem(undefined))
 
 /**
- * The next line, or `Option.none()` at the end of input. A line ends at LF alone; the LF and one CR before it are
- * dropped, and nothing else is altered. For a file that a person saved, use `Text.lines`.
+ * Reads the next line, or returns `Option.none()` at the end of input. Only LF ends a line; the LF and one CR before it
+ * are dropped, and nothing else is altered. For text files with other encodings or line endings, use `Text.lines`.
  *
- * A line that is not UTF-8 is `InvalidData`, and one past the limit is `LimitExceeded` as soon as that is sure. Either
- * stays in the buffer: `skipUntil` gets past it.
+ * The string can keep up to 32 KiB of neighbouring lines in memory. To keep a few lines of many, copy them with
+ * `structuredClone`.
  *
- * A line can keep up to 32 KiB of its neighbours alive. To keep a few of many, copy them with `structuredClone`.
+ * Fails with `InvalidData` for a line that is not UTF-8, and with `LimitExceeded` as soon as a line is certain to
+ * exceed the limit. Either line stays in the buffer: `skipUntil` gets past it.
+ *
+ * Cancel safe: a partial line stays in the buffer for the next call.
+ *
+ * @example
+ * ```ts
+ * import { BufReader, Reader } from "@effect-io/core"
+ * import { Effect, Option } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const input = yield* BufReader.make(Reader.fromString("one\r\ntwo\n"))
+ *   while (true) {
+ *     const line = yield* BufReader.readLine(input)
+ *     if (Option.isNone(line)) break
+ *     console.log(line.value) // one, then two
+ *   }
+ * })
+ *
+ * await Effect.runPromise(Effect.scoped(program))
+ * ```
  */
 export const readLine: {
   (
@@ -164,9 +217,27 @@ export const readLine: {
 })
 
 /**
- * The lines up to the end of input, as `readLine` gives them. The good lines before a bad one come first.
+ * A Stream of the lines up to the end of input, as `readLine` returns them. The lines before an invalid one are emitted
+ * before the failure.
  *
- * An early stop drops the rest of the batch in hand: nothing after the first line, or with `batchSize: 1`.
+ * Not cancel safe: an interruption or an early stop drops the rest of the current batch, unless that is the first batch
+ * or `batchSize` is 1.
+ *
+ * @example
+ * ```ts
+ * import { BufReader, Reader } from "@effect-io/core"
+ * import { Console, Effect, Stream } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const input = yield* BufReader.make(Reader.fromString("ok\nerror: disk full\nok\n"))
+ *   yield* BufReader.lines(input).pipe(
+ *     Stream.filter((line) => line.startsWith("error")),
+ *     Stream.runForEach(Console.log), // error: disk full
+ *   )
+ * })
+ *
+ * await Effect.runPromise(Effect.scoped(program))
+ * ```
  */
 export const lines: {
   (options?: StreamOptions): <E>(self: BufReader<E>) => Stream.Stream<string, E | DelimitedError | InvalidData>
@@ -179,8 +250,26 @@ export const lines: {
 })
 
 /**
- * The bytes up to and including the next `delimiter`, or `Option.none()` at the end of input. A piece past the limit
- * is `LimitExceeded` as soon as that is sure, and stays in the buffer.
+ * Reads up to and including the next `delimiter`, or returns `Option.none()` at the end of input.
+ *
+ * Fails with `LimitExceeded` as soon as the piece is certain to exceed the limit. It stays in the buffer.
+ *
+ * Cancel safe: a partial piece stays in the buffer for the next call.
+ *
+ * @example
+ * ```ts
+ * import { BufReader, Reader } from "@effect-io/core"
+ * import { Effect, Option } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const input = yield* BufReader.make(Reader.fromString("Host: a\r\n\r\nbody"))
+ *   const head = yield* BufReader.readUntil(input, "\r\n\r\n", { limit: 8192 })
+ *   console.log(Option.getOrThrow(head).length) // 11
+ *   console.log(yield* Reader.readToString(input)) // body
+ * })
+ *
+ * await Effect.runPromise(Effect.scoped(program))
+ * ```
  */
 export const readUntil: {
   (
@@ -199,9 +288,11 @@ export const readUntil: {
 })
 
 /**
- * The pieces between delimiters, without them, up to the end of input. A delimiter at the very end adds no piece.
+ * A Stream of the pieces between delimiters, without the delimiters, up to the end of input. A delimiter at the very
+ * end adds no piece.
  *
- * An early stop drops the rest of the batch in hand: nothing after the first piece, or with `batchSize: 1`.
+ * Not cancel safe: an interruption or an early stop drops the rest of the current batch, unless that is the first batch
+ * or `batchSize` is 1.
  */
 export const split: {
   (
@@ -217,8 +308,11 @@ export const split: {
 })
 
 /**
- * Discards up to and including the next `delimiter`, or to the end of input, and gives the count. It has no limit, and
- * consumes as it goes: after a failure or an interruption, calling it again finishes the skip.
+ * Discards up to and including the next `delimiter`, or to the end of input, and returns the number of bytes. It has no
+ * limit, and consumes as it goes: after a failure, calling it again finishes the skip.
+ *
+ * Cancel safe: calling it again finishes the skip, though the count then leaves out what the interrupted call
+ * discarded.
  */
 export const skipUntil: {
   (delimiter: Delimiter): <E>(self: BufReader<E>) => Effect.Effect<number, E | NoProgress | InvalidInput>
@@ -233,17 +327,21 @@ export const skipUntil: {
 const CHAR = optional(charItem)
 
 /**
- * The next Unicode code point as a string, or `Option.none()` at the end of input. Bytes that are not UTF-8 are
- * `InvalidData`, and an end inside a character is `UnexpectedEof`.
+ * Reads the next Unicode code point as a string, or returns `Option.none()` at the end of input.
+ *
+ * Fails with `InvalidData` for bytes that are not UTF-8, and with `UnexpectedEof` if the input ends inside a character.
+ *
+ * Cancel safe: a partial character stays in the buffer for the next call.
  */
 export const readChar = <E>(
   self: BufReader<E>,
 ): Effect.Effect<Option.Option<string>, E | InvalidData | UnexpectedEof | NoProgress> => read(self, CHAR)
 
 /**
- * The input one byte at a time, up to its end.
+ * A Stream of the single bytes up to the end of input.
  *
- * An early stop drops the rest of the batch in hand: nothing after the first byte, or with `batchSize: 1`.
+ * Not cancel safe: an interruption or an early stop drops the rest of the current batch, unless that is the first batch
+ * or `batchSize` is 1.
  */
 export const bytes: <E, Given extends BatchOptions | number | undefined = undefined>(
   self: BufReader<E>,
@@ -262,7 +360,12 @@ export const bytes: <E, Given extends BatchOptions | number | undefined = undefi
 
 // ---- Moving and taking apart
 
-/** Moves by `offset`. Unlike `seek`, it keeps the buffer, and makes no call, where the target lies inside it. */
+/**
+ * Moves the position by `offset`. If the target lies inside the buffer, it keeps the buffer and makes no call to the
+ * inner reader, unlike `seek`.
+ *
+ * Not cancel safe: an interrupted call may have moved the position, so check `Seek.position` before you repeat it.
+ */
 export const seekRelative: {
   (offset: number): <E>(self: BufReader<unknown> & Seek<E>) => Effect.Effect<void, E | InvalidInput>
   <E>(self: BufReader<unknown> & Seek<E>, offset: number): Effect.Effect<void, E | InvalidInput>
@@ -286,18 +389,21 @@ export const seekRelative: {
 
 /** What a `BufReader` is made of. */
 export interface Parts<Inner> {
-  /** The inner reader, which stands after the buffered bytes. */
+  /** The inner reader, positioned after the buffered bytes. */
   readonly reader: Inner
   /** The bytes that were read from it and not yet consumed. */
   readonly buffered: Uint8Array
 }
 
 /**
- * Ends the buffer's use, and gives every byte that was taken from its source and not consumed. Later calls on it are
- * `Closed`, as is a read that waits for a peer. After a failure or an interruption the buffer can be used on.
+ * Takes the buffer apart, and returns the inner reader with every byte that was read from it and not consumed. Later
+ * calls on the buffer fail with `Closed`, as does a read that is waiting for a peer. If it fails, the buffer is still
+ * usable.
  *
- * A call that an earlier read left is stopped. One to a user's own reader has half a second to end, and is then
- * interrupted, which counts as having read nothing; an uninterruptible one is waited for.
+ * It stops a call that an earlier read left in flight. A call to a custom reader has half a second to end, and is then
+ * interrupted, which counts as having read nothing; an uninterruptible one is awaited.
+ *
+ * Cancel safe: the buffer keeps its bytes, and is still usable.
  */
 export const intoParts = <E, Inner>(self: BufReader<E, Inner>): Effect.Effect<Parts<Inner>, E> => {
   const buffer = bufferOf(self as Reader<E>)

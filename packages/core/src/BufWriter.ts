@@ -1,9 +1,9 @@
 /**
- * Writers with a buffer, which turn many small writes into few large ones.
+ * Buffered writers, which turn many small writes into few large ones.
  *
- * The buffer holds exactly the bytes that were accepted and not yet written, so after a failed or interrupted flush
- * the next one carries on. If the inner writer dies with a defect, nobody knows what it wrote: that call, and every
- * later one, fails with `WriterPanicked`.
+ * The buffer holds exactly the bytes that were accepted and not yet written, so after a failed or interrupted flush the
+ * next one resumes. If the inner writer dies with a defect, what it wrote is unknown: that call, and every later one,
+ * fails with `WriterPanicked`.
  *
  * @module
  */
@@ -19,17 +19,17 @@ export type { WriteBufferOptions as Options } from "./internal/buffer/handles.js
 export type { WriteBufferError as BufferError } from "./internal/buffer/writeBuffer.js"
 
 /**
- * A writer with a buffer. It writes the buffer out when a piece does not fit, and passes a piece as large as its
- * capacity straight through.
+ * A buffered writer. It writes the buffer out when new data does not fit, and data as large as its capacity bypasses
+ * the buffer. A mutex serialises the fibers that share it.
  */
 export interface BufWriter<E = IoError, Inner = Writer<unknown>> extends Writer<E>, Decorator<Inner> {
   /** Tells a `BufWriter` from other writers. */
   readonly isBufWriter: true
-  /** The size of the buffer now. */
+  /** The current size of the buffer. */
   readonly capacity: number
 }
 
-/** The `BufWriter` over `W`. It seeks if `W` does, after writing its buffer out. */
+/** The `BufWriter` over `W`. It is seekable if `W` is, and writes its buffer out before a seek. */
 export type Over<W> = BufWriter<WriteErrorOf<W> | WriteBufferError, W> &
   SeekIf<W, WriteErrorOf<W> | WriteBufferError | InvalidInput>
 
@@ -51,32 +51,71 @@ interface Use {
 }
 
 /**
- * Puts a buffer in front of `writer` until the scope closes, which flushes, on failure and interruption too, and
- * leaves `writer` open. A failure of that flush is a defect that holds the typed error, unless a caller was already
- * given that failure: to handle it as an error, flush first, or call `use`.
+ * Buffers `writer` until the scope closes. The close flushes, also after a failure or an interruption, and leaves
+ * `writer` open. A failure of that flush is a defect that holds the typed error, unless a caller has already seen that
+ * failure. To handle it as an error, flush first, or call `use`.
  *
- * The closing flush takes as long as it needs, but only `closeTimeout` more once the fiber is interrupted. If a write
- * has timed out or was interrupted, and nothing has moved since, it gives up after `closeTimeout` with no progress.
+ * The final flush takes as long as it needs, but only `closeTimeout` more once the fiber is interrupted. If a write
+ * timed out or was interrupted, and no byte has moved since, it gives up after `closeTimeout` with no progress.
  *
- * Fails with `InvalidInput` for a capacity that is not a whole number from 1 up.
+ * Fails with `InvalidInput` for a capacity that is not a positive integer. A call with explicit type arguments has that
+ * error in its type only if the second one is `"capacity"`.
+ *
+ * @example
+ * ```ts
+ * import { BufWriter, FileSystem, Writer } from "@effect-io/core"
+ * import { NodeIo } from "@effect-io/node"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const output = yield* BufWriter.make(yield* FileSystem.create("numbers.txt"))
+ *   for (let n = 0; n < 1000; n++) yield* Writer.writeLine(output, String(n))
+ *   yield* output.flush // here, a full disk is a typed error
+ *   console.log((yield* FileSystem.stat("numbers.txt")).size) // 3890
+ * })
+ *
+ * await Effect.runPromise(program.pipe(Effect.scoped, Effect.provide(NodeIo.layer)))
+ * ```
  */
 export const make: Make = openBufferedWriter("BufWriter.make", false) as Make
 
 /**
- * Runs `f` with a buffer in front of `writer`, and then flushes, failing in the typed channel. If `f` fails or is
- * interrupted, the buffer closes as that of `make` does. After a stalled write, the flush gives up as that one does.
+ * Runs `f` with a buffer in front of `writer`, and then flushes. A failure of that flush is a typed error. If `f` fails
+ * or is interrupted, the buffer closes as in `make`. After a stalled write, the flush gives up as in `make`.
  *
- * An encoder, a buffer or a timeout that `f` opens on the buffer, through our adapters too, is closed before that flush.
- * Whatever else `f` opens belongs to the caller's scope.
+ * An encoder, a buffer or a timeout that `f` opens on the buffer, directly or through this library's adapters, is
+ * closed before the flush. Anything else that `f` opens belongs to the caller's scope.
+ *
+ * Not cancel safe: after an interruption the final flush has `closeTimeout`, and what it cannot write by then is lost.
+ *
+ * @example
+ * ```ts
+ * import { BufWriter, FileSystem, Writer } from "@effect-io/core"
+ * import { NodeIo } from "@effect-io/node"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const file = yield* FileSystem.create("report.csv")
+ *   yield* BufWriter.use(file, (output) =>
+ *     Effect.forEach(["id,name", "1,Ada"], (row) => Writer.writeLine(output, row)),
+ *   )
+ *   console.log(yield* FileSystem.readFileString("report.csv")) // both rows
+ * })
+ *
+ * await Effect.runPromise(program.pipe(Effect.scoped, Effect.provide(NodeIo.layer)))
+ * ```
  */
 export const use: Use = useBufferedWriter("BufWriter.use", false) as Use
 
-/** The bytes that were accepted and not yet written, lent until the next call on the writer. */
+/** The bytes that were accepted and not yet written, as a borrowed view that is valid until the next call. */
 export const buffered = (self: BufWriter<unknown>): Uint8Array => writeBufferOf(self).view()
 
 /**
- * Flushes, and gives the inner writer back: later calls on the buffer are `Closed`. If the flush fails,
- * `IntoInnerError` holds the error, and the buffered writer, which can be used on.
+ * Flushes, and returns the inner writer. Later calls on the buffer fail with `Closed`.
+ *
+ * If the flush fails, `IntoInnerError` holds the error and the buffered writer, which is still usable.
+ *
+ * Cancel safe: the buffer keeps exactly the unwritten bytes, and is still usable.
  */
 export const intoInner = <W extends BufWriter<unknown, unknown>>(
   self: W,
@@ -107,8 +146,10 @@ export interface Parts<Inner> {
 }
 
 /**
- * Ends the buffer's use without flushing: later calls on it are `Closed`. If an interrupted flush has left a call
- * running, it waits for that call first, so that `buffered` is exact.
+ * Takes the buffer apart without flushing. Later calls on it fail with `Closed`. If an interrupted flush left a call in
+ * flight, it first waits for that call, so that `buffered` is exact.
+ *
+ * Cancel safe: the buffer keeps its bytes, and is still usable.
  */
 export const intoParts = <Inner>(
   self: BufWriter<unknown, Inner>,

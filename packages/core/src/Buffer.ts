@@ -33,7 +33,7 @@ export interface Options {
   readonly maxCapacity?: number | undefined
   /** The capacity of a `Pipe` that is given none. 64 KiB by default. */
   readonly pipeCapacity?: number | undefined
-  /** The limits of reads that are given none. `Infinity` lifts one. */
+  /** The default limits of reads. `Infinity` lifts one. */
   readonly limits?: Partial<Limits> | undefined
   /** The most that the pool keeps in spare buffers. 16 MiB by default; 0 turns the pool off. */
   readonly poolSize?: number | undefined
@@ -71,7 +71,7 @@ const settingsFrom = (options: Options): Settings => {
 /**
  * Provides other settings, and a pool of its own. A buffer keeps the settings under which it was made.
  *
- * Fails with `InvalidInput` for a size that is not a whole number in range.
+ * Fails with `InvalidInput` for a size that is not an integer in range.
  */
 export const layer = (options: Options = {}): Layer.Layer<Buffer, InvalidInput> =>
   layerScoped<Buffer, InvalidInput, never>(
@@ -85,5 +85,5 @@ export const settings: Effect.Effect<Buffer> = Effect.sync(() => {
   return { ...rest, limits: { ...limits, depth: depthLimitOf(limits), memory: memoryLimitOf(limits) } }
 })
 
-/** How much the pool has been reused, and how many of its buffers are out. */
+/** How much the pool has been reused, and how many of its buffers are in use. */
 export const stats: Effect.Effect<Stats> = Effect.sync(() => currentSettings().pool.stats)

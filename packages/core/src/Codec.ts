@@ -1,12 +1,16 @@
 /**
- * Numbers, records and frames as bytes. One codec describes both directions, and its types are inferred.
+ * Binary and line formats: numbers, records and frames. One codec describes both encoding and decoding, and its types
+ * are inferred.
  *
- * A value that a codec cannot write is `InvalidInput`, and nothing of it is written: a number never wraps. Bytes that
- * it cannot read are `InvalidData` or `LimitExceeded`, with their offset. A codec that was made with a bad argument
- * fails with `InvalidInput` when it is used.
+ * A value that a codec cannot encode is `InvalidInput`, and nothing of it is written: a number never wraps. Bytes that
+ * it cannot decode are `InvalidData` or `LimitExceeded`, with their offset. A codec that was made with an invalid
+ * argument fails with `InvalidInput` when it is used.
  *
- * The caller owns decoded bytes. Small ones are views of a shared `ArrayBuffer`, as Node's small `Buffer`s
- * are: mind `byteOffset`, and `slice` one before you transfer its `buffer`.
+ * The default limit of 64 MiB applies to each frame, delimited piece, line and array, not to a whole value: a struct of
+ * several such parts can be larger. `Buffer.Limits` also bounds a value's depth and its size in the heap.
+ *
+ * The caller owns decoded bytes. Small ones are views of a shared `ArrayBuffer`, as Node's small `Buffer`s are: mind
+ * `byteOffset`, and `slice` one before you transfer its `buffer`.
  *
  * @module
  */
@@ -97,8 +101,25 @@ const checked = <A>(invalid: InvalidInput | undefined, format: () => Format<A>):
 // ---- Reading and writing
 
 /**
- * Reads one value. It is all or nothing: after a failure or an interruption the bytes are still there. An end of input
- * before or inside the value is `UnexpectedEof`.
+ * Reads one value. It is all or nothing: after a failure the bytes are still in the buffer.
+ *
+ * Fails with `UnexpectedEof` if the input ends before or inside the value.
+ *
+ * Cancel safe: a partial value stays in the buffer for the next call.
+ *
+ * @example
+ * ```ts
+ * import { BufReader, Codec, Reader } from "@effect-io/core"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const input = yield* BufReader.make(Reader.fromBytes(Uint8Array.of(1, 0, 2, 104, 105)))
+ *   console.log(yield* Codec.read(input, Codec.u16be)) // 256
+ *   console.log(yield* Codec.read(input, Codec.string(Codec.lengthPrefixed(Codec.u8)))) // hi
+ * })
+ *
+ * await Effect.runPromise(Effect.scoped(program))
+ * ```
  */
 export const read: {
   <A>(codec: Decoder<A>): <E>(self: BufReader<E>) => Effect.Effect<A, E | DecodeError | NoProgress>
@@ -107,7 +128,11 @@ export const read: {
   readItem(bufferOf(self), valueItem(formatOf(codec))),
 )
 
-/** As `read`, but gives `Option.none()` if the input ends before the value begins. */
+/**
+ * As `read`, but returns `Option.none()` if the input ends before the value begins.
+ *
+ * Cancel safe: a partial value stays in the buffer for the next call.
+ */
 export const readOption: {
   <A>(codec: Decoder<A>): <E>(self: BufReader<E>) => Effect.Effect<Option.Option<A>, E | DecodeError | NoProgress>
   <E, A>(self: BufReader<E>, codec: Decoder<A>): Effect.Effect<Option.Option<A>, E | DecodeError | NoProgress>
@@ -116,9 +141,23 @@ export const readOption: {
 )
 
 /**
- * The values up to the end of input. The good ones before a bad one come first.
+ * A Stream of the values up to the end of input. The values before an invalid one are emitted before the failure.
  *
- * An early stop drops the rest of the batch in hand: nothing after the first value, or with `batchSize: 1`.
+ * Not cancel safe: an interruption or an early stop drops the rest of the current batch, unless that is the first batch
+ * or `batchSize` is 1.
+ *
+ * @example
+ * ```ts
+ * import { BufReader, Codec, Reader } from "@effect-io/core"
+ * import { Console, Effect, Stream } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const input = yield* BufReader.make(Reader.fromString('{"id":1}\n{"id":2}\n'))
+ *   yield* Stream.runForEach(Codec.stream(input, Codec.jsonLines()), Console.log) // { id: 1 }, then { id: 2 }
+ * })
+ *
+ * await Effect.runPromise(Effect.scoped(program))
+ * ```
  */
 export const stream: {
   <A>(
@@ -137,7 +176,28 @@ export const stream: {
   )
 })
 
-/** Writes one value as one `Writer.writeAll`, whose contract it has. It does not flush. */
+/**
+ * Writes one value as one `Writer.writeAll`, with the same guarantees. It does not flush.
+ *
+ * Not cancel safe: a part of the value may have been written, which is exactly the total last passed to `onProgress`.
+ *
+ * @example
+ * ```ts
+ * import { Codec, Cursor } from "@effect-io/core"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const cursor = Cursor.make()
+ *   yield* Codec.write(cursor, Codec.string(Codec.lengthPrefixed(Codec.u16be)), "hi")
+ *   console.log(...Cursor.bytes(cursor)) // 0 2 104 105
+ *
+ *   const error = yield* Effect.flip(Codec.write(cursor, Codec.u8, 256))
+ *   console.log(error._tag) // InvalidInput
+ * })
+ *
+ * await Effect.runPromise(program)
+ * ```
+ */
 export const write: {
   <A>(
     codec: Codec<A>,
@@ -155,8 +215,10 @@ export const write: {
 )
 
 /**
- * A sink that writes each value, flushes at the end, and gives the number of bytes. The values before one that is
- * refused are written. It does not shut the writer down.
+ * A Sink that writes each value, flushes at the end, and returns the number of bytes. The values before one that cannot
+ * be encoded are written. It does not shut the writer down.
+ *
+ * Not cancel safe: the output may end inside a value, and the rest of the current batch is lost.
  */
 export const sink: {
   <A>(
@@ -172,15 +234,19 @@ export const sink: {
   valueSink(self, formatOf(codec), options),
 )
 
-/** The bytes of one value. It never waits, so `Effect.runSync` can run it. */
+/** Encodes one value. It never waits, so `Effect.runSync` can run it. */
 export const encode = <A>(codec: Codec<A>, value: NoInfer<A>): Effect.Effect<Uint8Array, InvalidInput> =>
   eager(() => withEncoded("Codec.encode", formatOf(codec), value, copyOf))
 
-/** How many bytes `encode` would give, or why it would fail. It costs about as much, and never waits. */
+/** The number of bytes that `encode` would return, or its failure. It costs about as much, and never waits. */
 export const sizeOf = <A>(codec: Codec<A>, value: NoInfer<A>): Effect.Effect<number, InvalidInput> =>
   eager(() => withEncoded("Codec.sizeOf", formatOf(codec), value, ({ length }) => length))
 
-/** The one value that `bytes` hold. Too few are `UnexpectedEof`, and too many `InvalidData`. It never waits. */
+/**
+ * Decodes the one value that `bytes` hold. It never waits.
+ *
+ * Fails with `UnexpectedEof` for too few bytes, and with `InvalidData` for too many.
+ */
 export const decode = <A>(codec: Decoder<A>, bytes: Uint8Array): Effect.Effect<A, DecodeError> =>
   eager(decodeBytes<A>, formatOf(codec) as Format<A>, bytes)
 
@@ -267,7 +333,7 @@ export type Prefix = Codec<number> | BigIntCodec
 
 /** Options of a codec whose values have no fixed size. */
 export interface LimitOptions {
-  /** The most bytes in a value, not counting its prefix. The default is the `Buffer` service's: 64 MiB. */
+  /** The most bytes in one value of this codec, not counting its prefix. The default is `limits.frame`: 64 MiB. */
   readonly limit?: number | undefined
 }
 
@@ -285,7 +351,10 @@ export interface PrefixedOptions extends LimitOptions {
   readonly countsItself?: boolean | undefined
 }
 
-/** Bytes after their length. A length past the limit is `LimitExceeded` at once, before any of them are awaited. */
+/**
+ * A length, and then that many bytes. A length over the limit is `LimitExceeded` at once, without waiting for the
+ * bytes.
+ */
 export const lengthPrefixed = (prefix: Prefix, options?: PrefixedOptions): Codec<Uint8Array> =>
   checked(checkLimit("Codec.lengthPrefixed", options?.limit), () => {
     const lengths = formatOf(prefix) as SizeFormat
@@ -298,10 +367,13 @@ export const nullableBytes = (prefix: Prefix, options?: LimitOptions): Codec<Uin
     nullableFormat(formatOf(prefix) as SizeFormat, options?.limit),
   )
 
-/** The bytes up to the end of the enclosing `framed`, or else of the input, for which it waits. Nothing can follow it. */
+/**
+ * The bytes up to the end of the enclosing `framed`, or else of the input, in which case it waits for the end of input.
+ * Nothing can follow it.
+ */
 export const rest: Codec<Uint8Array> = codecOf(restBytes)
 
-/** Bytes and a delimiter after them. A value that holds the delimiter is `InvalidInput`. */
+/** Bytes, and then a delimiter. Encoding a value that contains the delimiter is `InvalidInput`. */
 export const delimited = (delimiter: Delimiter, options?: DelimitedOptions): Codec<Uint8Array> => {
   const end = checkLimit("Codec.delimited", options?.limit) ?? delimiterBytes("Codec.delimited", delimiter)
   return codecOf(end instanceof InvalidInput ? unusable(end) : delimitedBytes(end, options ?? {}))
@@ -310,13 +382,15 @@ export const delimited = (delimiter: Delimiter, options?: DelimitedOptions): Cod
 /** The bytes of `frame` as strict UTF-8, with nothing altered: `Codec.string(Codec.lengthPrefixed(Codec.u8))`. */
 export const string = (frame: Codec<Uint8Array>): Codec<string> => codecOf(stringFormat(formatOf(frame)))
 
-/** UTF-8 in a field of `length` bytes, filled up with NULs. Reading ignores all from the first NUL on. */
+/** UTF-8 in a field of `length` bytes, padded with NULs. Decoding ignores everything from the first NUL on. */
 export const paddedString = (length: number): Codec<string> =>
   checked(checkSize("Codec.paddedString", "length", length ?? NaN), () => paddedText(length))
 
 /**
- * One JSON value on each line. Reading takes CRLF, and skips blank lines and a byte-order mark at offset 0. Bad JSON is
- * `InvalidData` that names the line, and stays in the buffer: `BufReader.skipUntil` gets past it.
+ * JSON Lines (NDJSON): one JSON value on each line. Decoding accepts CRLF, and skips blank lines and a byte-order mark
+ * at offset 0.
+ *
+ * Invalid JSON is `InvalidData` that names the line. The line stays in the buffer: `BufReader.skipUntil` gets past it.
  */
 export const jsonLines = (options?: DelimitedOptions): Codec<unknown> =>
   checked(checkLimit("Codec.jsonLines", options?.limit), () => jsonLinesFormat(options ?? {}))
@@ -339,7 +413,26 @@ export type StructOf<Fields> = {
   readonly [K in keyof Fields as Fields[K] extends Codec<void> ? never : K]: ValueOf<Fields[K]>
 }
 
-/** The fields, in the order in which they are written here. A name may not be a number, which would change its place. */
+/**
+ * A record whose fields are encoded in the order of their declaration. A name may not be a number, since JavaScript
+ * would reorder it.
+ *
+ * @example
+ * ```ts
+ * import { Codec } from "@effect-io/core"
+ * import { Effect } from "effect"
+ *
+ * const Header = Codec.struct({ magic: Codec.constant("HI"), version: Codec.u8, length: Codec.u16be })
+ *
+ * const program = Effect.gen(function* () {
+ *   const bytes = yield* Codec.encode(Header, { version: 1, length: 258 })
+ *   console.log(...bytes) // 72 73 1 1 2
+ *   console.log(yield* Codec.decode(Header, bytes)) // { version: 1, length: 258 }
+ * })
+ *
+ * await Effect.runPromise(program)
+ * ```
+ */
 export const struct: {
   <Fields extends Readonly<Record<string, AnyCodec>>>(fields: Fields): Codec<StructOf<Fields>>
   <Fields extends Readonly<Record<string, AnyDecoder>>>(fields: Fields): Decoder<StructOf<Fields>>
@@ -355,9 +448,27 @@ export type UnionOf<Members extends Readonly<Record<string, readonly [unknown, u
 }[keyof Members & (string | number)]
 
 /**
- * A tag, and then the member that has it: `taggedUnion(u8, { Ping: [1, struct({})], Data: [2, struct({ id: u32be })] })`.
- * A member is any codec of objects, such as a struct or a `framed` one. Tags are numbers, bigints, strings or bytes.
- * One that no member has is `InvalidData`, which names it.
+ * A discriminated union: a tag, and then the member with that tag. A member is any codec of objects, such as a struct
+ * or a `framed` one. Tags are numbers, bigints, strings or bytes.
+ *
+ * A tag that no member has is `InvalidData`, which names it.
+ *
+ * @example
+ * ```ts
+ * import { Codec } from "@effect-io/core"
+ * import { Effect } from "effect"
+ *
+ * const Message = Codec.taggedUnion(Codec.u8, {
+ *   Ping: [1, Codec.struct({})],
+ *   Data: [2, Codec.struct({ id: Codec.u16be })],
+ * })
+ *
+ * const program = Effect.gen(function* () {
+ *   console.log(yield* Codec.decode(Message, Uint8Array.of(2, 0, 7))) // { _tag: "Data", id: 7 }
+ * })
+ *
+ * await Effect.runPromise(program)
+ * ```
  */
 export const taggedUnion: {
   <Tag, const Members extends Readonly<Record<string, readonly [NoInfer<Tag>, AnyCodec & Decoder<object>]>>>(
@@ -380,8 +491,8 @@ const checkLimits = (operation: string, options: ArrayOptions | undefined): Inva
   checkLimit(operation, options?.limit) ?? checkLimit(operation, options?.byteLimit, "byteLimit")
 
 /**
- * Elements after their count, or a fixed number of them. A count that is certain to exceed a limit is `LimitExceeded` at
- * once. Each element must take at least one byte.
+ * A count and then that many elements, or a fixed number of elements. A count that is certain to exceed a limit is
+ * `LimitExceeded` at once. Each element must take at least one byte.
  */
 export const array: {
   <A>(element: Codec<A>, count: Prefix | number, options?: ArrayOptions): Codec<ReadonlyArray<A>>
@@ -420,7 +531,7 @@ export const framed: {
   codecOf(framedFormat(formatOf(frame), formatOf(content))) as never
 
 /**
- * A header, and a body whose codec depends on it, as on a length. `bodyFor` refuses a header by throwing. For a choice
+ * A header, and a body whose codec depends on it, as on a length. `bodyFor` rejects a header by throwing. For a choice
  * among fixed codecs, `taggedUnion` is faster.
  */
 export const dependent: {
@@ -436,8 +547,8 @@ export const dependent: {
   codecOf(dependentFormat(formatOf(header), (value) => formatOf(bodyFor(value as never)))) as never
 
 /**
- * A codec that is made at its first use, so that it can hold itself: annotate the constant with its type. Each one that
- * a value passes through is a level of `limits.depth`.
+ * A codec that is made at its first use, for recursive formats: annotate the constant with its type. Each `suspend`
+ * that a value passes through counts as one level of `limits.depth`.
  */
 export const suspend: {
   <A>(make: () => Codec<A>): Codec<A>
@@ -446,17 +557,19 @@ export const suspend: {
 
 // ---- Your own
 
-/** The same bytes as values of another type. Either direction refuses a value by throwing. */
+/** The same bytes as values of another type. Either direction rejects a value by throwing. */
 export const transform = <A, B>(codec: Codec<A>, transformation: Transformation<A, B>): Codec<B> =>
   codecOf(transformed(formatOf(codec), transformation))
 
-/** As `transform`, for reading alone. What `f` throws becomes `InvalidData`. It may run more than once for a value. */
+/** As `transform`, for decoding only. What `f` throws becomes `InvalidData`. It may run more than once for a value. */
 export const map = <A, B>(codec: Decoder<A>, f: (value: A) => B): Decoder<B> =>
   codecOf(transformed(formatOf(codec) as Format<A>, { decode: f, encode: cannotEncode }))
 
 /**
- * The values of `codec`, checked and converted by an Effect `Schema` that needs no service and never waits. One that it
- * refuses is `InvalidData` with the Schema's message and the line or offset, or `InvalidInput` in writing.
+ * The values of `codec`, validated and converted by a synchronous Effect `Schema` that needs no service.
+ *
+ * A value that the Schema rejects is `InvalidData` in decoding, with the Schema's message and the line or offset, and
+ * `InvalidInput` in encoding.
  */
 export const schema: {
   <Stored, A, I extends Stored>(codec: Codec<Stored>, schema: SyncSchema<A, I>): Codec<A>
@@ -467,6 +580,6 @@ export const schema: {
     () => transformed(formatOf(codec), transformationOf(schema)),
   ) as never
 
-/** A codec from your own functions. One that needs more bytes than the limit is `LimitExceeded` at once. */
+/** A custom codec, from your own functions. A value that needs more bytes than the limit is `LimitExceeded` at once. */
 export const make = <A>(definition: Definition<A>, options?: LimitOptions): Codec<A> =>
   checked(checkLimit("Codec.make", options?.limit), () => customFormat(definition, options?.limit))

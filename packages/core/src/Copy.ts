@@ -1,5 +1,5 @@
 /**
- * Moves all of a reader's input to a writer, in bounded memory.
+ * Copies all of a reader's input to a writer, with backpressure and in bounded memory.
  *
  * @module
  */
@@ -30,12 +30,29 @@ export type CopyError = WriteZero | InvalidData | NoProgress
 export type Options = WriteOptions
 
 /**
- * Copies to the end of input, and gives the number of bytes. It flushes the writer whenever the input stalls, and at
+ * Copies to the end of input, and returns the number of bytes. It flushes the writer whenever the input stalls, and at
  * the end; it does not shut the writer down.
  *
- * An `IoError` has `transferred`, the number of bytes that the writer accepted. From a `BufReader` only those are
- * consumed, so a copy that failed or was interrupted can be run again. From any other reader, bytes that were read and
- * not yet written are gone.
+ * On failure, an `IoError` has `transferred`, the number of bytes that the writer accepted. From a `BufReader` only
+ * those are consumed, so the copy can be run again. From any other reader, bytes that were read and not yet written are
+ * lost.
+ *
+ * Cancel safe: only from a `BufReader`; from any other reader, what was read beyond the last `onProgress` total is
+ * lost.
+ *
+ * @example
+ * ```ts
+ * import { Copy, FileSystem, Reader } from "@effect-io/core"
+ * import { NodeIo } from "@effect-io/node"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const file = yield* FileSystem.create("greeting.txt")
+ *   console.log(yield* Copy.copy(Reader.fromString("hello"), file)) // 5
+ * })
+ *
+ * await Effect.runPromise(program.pipe(Effect.scoped, Effect.provide(NodeIo.layer)))
+ * ```
  */
 export const copy: {
   <E2>(writer: Writer<E2>, options?: Options): <E>(self: Reader<E>) => Effect.Effect<number, E | E2 | CopyError>
@@ -81,6 +98,8 @@ const throughSlices = (
 /**
  * As `copy`, but fills several buffers with each `readVectored` and empties them with `writeVectored`, resuming in the
  * middle of a slice after a short write. A `BufReader` is copied from its own buffer.
+ *
+ * Cancel safe: only from a `BufReader`, as with `copy`.
  */
 export const vectored: {
   <E2>(
@@ -138,11 +157,14 @@ class Relay {
 }
 
 /**
- * Copies both ways at once, and gives the counts from `a` to `b` and from `b` to `a`. When one side's input ends, the
- * other side is shut down, and the opposite direction goes on.
+ * Copies in both directions concurrently, as a proxy does, and returns the counts from `a` to `b` and from `b` to `a`.
+ * When one side's input ends, the other side is shut down (a half-close), and the opposite direction continues.
  *
- * A failure in either direction stops both. The other first passes on what has already come, for 5 seconds at most, so
- * a client gets the reply of a server that has stopped reading.
+ * A failure in either direction stops both. The other direction first forwards what has already arrived, for 5 seconds
+ * at most, so a client gets the reply of a server that has stopped reading.
+ *
+ * Cancel safe: only if both sides are buffered, as a `BufDuplex` is; otherwise bytes that were read and not yet written
+ * are lost.
  */
 export const bidirectional: {
   <E3, E4>(

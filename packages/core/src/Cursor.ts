@@ -10,7 +10,7 @@ import { readerOn, writerOn } from "./internal/driver/handle.js"
 import type { Reader, Seek, Writer } from "./internal/driver/interfaces.js"
 import type { InvalidInput } from "./IoError.js"
 
-/** A reader and a writer that share one position, which starts at 0. No call waits. */
+/** A reader and a writer that share one position, which starts at 0. No call waits for I/O. */
 export interface Cursor extends Required<Reader<never>>, Required<Writer<never>>, Seek<InvalidInput> {
   /** Tells a cursor from other handles. */
   readonly _tag: "Cursor"
@@ -22,11 +22,32 @@ const cursorOn = (memory: Memory): Cursor =>
     readerOn(memory as ReadDriver<never>, { _tag: "Cursor" as const, seek: memory.seek }),
   )
 
-/** A cursor over a copy of `bytes` that grows as it is written. A write past the end fills the gap with zeros. */
+/**
+ * A cursor over a copy of `bytes` that grows as it is written. A write past the end fills the gap with zeros.
+ *
+ * @example
+ * ```ts
+ * import { Cursor, Reader, Writer } from "@effect-io/core"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const cursor = Cursor.make()
+ *   yield* Writer.writeAll(cursor, "hello world")
+ *   yield* cursor.seek(6, "start")
+ *   console.log(yield* Reader.readToString(cursor)) // world
+ *   console.log(Cursor.bytes(cursor).length) // 11
+ * })
+ *
+ * await Effect.runPromise(program)
+ * ```
+ */
 export const make = (bytes: Uint8Array = NO_BYTES): Cursor => cursorOn(new Memory(copyOf(bytes), true))
 
-/** A cursor that reads and writes `bytes` in place. At their end a write gives 0, so `writeAll` gives `WriteZero`. */
+/**
+ * A cursor that reads and writes `bytes` in place. At their end a write returns 0, so `writeAll` fails with
+ * `WriteZero`.
+ */
 export const fixed = (bytes: Uint8Array): Cursor => cursorOn(new Memory(bytes, false))
 
-/** A copy of all that the cursor holds, wherever it stands. */
+/** A copy of all that the cursor holds, whatever its position. */
 export const bytes = (self: Cursor): Uint8Array => copyOf(contentOf(self))

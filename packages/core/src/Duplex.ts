@@ -13,7 +13,7 @@ import type { IoError } from "./IoError.js"
 /** A `Reader` and a `Writer` in one. */
 export interface Duplex<E = IoError> extends Reader<E>, Writer<E> {}
 
-/** Joins two halves. Each keeps all its promises, and neither waits for the other. */
+/** Joins a reader and a writer into one handle. Each keeps all its guarantees, and neither waits for the other. */
 export const make = <E1, E2>(reader: Reader<E1>, writer: Writer<E2>): Reader<E1> & Writer<E2> => {
   const duplex = { ...forwardReads(reader), ...forwardWrites(writer) }
   return withWriteDriver(withReadDriver(duplex, readBufferOf(reader) ?? ownReadDriver(reader)), writeDriverOf(writer))

@@ -9,10 +9,10 @@ export type { Details, Kind } from "./internal/effect/errorKind.js"
 
 // ---- Retry and progress
 
-/** The system's "try again" (EINTR): nothing moved. It has nothing to do with fiber interruption. */
+/** A system call was interrupted by a signal (EINTR), and moved nothing. It is unrelated to fiber interruption. */
 export class Interrupted extends kind("Interrupted", "the call was interrupted and can be tried again") {}
 
-/** A handle that does not wait had no bytes, or no room (EAGAIN). */
+/** A non-blocking handle had no bytes, or no room (EAGAIN). */
 export class WouldBlock extends kind("WouldBlock", "the call would have to wait") {}
 
 /** The time allowed ran out. */
@@ -49,7 +49,7 @@ export class BrokenPipe extends kind("BrokenPipe", "the other end no longer read
 /** The handle has no position: it is a pipe, a socket or a terminal. */
 export class NotSeekable extends kind("NotSeekable", "the handle has no position") {}
 
-/** The writer under a buffer died with a defect, which is the `cause`. Nobody knows how much it wrote. */
+/** The writer under a buffer died with a defect, which is the `cause`. How much it wrote is unknown. */
 export class WriterPanicked extends kind("WriterPanicked", "the inner writer died, so what it wrote is unknown") {
   /** The bytes that the buffer held. They are never written again. */
   readonly buffered: Uint8Array
@@ -67,7 +67,7 @@ export class IntoInnerError<E = unknown, W = unknown> extends kind(
 ) {
   /** Why the flush failed. */
   readonly error: E
-  /** The buffered writer, which still holds the unwritten bytes and can be used on. */
+  /** The buffered writer, which still holds the unwritten bytes and is still usable. */
   readonly writer: W
 
   constructor(details: Details & { readonly error: E; readonly writer: W }) {
@@ -204,7 +204,7 @@ export type IoError =
   | Unsupported
   | Other
 
-/** Whether a value is one of these errors. It goes by a brand, so another library's `"Interrupted"` tag is not one. */
+/** Whether a value is one of these errors. It checks a brand, so another library's `"Interrupted"` tag is not one. */
 export const isIoError = (value: unknown): value is IoError =>
   typeof value === "object" && value !== null && TypeId in value
 
@@ -236,7 +236,25 @@ export type FileError =
   | ResourceBusy
   | TooManyOpenFiles
 
-/** Whether an error is a `FileError`. It narrows, as for `Effect.catchIf`. */
+/**
+ * Whether an error is a `FileError`. It narrows, as for `Effect.catchIf`.
+ *
+ * @example
+ * ```ts
+ * import { FileSystem, IoError } from "@effect-io/core"
+ * import { NodeIo } from "@effect-io/node"
+ * import { Console, Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const config = yield* FileSystem.readFileString("missing.json").pipe(
+ *     Effect.catchIf(IoError.isFileError, (error) => Effect.as(Console.log(error._tag), "{}")), // NotFound
+ *   )
+ *   console.log(config) // {}
+ * })
+ *
+ * await Effect.runPromise(Effect.provide(program, NodeIo.layer))
+ * ```
+ */
 export const isFileError: <E>(error: E) => error is Within<E, FileError> = isOneOf<FileError>({
   NotFound: true,
   PermissionDenied: true,
@@ -292,7 +310,7 @@ export const isDataError: <E>(error: E) => error is Within<E, DataError> = isOne
   LimitExceeded: true,
 })
 
-/** A failure that may be gone at a later try. */
+/** A failure that a retry may cure. */
 export type TransientError =
   | Interrupted
   | WouldBlock
@@ -307,7 +325,7 @@ export type TransientError =
 
 /**
  * Whether an error is a `TransientError`, as for `Effect.retry({ while })`. Retry a whole job, from its open or its
- * connect: after a failed `writeAll`, part of the data has been written.
+ * connect: after a failed `writeAll`, part of the data may have been written.
  */
 export const isTransient: <E>(error: E) => error is Within<E, TransientError> = isOneOf<TransientError>({
   Interrupted: true,

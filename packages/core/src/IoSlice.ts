@@ -43,7 +43,7 @@ export const advance = (slices: ReadonlyArray<Uint8Array>, count: number): Array
 export const take = (slices: ReadonlyArray<Uint8Array>, count: number): Array<Uint8Array> =>
   range(slices, 0, Math.trunc(count) || 0)
 
-/** `Uint8Array<ArrayBuffer>`, which web APIs ask for, spelt so that TypeScript before 5.7 reads it too. */
+/** `Uint8Array<ArrayBuffer>`, which web APIs ask for, written so that TypeScript before 5.7 reads it too. */
 export type WebBytes = ReturnType<Uint8Array["slice"]>
 
 /**

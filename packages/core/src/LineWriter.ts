@@ -1,6 +1,6 @@
 /**
- * Writers that pass on whole lines at once, and buffer only what follows the last LF. In all else a `LineWriter` is a
- * `BufWriter`.
+ * Line-buffered writers, which write whole lines at once and buffer only what follows the last LF. In all else a
+ * `LineWriter` is a `BufWriter`.
  *
  * @module
  */
@@ -12,11 +12,18 @@ import type { IoError } from "./IoError.js"
 export { buffered, intoInner, intoParts } from "./BufWriter.js"
 export type { Options } from "./BufWriter.js"
 
-/** When `writeAll` returns, the inner writer has everything up to the last LF. It is not flushed. */
+/**
+ * A line-buffered writer. When `writeAll` returns, the inner writer has everything up to the last LF, but has not been
+ * flushed.
+ */
 export type LineWriter<E = IoError, Inner = Writer<unknown>> = BufWriter.BufWriter<E, Inner>
 
-/** As `BufWriter.make`. */
+/** As `BufWriter.make`, with line buffering. */
 export const make: typeof BufWriter.make = openBufferedWriter("LineWriter.make", true) as typeof BufWriter.make
 
-/** As `BufWriter.use`. */
+/**
+ * As `BufWriter.use`, with line buffering.
+ *
+ * Not cancel safe: after an interruption the final flush has `closeTimeout`, and what it cannot write by then is lost.
+ */
 export const use: typeof BufWriter.use = useBufferedWriter("LineWriter.use", true) as typeof BufWriter.use

@@ -1,5 +1,5 @@
 /**
- * Bounded pipes in memory, from one fiber to another. An interrupted read or write has moved nothing.
+ * Bounded in-memory pipes from one fiber to another, with backpressure.
  *
  * @module
  */
@@ -19,13 +19,21 @@ import { toStream } from "./Reader.js"
 import { interruptNow, startFiber } from "./internal/effect/fiber.js"
 import { unwrapScoped } from "./internal/effect/streams.js"
 
-/** The reading end. It waits while the pipe is empty. */
+/**
+ * The reading end. A read waits while the pipe is empty.
+ *
+ * Cancel safe: an interrupted read has consumed nothing.
+ */
 export interface PipeReader<E = IoError> extends Reader<E | Closed> {
-  /** Leaves before the scope closes: a write then gets `BrokenPipe`, as does a flush if unread bytes were dropped. */
+  /** Closes this end early. A write then fails with `BrokenPipe`, as does a flush if unread bytes were dropped. */
   readonly close: Effect.Effect<void>
 }
 
-/** The writing end. It waits while the pipe is full. After `shutdown` the reader gets the rest, then end of input. */
+/**
+ * The writing end. A write waits while the pipe is full. After `shutdown` the reader gets the rest, then end of input.
+ *
+ * Cancel safe: an interrupted `write` has written nothing.
+ */
 export interface PipeWriter<E = IoError> extends Writer<BrokenPipe | Closed> {
   /** As `shutdown`, but the reader gets `error` where it would have got end of input. */
   fail(error: E): Effect.Effect<void>
@@ -46,7 +54,7 @@ export interface DuplexEnd<E = IoError> extends PipeReader<E>, PipeWriter<E> {}
 
 /** Options of `make`, `duplex` and `stream`. */
 export interface Options {
-  /** The most bytes that wait in one direction. The default is the `Buffer` service's: 64 KiB. */
+  /** The most bytes buffered in one direction. The default is the `Buffer` service's: 64 KiB. */
   readonly capacity?: number | undefined
 }
 
@@ -88,9 +96,24 @@ const failing =
     Effect.sync(() => channel.end(Effect.fail(error)))
 
 /**
- * A pipe that lasts until the scope closes; calls that are waiting then fail with `Closed`.
+ * A pipe that lasts until the scope closes. Calls that are still waiting then fail with `Closed`.
  *
- * Fails with `InvalidInput` for a capacity that is not a whole number from 1 up.
+ * Fails with `InvalidInput` for a capacity that is not a positive integer.
+ *
+ * @example
+ * ```ts
+ * import { Pipe, Reader, Writer } from "@effect-io/core"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const { reader, writer } = yield* Pipe.make({ capacity: 4 })
+ *   const produce = Effect.andThen(Writer.writeAll(writer, "more than the pipe holds"), writer.shutdown)
+ *   yield* Effect.forkScoped(produce)
+ *   console.log(yield* Reader.readToString(reader)) // more than the pipe holds
+ * })
+ *
+ * await Effect.runPromise(Effect.scoped(program))
+ * ```
  */
 export const make: {
   <E = IoError>(): Effect.Effect<Pipe<E>, never, Scope.Scope>
@@ -114,7 +137,7 @@ const duplexEnd = <E>(input: Channel<E>, output: Channel<E>, closing: Closing): 
 
 type Ends<E> = readonly [DuplexEnd<E>, DuplexEnd<E>]
 
-/** Two ends that are joined as those of a connection are: what one writes, the other reads. Otherwise as `make`. */
+/** Two connected ends, like a socket pair: what one writes, the other reads. Otherwise as `make`. */
 export const duplex: {
   <E = IoError>(): Effect.Effect<Ends<E>, never, Scope.Scope>
   <E = IoError>(options: Options | undefined): Effect.Effect<Ends<E>, InvalidInput, Scope.Scope>
@@ -128,10 +151,25 @@ type Produce<E, R> = (writer: Writer<BrokenPipe | Closed>) => Effect.Effect<unkn
 
 /**
  * A Stream of what `produce` writes, and then of its failure, if any: for an HTTP body, say. Each run of the stream
- * runs `produce` in a fiber, which waits while the pipe is full, and which an early stop interrupts.
+ * runs `produce` in a fiber, with backpressure: it waits while the pipe is full.
  *
- * `produce` has a scope of its own, which closes before the stream ends, so a buffer's last flush and an encoder's
- * trailer are part of the stream. No chunk is empty, and the consumer owns them.
+ * `produce` has its own scope, which closes before the stream ends, so a buffer's final flush and an encoder's trailer
+ * are part of the stream. No chunk is empty, and the consumer owns the chunks.
+ *
+ * Not cancel safe: an interruption or an early stop interrupts `produce`, and drops the bytes in the pipe.
+ *
+ * @example
+ * ```ts
+ * import { Pipe, Writer } from "@effect-io/core"
+ * import { Effect, Stream } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const body = Pipe.stream((writer) => Effect.forEach(["id,name", "1,Ada"], (row) => Writer.writeLine(writer, row)))
+ *   console.log(yield* Stream.mkString(Stream.decodeText(body))) // both rows
+ * })
+ *
+ * await Effect.runPromise(program)
+ * ```
  */
 export const stream: {
   <E, R>(produce: Produce<E, R>): Stream.Stream<WebBytes, E, Exclude<R, Scope.Scope>>

@@ -30,12 +30,12 @@ export type SignalName = `SIG${string}`
 export type Status =
   { readonly code: number; readonly signal: null } | { readonly code: null; readonly signal: SignalName }
 
-/** Where a stream of the child leads: to a pipe of ours, to the same stream of this process, or to nothing. */
+/** Where a standard stream of the child leads: to a pipe, to the same stream of this process, or to nothing. */
 export type Redirect = "pipe" | "inherit" | "ignore"
 
 /** Options of `spawn`. */
 export interface SpawnOptions {
-  /** The folder that the child starts in. A relative `command` is found from there. */
+  /** The child's working directory. A relative `command` is resolved from there. */
   readonly cwd?: string | URL | undefined
   /** Variables to set on top of those of this process. `undefined` removes one. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined
@@ -75,21 +75,38 @@ export interface Child {
   readonly stdin: Writer
   /** Whether a process is known to have `stdin` open for reading. One that the child started can outlive it. */
   readonly stdinHasReader?: Effect.Effect<boolean> | undefined
-  /** The child's output, which can still be read after it has exited. A child whose pipe is full waits. */
+  /**
+   * The child's output, which can still be read after it has exited. It has backpressure: a full pipe blocks the child.
+   */
   readonly stdout: Reader
   /** The child's error output, as `stdout`. */
   readonly stderr: Reader
-  /** Waits for the child to end. It leaves `stdin` open, and an interruption leaves the child running. */
+  /**
+   * Waits for the child to exit. It leaves `stdin` open.
+   *
+   * Cancel safe: the child keeps running, and can be waited for again.
+   */
   readonly wait: Effect.Effect<Status>
-  /** Sends a signal, SIGTERM by default, to the child or its `group`, unless that has ended. An unknown name is `InvalidInput`. */
+  /**
+   * Sends a signal, SIGTERM by default, to the child or its `group`, unless that has ended. An unknown name is
+   * `InvalidInput`.
+   */
   kill(signal?: SignalName): Effect.Effect<void, IoError>
 }
 
 /** The service. The functions of this module check the arguments before they call it. */
 export interface Process {
-  /** Starts a child, which is stopped when the scope closes. */
+  /**
+   * Starts a child, which is stopped when the scope closes.
+   *
+   * Cancel safe: no child or pipe is left once the scope has closed.
+   */
   spawn(command: string, args: ReadonlyArray<string>, options: SpawnOptions): Effect.Effect<Child, IoError, Scope.Scope>
-  /** Listens for signals until the scope closes, and gives an Effect that waits for the next one. */
+  /**
+   * Listens for signals until the scope closes, and returns an Effect that waits for the next one.
+   *
+   * Cancel safe: an interrupted wait has taken no signal.
+   */
   listen(names: ReadonlyArray<SignalName>): Effect.Effect<Effect.Effect<SignalName>, InvalidInput, Scope.Scope>
 }
 
@@ -101,12 +118,31 @@ const drainStdout = Effect.suspend(() => currentService(Stdio)?.drain ?? Effect.
 
 /**
  * Starts `command`, which is a path or a name on the `PATH`. Closing the scope closes the pipes, sends SIGTERM to a
- * child that still runs, and SIGKILL after `closeTimeout`, and waits for it to end. If the scope failed, or a write was
- * cut short, the child sees no end of input.
+ * child that is still running, and SIGKILL after `closeTimeout`, and waits for it to end. If the scope failed, or a
+ * write was cut short, the child sees no end of input.
  *
  * Fails with `NotFound` if the program, its interpreter or `cwd` is missing, and `PermissionDenied` if the program may
- * not be run. What would not reach the child exactly is `InvalidInput`: a NUL or a lone surrogate in any of the strings,
- * and on Windows a `.cmd` or `.bat` file.
+ * not be run. What would not reach the child unaltered is `InvalidInput`: a NUL or a lone surrogate in any of the
+ * strings, and on Windows a `.cmd` or `.bat` file.
+ *
+ * Cancel safe: no child or pipe is left once the scope has closed, though the program may have started.
+ *
+ * @example
+ * ```ts
+ * import { Process, Reader, Writer } from "@effect-io/core"
+ * import { NodeIo } from "@effect-io/node"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const child = yield* Process.spawn(process.execPath, ["-e", "process.stdin.pipe(process.stdout)"])
+ *   yield* Writer.writeAll(child.stdin, "echo")
+ *   yield* child.stdin.shutdown
+ *   console.log(yield* Reader.readToString(child.stdout)) // echo
+ *   console.log((yield* child.wait).code) // 0
+ * })
+ *
+ * await Effect.runPromise(program.pipe(Effect.scoped, Effect.provide(NodeIo.layer)))
+ * ```
  */
 export const spawn = (
   command: string,
@@ -130,7 +166,7 @@ export interface OutputOptions<E = never> extends SpawnOptions {
   readonly limit?: number | undefined
 }
 
-/** All that a child left. A stream that was not a pipe gives no bytes. */
+/** The result of a child. A stream that was not a pipe has no bytes. */
 export interface Output {
   /** How it ended. */
   readonly status: Status
@@ -208,12 +244,28 @@ const checkOutput = ({ input, stdin = "pipe", stdinFrom, limit }: OutputOptions<
 }
 
 /**
- * Runs `command` to its end: feeds it `input` while it collects both outputs, so that no full pipe can stall it. An
- * exit code other than 0 is a `status`, not a failure, and so is that of a child that leaves without reading its input.
+ * Runs `command` to completion. It writes `input` while it collects both outputs, so a full pipe cannot deadlock it. An
+ * exit code other than 0 is a `status`, not a failure, and so is that of a child that exits without reading its input.
  *
- * Fails as `spawn` does, and with `LimitExceeded` as soon as an output passes the limit. A process that inherits the
+ * Fails as `spawn` does, and with `LimitExceeded` as soon as an output exceeds the limit. A process that inherits the
  * input and outlives the child is fed too; `closeTimeout` with no progress there is `TimedOut`. After a failure or an
- * interruption, the child has been stopped, and has seen no end of an input that was not complete.
+ * interruption, the child has been stopped, and has not seen an end of input if the input was incomplete.
+ *
+ * Not cancel safe: the child is stopped midway, and its output so far is lost.
+ *
+ * @example
+ * ```ts
+ * import { Process } from "@effect-io/core"
+ * import { NodeIo } from "@effect-io/node"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const { status, stdout } = yield* Process.output(process.execPath, ["-p", "6 * 7"])
+ *   console.log(status.code, new TextDecoder().decode(stdout)) // 0 42
+ * })
+ *
+ * await Effect.runPromise(Effect.provide(program, NodeIo.layer))
+ * ```
  */
 export const output = <E = never>(
   command: string,
@@ -251,9 +303,13 @@ export const output = <E = never>(
 }
 
 /**
- * The signals that this process receives while the stream runs. For that time they do not have their usual effect of
- * ending it. A name that is unknown, or that cannot be caught, as SIGKILL, is `InvalidInput`. So is any name in a
+ * A Stream of the signals that this process receives while it runs. During that time they do not have their default
+ * effect of ending the process.
+ *
+ * Fails with `InvalidInput` for a name that is unknown or cannot be caught, such as SIGKILL, and for any name in a
  * Worker, since only the main thread gets signals.
+ *
+ * Not cancel safe: signals that have arrived and were not yet emitted are dropped with the stream.
  */
 export const signals = <const Name extends SignalName>(
   ...names: readonly [Name, ...Array<Name>]

@@ -1,9 +1,10 @@
 /**
- * Sources of bytes, and all that derives from `read`.
+ * Sources of bytes, and the operations built on `read`.
  *
- * The reads here retry `Interrupted`, and give bytes that the caller owns. On a `BufReader` each is all or
- * nothing: after a failure or an interruption the bytes are still there. On any other reader, a read that fails has
- * consumed `transferred` bytes, and one that is interrupted may have consumed some.
+ * The reads here retry the `Interrupted` error (EINTR), except for `readVectored`, and the caller owns the bytes that
+ * they return. On a `BufReader` each but `skip` is all or nothing: after a failure or an interruption the bytes are
+ * still in the buffer. On any other reader, a read that fails has consumed `transferred` bytes, and one that is
+ * interrupted may have consumed some.
  *
  * @module
  */
@@ -74,11 +75,33 @@ export type ReadError = InvalidData | NoProgress
 // ---- Constructors
 
 /**
- * A reader from your own `read`, which seeks if you give it a `seek`. Use `into` only until your Effect has ended.
- * It is less than 2 GiB long.
+ * A custom reader, from your own `read`. It is seekable if you also give a `seek`. Use `into` only until your Effect
+ * has ended. It is less than 2 GiB long.
  *
- * A `read` that is interrupted in a wait counts as having read nothing. So wrap one that cannot be cancelled, as a
- * promise cannot, in `Effect.uninterruptible`.
+ * A `read` that is interrupted while it waits counts as having read nothing. So wrap one that cannot be cancelled, such
+ * as a promise, in `Effect.uninterruptible`.
+ *
+ * @example
+ * ```ts
+ * import { Reader } from "@effect-io/core"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   let left = 5
+ *   const letters = Reader.make({
+ *     read: (into) =>
+ *       Effect.sync(() => {
+ *         const count = Math.min(into.length, left) // 0 is end of input
+ *         into.fill(0x61, 0, count)
+ *         left -= count
+ *         return count
+ *       }),
+ *   })
+ *   console.log(yield* Reader.readToString(letters)) // aaaaa
+ * })
+ *
+ * await Effect.runPromise(program)
+ * ```
  */
 export const make: {
   <E, E2>(parts: Reader<E> & Seek<E2>): Reader<E> & Seek<E2>
@@ -95,28 +118,52 @@ export const fromBytes = (bytes: Uint8Array): Reader<never> & Seek<InvalidInput>
 export const fromString = (text: string): Reader<never> & Seek<InvalidInput> => fromBytes(toBytes(text))
 
 /**
- * Reads the chunks, taking each only when it is needed. An empty chunk is not the end, and a
- * surrogate pair may be split between two strings, here and in every other source of chunks.
+ * Reads the chunks, taking each only when it is needed. An empty chunk is not the end of input. A surrogate pair may be
+ * split between two strings, here and in every other source of chunks.
  */
 export const fromIterable = (chunks: Iterable<Chunk>): Reader<never> => readerOn(iterableDriver(chunks), {})
 
 /**
- * Reads a stream, which runs until the scope closes. An interrupted read loses no chunk. The stream's end and its
- * failure are final: each later read meets them again.
+ * Reads a Stream, which runs until the scope closes. Its end and its failure are sticky: every later read reports them
+ * again.
+ *
+ * Cancel safe: an interrupted read loses no chunk.
+ *
+ * @example
+ * ```ts
+ * import { BufReader, Reader } from "@effect-io/core"
+ * import { Console, Effect, Stream } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const reader = yield* Reader.fromStream(Stream.make("one\ntw", "o\n"))
+ *   const input = yield* BufReader.make(reader)
+ *   yield* Stream.runForEach(BufReader.lines(input), Console.log) // one, then two
+ * })
+ *
+ * await Effect.runPromise(Effect.scoped(program))
+ * ```
  */
 export const fromStream = <E, R>(
   stream: Stream.Stream<Chunk, E, R>,
 ): Effect.Effect<Reader<E | Closed>, never, R | Scope.Scope> =>
   Effect.map(Effect.flatMap(pullFromStream(stream), pullDriver), (driver) => readerOn(driver, {}))
 
-/** As `fromStream`, for an async iterable, which is ended with the scope. What it throws becomes an `IoError`. */
+/**
+ * As `fromStream`, for an async iterable, which is ended with the scope. What it throws becomes an `IoError`.
+ *
+ * Cancel safe: an interrupted read loses no chunk.
+ */
 export const fromAsyncIterable = (chunks: AsyncIterable<Chunk>): Effect.Effect<Reader, never, Scope.Scope> =>
   pullAsync(chunks, (thrown) => IoError.fromUnknown(thrown, { operation: "read" })).pipe(
     Effect.flatMap(pullDriver),
     Effect.map((driver) => readerOn(driver, {})),
   )
 
-/** As `fromStream`, for a queue. The input ends when the queue does, or when a `Writer.toQueue` on it is shut down. */
+/**
+ * As `fromStream`, for a queue. The input ends when the queue does, or when a `Writer.toQueue` on it is shut down.
+ *
+ * Cancel safe: an interrupted read loses no chunk.
+ */
 export const fromQueue = <A extends Chunk, E = never>(
   queue: Dequeue<A, E>,
 ): Effect.Effect<Reader<Exclude<E, { readonly _tag: "Done" }> | Closed>, never, Scope.Scope> =>
@@ -129,7 +176,7 @@ export const empty: Reader<never> = withFreshDrivers(
   () => ({ read: () => 0, prompt: true }),
 )
 
-/** Gives `byte` without end. As in a `Uint8Array`, only its low eight bits count. */
+/** Yields `byte` endlessly. As in a `Uint8Array`, only its low eight bits count. */
 export const repeat = (byte: number): Reader<never> => {
   const read: ReadDriver<never>["read"] = (into, moved) => {
     for (const slice of into) slice.fill(byte)
@@ -141,8 +188,10 @@ export const repeat = (byte: number): Reader<never> => {
 // ---- Reads
 
 /**
- * One read into the slices, as if they were joined. Empty ones are skipped, and at most 1,024 are used. A reader with
- * no `readVectored` fills only the first. Like `read`, it does not retry.
+ * One scatter read into the slices, as if they were joined. Empty ones are skipped, and at most 1,024 are used. A
+ * reader with no `readVectored` fills only the first. Like `read`, it does not retry.
+ *
+ * Cancel safe: as with `read`, an interrupted call has consumed nothing.
  */
 export const readVectored: {
   (into: ReadonlyArray<Uint8Array>): <E>(self: Reader<E>) => Effect.Effect<number, E | InvalidData>
@@ -154,9 +203,28 @@ export const readVectored: {
 type ExactError = ReadError | UnexpectedEof | InvalidInput
 
 /**
- * Reads exactly `length` bytes, or fails with `UnexpectedEof`. Memory grows with the bytes that come, so a length that
- * a peer announced costs nothing by itself. But `length` is the only limit, so check one that came from a peer.
- * `LimitExceeded` means that the bytes do not fit in one array.
+ * Reads exactly `length` bytes. Memory grows with the bytes that arrive, so a length that a peer announced allocates
+ * nothing by itself. But `length` is the only limit, so validate one that came from a peer.
+ *
+ * Fails with `UnexpectedEof` if the input ends first, and with `LimitExceeded` if the bytes do not fit in one array.
+ *
+ * Cancel safe: only on a `BufReader`; on any other reader, the bytes read so far are lost.
+ *
+ * @example
+ * ```ts
+ * import { Reader } from "@effect-io/core"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const reader = Reader.fromString("GIF89a")
+ *   console.log(new TextDecoder().decode(yield* Reader.readExact(reader, 3))) // GIF
+ *
+ *   const error = yield* Effect.flip(Reader.readExact(reader, 10))
+ *   console.log(error._tag, error.transferred) // UnexpectedEof 3
+ * })
+ *
+ * await Effect.runPromise(program)
+ * ```
  */
 export const readExact: {
   (length: number): <E>(self: Reader<E>) => Effect.Effect<Uint8Array, E | ExactError | LimitExceeded>
@@ -171,7 +239,13 @@ export const readExact: {
   )
 })
 
-/** Reads into `into` until it holds at least `min` bytes, and gives the count. An end before that is `UnexpectedEof`. */
+/**
+ * Reads into `into` until it holds at least `min` bytes, and returns the count.
+ *
+ * Fails with `UnexpectedEof` if the input ends first.
+ *
+ * Cancel safe: only on a `BufReader`; on any other reader, an unknown number of bytes has been consumed.
+ */
 export const readAtLeast: {
   (into: Uint8Array, min: number): <E>(self: Reader<E>) => Effect.Effect<number, E | ExactError>
   <E>(self: Reader<E>, into: Uint8Array, min: number): Effect.Effect<number, E | ExactError>
@@ -201,7 +275,29 @@ export interface ToEndOptions {
 
 type ToEndError = ReadError | LimitExceeded | InvalidInput
 
-/** Reads to the end of input. Fails with `LimitExceeded` at the first byte past the limit. */
+/**
+ * Reads all the bytes up to the end of input.
+ *
+ * Fails with `LimitExceeded` at the first byte past the limit.
+ *
+ * Cancel safe: only on a `BufReader`; on any other reader, the bytes read so far are lost.
+ *
+ * @example
+ * ```ts
+ * import { Reader } from "@effect-io/core"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const bytes = yield* Reader.readToEnd(Reader.fromString("hello"), { limit: 1024 })
+ *   console.log(bytes.length) // 5
+ *
+ *   const error = yield* Effect.flip(Reader.readToEnd(Reader.repeat(0), { limit: 1024 }))
+ *   console.log(error._tag) // LimitExceeded
+ * })
+ *
+ * await Effect.runPromise(program)
+ * ```
+ */
 export const readToEnd: {
   (options?: ToEndOptions): <E>(self: Reader<E>) => Effect.Effect<Uint8Array, E | ToEndError>
   <E>(self: Reader<E>, options?: ToEndOptions): Effect.Effect<Uint8Array, E | ToEndError>
@@ -210,8 +306,12 @@ export const readToEnd: {
 )
 
 /**
- * As `readToEnd`, decoded as strict UTF-8 with nothing altered: anything else is `InvalidData`. For a file that a
- * person saved, use `Text.read`.
+ * As `readToEnd`, decoded as strict UTF-8 with nothing altered. For text files with a byte-order mark or another
+ * encoding, use `Text.read`.
+ *
+ * Fails with `InvalidData` for bytes that are not UTF-8.
+ *
+ * Cancel safe: only on a `BufReader`; on any other reader, the bytes read so far are lost.
  */
 export const readToString: {
   (options?: ToEndOptions): <E>(self: Reader<E>) => Effect.Effect<string, E | ToEndError>
@@ -226,8 +326,9 @@ export const readToString: {
 const CHUNK_SIZE = 64 * 1024
 
 /**
- * Discards up to `length` bytes, in constant memory, and gives the count, which is short only at the end of input.
- * It consumes as it goes, on a `BufReader` too.
+ * Discards up to `length` bytes, in constant memory, and returns the count, which is short only at the end of input.
+ *
+ * Not cancel safe: it consumes as it goes, on a `BufReader` too, and an interruption loses the count.
  */
 export const skip: {
   (length: number): <E>(self: Reader<E>) => Effect.Effect<number, E | ReadError | InvalidInput>
@@ -252,7 +353,24 @@ export interface ToStreamOptions {
   readonly chunkSize?: number | undefined
 }
 
-/** The input as chunks, one for each read, up to its end. The stream reads only when it is pulled. */
+/**
+ * A Stream of the input, one chunk for each read, up to its end. It has backpressure: it reads only when it is pulled.
+ *
+ * Cancel safe: it does not read ahead, so every chunk that it has not yet read stays in the reader.
+ *
+ * @example
+ * ```ts
+ * import { Reader } from "@effect-io/core"
+ * import { Console, Effect, Stream } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const chunks = Reader.toStream(Reader.fromString("hello world"), { chunkSize: 8 })
+ *   yield* Stream.runForEach(chunks, (chunk) => Console.log(chunk.length)) // 8, then 3
+ * })
+ *
+ * await Effect.runPromise(program)
+ * ```
+ */
 export const toStream: {
   (options?: ToStreamOptions): <E>(self: Reader<E>) => Stream.Stream<Uint8Array, E | ReadError | InvalidInput>
   <E>(self: Reader<E>, options?: ToStreamOptions): Stream.Stream<Uint8Array, E | ReadError | InvalidInput>
@@ -270,11 +388,28 @@ export const toStream: {
 
 /** A reader that ends after a number of bytes. */
 export interface Limited<E, Inner> extends Reader<E>, Decorator<Inner> {
-  /** How many more bytes it may give. */
+  /** How many more bytes it may read. */
   readonly remaining: number
 }
 
-/** Ends after `length` bytes, and reads none past them. With a bad `length`, every read is `InvalidInput`. */
+/**
+ * A reader that ends after `length` bytes, and reads none past them. With an invalid `length`, every read fails with
+ * `InvalidInput`.
+ *
+ * @example
+ * ```ts
+ * import { Reader } from "@effect-io/core"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const reader = Reader.fromString("headerbody")
+ *   console.log(yield* Reader.readToString(Reader.take(reader, 6))) // header
+ *   console.log(yield* Reader.readToString(reader)) // body
+ * })
+ *
+ * await Effect.runPromise(program)
+ * ```
+ */
 export const take: {
   (length: number): <R extends Reader<unknown>>(self: R) => Limited<ReadErrorOf<R> | InvalidData | InvalidInput, R>
   <R extends Reader<unknown>>(self: R, length: number): Limited<ReadErrorOf<R> | InvalidData | InvalidInput, R>
@@ -300,9 +435,11 @@ const sectionOn = (inner: object, driver: Section<unknown>): Reader<unknown> =>
   readerOn(driver, { inner, seek: driver.seek })
 
 /**
- * A reader over a range of a file or a `Cursor`, with a position of its own, which counts from the start of the range.
- * It leaves the position of `self` alone, so several fibers can each read their section at once. A range that passes the
- * end of the file ends there. With a bad range, every call is `InvalidInput`.
+ * A reader over a range of a file or a `Cursor`. It has its own position, which counts from the start of the range, and
+ * does not move that of `self`, so several fibers can each read a section concurrently. A range that extends past the
+ * end of the file ends there.
+ *
+ * With an invalid range, every call fails with `InvalidInput`.
  */
 export const section: {
   (range: Range): <F extends ReadAt<unknown> | InMemory>(self: F) => SectionOf<F>
@@ -310,14 +447,14 @@ export const section: {
 } = dual(hasSections, (inner: ReadAt<unknown> | InMemory, range: Range) => sectionOn(inner, new Section(inner, range)))
 
 /**
- * As `section`, but the whole lines whose first byte lies in the range, with their ends. A line ends at LF. So ranges
- * that adjoin cover each line exactly once, wherever they are cut, and workers need not agree on anything else.
+ * As `section`, but reads the whole lines whose first byte lies in the range, with their line endings. A line ends at
+ * LF. Adjacent ranges cover each line exactly once, wherever they are cut, so workers can split a file by size alone.
  */
 export const lineSection: typeof section = dual(hasSections, (inner: ReadAt<unknown> | InMemory, range: Range) =>
   sectionOn(inner, new Section(inner, range, true)),
 )
 
-/** Reads `self` to its end, and from then on `next`. A chain of chains may have any length. */
+/** Reads `self` to its end, and then `next`. Chains may be nested to any depth. */
 export const chain: {
   <E2>(next: Reader<E2>): <E>(self: Reader<E>) => Reader<E | E2 | InvalidData>
   <E, E2>(self: Reader<E>, next: Reader<E2>): Reader<E | E2 | InvalidData>
@@ -326,8 +463,9 @@ export const chain: {
 )
 
 /**
- * Writes all that is read to `writer` too, before the read returns. If the writer fails, the read does; repeating it
- * neither loses nor repeats a byte on either side. It never flushes.
+ * A reader that also writes everything it reads to `writer`, before the read returns. It never flushes.
+ *
+ * If the writer fails, so does the read; repeating the read neither loses nor repeats a byte on either side.
  */
 export const tee: {
   <E2>(
@@ -360,8 +498,10 @@ export const counted = <R extends Reader<unknown>>(self: R): Counted<ReadErrorOf
 }
 
 /**
- * Keeps the average rate at or under `bytesPerSecond`, on Effect's Clock. A read waits before it takes bytes, so an
- * interruption loses none. With a bad option, every read is `InvalidInput`.
+ * Rate-limits reads to an average of `bytesPerSecond`, on Effect's Clock. With an invalid option, every read fails with
+ * `InvalidInput`.
+ *
+ * Cancel safe: a read waits before it takes any bytes.
  */
 export const throttle: {
   (
@@ -382,11 +522,32 @@ export const throttle: {
 export type Timed<R> = Reader<ReadErrorOf<R> | TimedOut | InvalidData | Closed> & Decorator<R>
 
 /**
- * Fails a read with `TimedOut` once it has waited for `timeout`, on Effect's Clock. The read can be repeated, and loses
- * no byte: a call to a user's own reader goes on, and the next read gets its bytes. Closing the scope interrupts such
- * a call, and leaves `self` open. Put a `BufReader` on top of it, not under it.
+ * An idle timeout: fails a read with `TimedOut` once it has waited for `timeout`, on Effect's Clock. The read can be
+ * repeated, and loses no byte: a call to a custom reader stays in flight, and the next read gets its bytes. Closing the
+ * scope interrupts such a call, and leaves `self` open. Put a `BufReader` on top of it, not under it.
  *
  * Fails with `InvalidInput` for a negative timeout or NaN.
+ *
+ * Cancel safe: an interrupted read, like one that timed out, loses no byte.
+ *
+ * @example
+ * ```ts
+ * import { BufReader, Pipe, Reader, Writer } from "@effect-io/core"
+ * import { Effect, Option } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const pipe = yield* Pipe.make()
+ *   const input = yield* BufReader.make(yield* Reader.withTimeout(pipe.reader, "10 millis"))
+ *
+ *   yield* Writer.writeAll(pipe.writer, "half a ")
+ *   console.log((yield* Effect.flip(BufReader.readLine(input)))._tag) // TimedOut
+ *
+ *   yield* Writer.writeAll(pipe.writer, "line\n")
+ *   console.log(Option.getOrNull(yield* BufReader.readLine(input))) // half a line
+ * })
+ *
+ * await Effect.runPromise(Effect.scoped(program))
+ * ```
  */
 export const withTimeout: {
   (timeout: DurationInput): <R extends Reader<unknown>>(self: R) => Effect.Effect<Timed<R>, InvalidInput, Scope.Scope>
@@ -402,7 +563,7 @@ export const withTimeout: {
 /** The errors of a handle's reads and seeks. */
 type OwnErrorOf<R> = ReadErrorOf<R> | (R extends Seek<infer E> ? E : never)
 
-/** Changes the errors of reads, and of seeks if `self` has them. */
+/** Maps the errors of reads, and of seeks if `self` is seekable. */
 export const mapError: {
   <E, E2>(
     f: (error: E) => E2,

@@ -71,7 +71,7 @@ const orInvalid = (parse: () => Endpoint | InvalidInput): Effect.Effect<Endpoint
     return endpoint instanceof InvalidInput ? Effect.fail(endpoint) : Effect.succeed(endpoint)
   })
 
-/** Takes an address apart. A pair is TCP. Fails with an `InvalidInput` that says what is wrong. */
+/** Parses an address. A `[host, port]` pair is TCP. Fails with an `InvalidInput` that says what is wrong. */
 export const parseAddress = (address: Address): Effect.Effect<Endpoint, InvalidInput> =>
   orInvalid(() => endpointOf("parseAddress", address, ["tcp", "tls", "udp", "unix"]))
 
@@ -86,14 +86,36 @@ const withService = <A>(
   inSpan(`Socket.${operation}`, "socket.address", formatAddress(endpoint), Effect.flatMap(Socket, use))
 
 /**
- * Connects to `[host, port]`, or to a `tcp://`, `tls://` or `unix://` URL. An interrupted call leaves nothing open.
+ * Connects to `[host, port]`, or to a `tcp://`, `tls://` or `unix://` URL.
  *
- * When the scope closes, the connection flushes, sends FIN, and drops input until the peer's FIN or for `linger`, so
- * that the peer is not reset before it has read everything. A flush that fails there is a defect, unless a caller was
- * already given that failure.
+ * When the scope closes, the connection flushes, sends FIN, and discards input until the peer's FIN or for `linger`, so
+ * that the peer is not reset before it has read everything. A flush that fails there is a defect, unless a caller has
+ * already seen that failure.
  *
  * Fails with `InvalidInput`, `HostNotFound`, `ConnectionRefused`, `TimedOut` or `TlsFailed`, among others; a Unix
  * socket with no file is `NotFound`.
+ *
+ * Cancel safe: nothing is left open once the scope has closed.
+ *
+ * @example
+ * ```ts
+ * import { Reader, Socket, Writer } from "@effect-io/core"
+ * import { NodeIo } from "@effect-io/node"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const listener = yield* Socket.listen(["127.0.0.1", 0])
+ *   const client = yield* Socket.connect(listener.address, { timeout: "5 seconds" })
+ *   const server = yield* listener.accept
+ *
+ *   yield* Writer.writeAll(client, "hello")
+ *   yield* client.shutdown // a half-close: the client can still read
+ *   console.log(yield* Reader.readToString(server)) // hello
+ *   yield* server.shutdown
+ * })
+ *
+ * await Effect.runPromise(program.pipe(Effect.scoped, Effect.provide(NodeIo.layer)))
+ * ```
  */
 export const connect = (
   address: Address,
@@ -114,11 +136,13 @@ export const connect = (
   })
 
 /**
- * Listens until the scope closes. Port 0 lets the system choose. A TLS listener hands over only connections whose
+ * Listens until the scope closes. Port 0 lets the system choose. A TLS listener accepts only connections whose
  * handshake has succeeded. A Unix listener makes its socket file, and removes that file at the end, but no other.
  *
  * Fails with `InvalidInput`, `AddrInUse`, `AddrNotAvailable` or `PermissionDenied`, among others; a certificate or a
  * key that cannot be used is `TlsFailed`.
+ *
+ * Cancel safe: nothing is left open once the scope has closed.
  */
 export const listen = (
   address: Address,
@@ -134,8 +158,10 @@ export const listen = (
   })
 
 /**
- * The connections of a listener, until it closes. Each belongs to the scope in which the stream runs: a server that
- * lives long calls `close` on those that it has finished with, or uses `serve`.
+ * A Stream of the connections of a listener, until it closes. Each belongs to the scope in which the stream runs: a
+ * long-running server calls `close` on those that it has finished with, or uses `serve`.
+ *
+ * Cancel safe: an interrupted wait has accepted no connection.
  */
 export const incoming = (listener: Types.Listener): Stream.Stream<Types.Connection, IoError, Scope.Scope> => {
   const next = Effect.map(Server.nextConnection(listener), (connection) => connection && [connection])
@@ -143,12 +169,33 @@ export const incoming = (listener: Types.Listener): Stream.Stream<Types.Connecti
 }
 
 /**
- * Runs `handler` for each connection, in a fiber and a scope of its own. A handler that fails, and an accept that does
- * (for lack of descriptors, say), is logged, and the server carries on. The connection of a failed handler closes as
- * any other does, with a FIN: `abort` it in the handler if the peer must not take a cut reply for a whole one.
+ * Runs `handler` for each connection, in its own fiber and scope. A failed handler or a failed accept (for lack of
+ * descriptors, say) is logged, and the server continues. The connection of a failed handler closes as any other does,
+ * with a FIN: `abort` it in the handler if the peer must not mistake a truncated reply for a whole one.
  *
- * When interrupted, it closes the listener, stops the handlers as `gracePeriod` says, and waits for them. If the
- * listener is closed instead, it ends once the running handlers have. Fails only with `InvalidInput`, for an option.
+ * If the listener is closed, it ends once the running handlers have. Fails only with `InvalidInput`, for an option.
+ *
+ * Not cancel safe: an interruption is its shutdown, which closes the listener, stops the handlers as `gracePeriod`
+ * says, and waits for them.
+ *
+ * @example
+ * ```ts
+ * import { Copy, Reader, Socket, Writer } from "@effect-io/core"
+ * import { NodeIo } from "@effect-io/node"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const listener = yield* Socket.listen(["127.0.0.1", 0])
+ *   yield* Effect.forkScoped(Socket.serve(listener, (connection) => Copy.copy(connection, connection)))
+ *
+ *   const client = yield* Socket.connect(listener.address)
+ *   yield* Writer.writeAll(client, "echo")
+ *   yield* client.shutdown
+ *   console.log(yield* Reader.readToString(client)) // echo
+ * })
+ *
+ * await Effect.runPromise(program.pipe(Effect.scoped, Effect.provide(NodeIo.layer)))
+ * ```
  */
 export const serve: {
   <E, R>(
@@ -188,12 +235,14 @@ const upgrade = (io: Upgradable, options: Types.StartTlsOptions): Effect.Effect<
       })
 
 /**
- * Goes over to TLS on an open connection (STARTTLS), and gives the secure connection, which closes with the same
- * scope. Pass the `BufReader` or `BufDuplex` if there is one: it is flushed and checked too. Afterwards, reads and
- * writes of the old connection fail with `Closed`, so make new buffers.
+ * Upgrades an open connection to TLS (STARTTLS), and returns the secure connection, which closes with the same scope.
+ * Pass the `BufReader` or `BufDuplex` if there is one: it is flushed and checked too. Afterwards, reads and writes of
+ * the old connection fail with `Closed`, so make new buffers.
  *
- * Fails with `InvalidData`, and changes nothing, if plaintext has come that was not read: someone on the path may have
- * put it there. A handshake that fails (`TlsFailed`, `TimedOut`) or is interrupted closes the connection.
+ * Fails with `InvalidData`, and changes nothing, if unread plaintext has arrived: an attacker on the path may have
+ * injected it. A handshake that fails (`TlsFailed`, `TimedOut`) closes the connection.
+ *
+ * Not cancel safe: an interrupted handshake closes the connection.
  */
 export const startTls: {
   (
@@ -224,7 +273,7 @@ const openerTag = (scheme: string): Tag<Opener> => makeTag<Opener>(`@effect-io/c
 
 /**
  * Registers a scheme, such as `"redis"`, for `open`. The opener runs with the services that the layer was given, and
- * comes before a built-in one. Layers for different schemes can be merged.
+ * takes precedence over a built-in one. Layers for different schemes can be merged.
  *
  * Fails with `InvalidInput` for a name that cannot be the scheme of a URL.
  */
@@ -251,6 +300,8 @@ export const layerScheme = <R = never>(
  * Opens whatever a URL names, until the scope closes: an address of `connect`, a `file:` URL, or a scheme that
  * `layerScheme` has registered. Fails as those do, or with `InvalidInput` for a URL that is malformed or has none of
  * these schemes.
+ *
+ * Cancel safe: as with `connect` and `FileSystem.open`, though a registered scheme is only as safe as its opener.
  */
 export const open = (
   url: Address | URL,
@@ -275,6 +326,8 @@ export const open = (
  * Binds a UDP socket to `[host, port]` or a `udp://` URL, until the scope closes. Port 0 lets the system choose.
  *
  * Fails with `InvalidInput`, `AddrInUse`, `AddrNotAvailable` or `PermissionDenied`, among others.
+ *
+ * Cancel safe: nothing is left open once the scope has closed.
  */
 export const bindUdp = (
   address: Address,
@@ -294,6 +347,8 @@ export const bindUdp = (
  * Opens a UDP socket that sends to `address`, and receives from nobody else, until the scope closes.
  *
  * Fails as `bindUdp` does, or with `HostNotFound`.
+ *
+ * Cancel safe: nothing is left open once the scope has closed.
  */
 export const connectUdp = (
   address: Address,

@@ -1,8 +1,8 @@
 /**
  * The standard input, output and error of the program.
  *
- * `stdout` is buffered but never stale: it goes out in the next iteration of the event loop, before a write to `stderr`
- * or a spawn, at each LF on a terminal, and when the layer closes. `stderr` is not buffered.
+ * `stdout` is buffered, and flushes by itself: in the next event-loop iteration, before a write to `stderr` or a spawn,
+ * at each LF on a terminal, and when the layer closes. `stderr` is not buffered.
  *
  * @module
  */
@@ -30,7 +30,9 @@ export interface Attached {
 /** The standard input. All callers share its one buffer. */
 export interface Input extends BufReader, Attached {}
 
-/** The standard output or error. `shutdown` only flushes. A reader that has left is `BrokenPipe`. */
+/**
+ * The standard output or error. `shutdown` only flushes. Once the reader has closed its end, a write is `BrokenPipe`.
+ */
 export interface Output extends Writer, Attached {}
 
 /** The service. Build one with `make`. */
@@ -41,9 +43,17 @@ export interface Stdio {
   readonly stdout: Output
   /** The standard error. */
   readonly stderr: Output
-  /** Waits until `stdout` has written what it holds. A failure is left for the next call on `stdout`, or its close. */
+  /**
+   * Waits until `stdout` has written what it holds. A failure is reported by the next call on `stdout`, or its close.
+   *
+   * Cancel safe: the unwritten bytes stay in the buffer.
+   */
   readonly drain: Effect.Effect<void>
-  /** As the module's `withLock`. */
+  /**
+   * As the module's `withLock`.
+   *
+   * Cancel safe: an interruption leaves the mutex free for others.
+   */
   withLock<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R>
 }
 
@@ -53,10 +63,10 @@ export const Stdio: Tag<Stdio> = makeTag<Stdio>("@effect-io/core/Stdio")
 /** The standard input. End of input is `Option.none()` from `BufReader.readLine`, and 0 from `read`. */
 export const stdin: Effect.Effect<Input, never, Stdio> = Effect.map(Stdio, (stdio) => stdio.stdin)
 
-/** The standard output. If a write that went out by itself fails, the next write or flush does, or else the close. */
+/** The standard output. If an automatic flush fails, the next write or flush reports that, or else the close does. */
 export const stdout: Effect.Effect<Output, never, Stdio> = Effect.map(Stdio, (stdio) => stdio.stdout)
 
-/** The standard error. Each write first waits for `stdout` to go out, so the two keep their order. */
+/** The standard error. Each write first waits for `stdout` to be written out, so the two keep their order. */
 export const stderr: Effect.Effect<Output, never, Stdio> = Effect.map(Stdio, (stdio) => stdio.stderr)
 
 const tryPrint = (data: Uint8Array | string): Step<void, IoError> => {
@@ -66,16 +76,42 @@ const tryPrint = (data: Uint8Array | string): Step<void, IoError> => {
   return new Later(Effect.flatMap(stdout, (out) => writeAll(writeDriverOf(out), data)) as Effect.Effect<void, IoError>)
 }
 
-/** Writes all of `data` to `stdout`, as `Writer.writeAll` does. */
+/**
+ * Writes all of `data` to `stdout`, as `Writer.writeAll` does.
+ *
+ * Not cancel safe: under backpressure, a part may have been written.
+ */
 export const print = (data: Uint8Array | string): Effect.Effect<void, IoError, Stdio> =>
   eager<void, IoError, Uint8Array | string, undefined>(tryPrint, data, undefined)
 
-/** Writes `text` and an LF to `stdout`, with no other fiber's bytes in between. */
+/**
+ * Writes `text` and an LF to `stdout`, with no other fiber's bytes in between.
+ *
+ * Not cancel safe: under backpressure, a part may have been written.
+ *
+ * @example
+ * ```ts
+ * import { BufReader, Stdio } from "@effect-io/core"
+ * import { NodeIo } from "@effect-io/node"
+ * import { Effect, Option } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const stdin = yield* Stdio.stdin
+ *   yield* Stdio.print("Your name: ")
+ *   const name = yield* BufReader.readLine(stdin)
+ *   yield* Stdio.printLine(`Hello, ${Option.getOrElse(name, () => "stranger")}`)
+ * })
+ *
+ * await Effect.runPromise(Effect.provide(program, NodeIo.layer))
+ * ```
+ */
 export const printLine = (text = ""): Effect.Effect<void, IoError, Stdio> => print(`${text}\n`)
 
 /**
- * Keeps the output of `effect` together: until it ends, writes of other fibers to `stdout` and `stderr` wait. It is
- * re-entrant, and the fibers that `effect` starts are inside it. The wait for the lock can be interrupted.
+ * Runs `effect` under the output mutex, which keeps its output together: until it ends, writes of other fibers to
+ * `stdout` and `stderr` wait. The mutex is re-entrant, and the fibers that `effect` starts share it.
+ *
+ * Cancel safe: an interruption, in the wait or in `effect`, leaves the mutex free for others.
  */
 export const withLock = <A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R | Stdio> =>
   Effect.flatMap(Stdio, (stdio) => stdio.withLock(effect))
@@ -89,7 +125,7 @@ export interface Definition {
   /** Gives the error output. */
   stderr(): Writer & Attached
   /**
-   * Given, when the scope closes, every byte that was read from the input and not consumed. A read in flight is
+   * Called when the scope closes, with every byte that was read from the input and not consumed. A read in flight is
    * stopped first, as by `BufReader.intoParts`.
    */
   keepUnread?(bytes: Uint8Array): void
@@ -102,9 +138,9 @@ export interface Options {
 }
 
 /**
- * The service over three plain streams: it adds the buffers and the lock. Closing the scope flushes `stdout`, on
+ * The service over three plain streams: it adds the buffers and the mutex. Closing the scope flushes `stdout`, on
  * failure and interruption too, and leaves the streams open. A failure of that flush is a defect that holds the typed
- * error, unless a caller was already given that failure.
+ * error, unless a caller has already seen that failure.
  */
 export const make = (parts: Definition, options?: Options): Effect.Effect<Stdio, never, Scope.Scope> =>
   Effect.suspend(() => {

@@ -1,7 +1,7 @@
 /**
- * Text as people save it: with or without a byte-order mark, in UTF-8, UTF-16 or a legacy encoding, with any line ends.
+ * Text files: with or without a byte-order mark (BOM), in UTF-8, UTF-16 or a legacy encoding, with any line endings.
  *
- * A mark at offset 0 picks UTF-8, UTF-16 LE or UTF-16 BE, and is dropped. Input with no mark is in `encoding`, or else
+ * A BOM at offset 0 selects UTF-8, UTF-16 LE or UTF-16 BE, and is dropped. Input with no BOM is in `encoding`, or else
  * UTF-8. Nothing is guessed: invalid bytes, and a character that the end of input cuts off, are `InvalidData` with the
  * line and the byte offset. An unknown `encoding` is `InvalidInput`. Results never depend on how the input is chunked.
  *
@@ -40,12 +40,30 @@ export interface ReadOptions extends DecodeOptions, Reader.ToEndOptions {}
 export type TextError = InvalidData | LimitExceeded | InvalidInput | NoProgress
 
 /**
- * The lines up to the end of input, without their ends. LF, CRLF and a lone CR each end a line, and the last line needs
- * no end. The good lines before a fault come first, and nothing of the line that has it.
+ * A Stream of the lines up to the end of input, without their line endings. LF, CRLF and a lone CR each end a line, and
+ * the last line needs no ending.
  *
- * A line past the limit is `LimitExceeded`. Over a `BufReader` it consumes only the lines in its batches, so after a
- * failure the reader stands at the start of a line. An early stop drops the rest of the batch in hand: nothing after
- * the first line, or with `batchSize: 1`. Over any other reader it also drops what it has read ahead.
+ * A line over the limit is `LimitExceeded`. The lines before an invalid one are emitted before the failure, and nothing
+ * of the invalid one is. Over a `BufReader` it consumes only the lines in its batches, so after a failure the reader is
+ * at the start of a line.
+ *
+ * Not cancel safe: an interruption or an early stop drops the rest of the current batch, unless that is the first batch
+ * or `batchSize` is 1, and over an unbuffered reader also what was read ahead.
+ *
+ * @example
+ * ```ts
+ * import { FileSystem, Text } from "@effect-io/core"
+ * import { NodeIo } from "@effect-io/node"
+ * import { Console, Effect, Stream } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   yield* FileSystem.writeFile("names.txt", "\uFEFFAda\r\nGrace\rEdsger")
+ *   const file = yield* FileSystem.open("names.txt")
+ *   yield* Stream.runForEach(Text.lines(file), Console.log) // Ada, Grace, Edsger
+ * })
+ *
+ * await Effect.runPromise(program.pipe(Effect.scoped, Effect.provide(NodeIo.layer)))
+ * ```
  */
 export const lines: {
   (options?: LinesOptions): <E>(self: Reader.Reader<E>) => Stream.Stream<string, E | TextError>
@@ -63,10 +81,12 @@ export const lines: {
 })
 
 /**
- * All the text up to the end of input, with its line ends as they are. Input past the limit is `LimitExceeded`.
+ * Reads all the text up to the end of input, with its line endings unchanged.
  *
- * On a `BufReader` it is all or nothing: after a failure or an interruption the bytes are still there, so another
- * encoding can be tried.
+ * Input over the limit is `LimitExceeded`. On a `BufReader` the bytes are still in the buffer after a failure, so
+ * another encoding can be tried.
+ *
+ * Cancel safe: only on a `BufReader`; on any other reader, the bytes read so far are lost.
  */
 export const read: {
   (options?: ReadOptions): <E>(self: Reader.Reader<E>) => Effect.Effect<string, E | TextError>
@@ -81,10 +101,12 @@ export const read: {
 export type Decoded<R> = Reader.Reader<Reader.ErrorOf<R> | Reader.ReadError | Closed> & Reader.Decorator<R>
 
 /**
- * The text as a reader of valid UTF-8 with no mark, for `BufReader` and `Codec`. Line ends stay as they are. It gives
- * all the text before a fault, and then fails each read.
+ * Transcodes the text to a reader of valid UTF-8 with no BOM, for `BufReader` and `Codec`. Line endings are unchanged.
+ * It reads ahead until the scope closes, which leaves `self` open.
  *
- * It reads ahead until the scope closes, which leaves `self` open. An interrupted read loses nothing.
+ * It delivers all the text before invalid input, and then every read fails.
+ *
+ * Cancel safe: an interrupted read loses nothing.
  */
 export const decode: {
   (

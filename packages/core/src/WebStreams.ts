@@ -1,6 +1,6 @@
 /**
  * Bridges to and from the web's `ReadableStream` and `WritableStream`, so that the body of a `fetch` is a `Reader`.
- * Each keeps backpressure, carries errors and cancellation both ways, and lasts until its scope closes.
+ * Each preserves backpressure, propagates errors and cancellation both ways, and lasts until its scope closes.
  *
  * @module
  */
@@ -29,11 +29,26 @@ const lock = <A>(operation: string, acquire: () => A): Effect.Effect<A, InvalidI
   })
 
 /**
- * Reads `stream`, and cancels it when the scope closes. `null`, the body of a response that has none, is empty. An
- * interrupted read loses no chunk. The stream's error becomes an `IoError`, with the error as its `cause`, and each
- * later read meets it again.
+ * Reads `stream`, and cancels it when the scope closes. `null`, the body of a response that has none, is empty. The
+ * stream's error becomes an `IoError`, with the error as its `cause`, and every later read reports it again.
  *
  * Fails with `InvalidInput` if the stream is locked.
+ *
+ * Cancel safe: an interrupted read loses no chunk.
+ *
+ * @example
+ * ```ts
+ * import { Text, WebStreams } from "@effect-io/core"
+ * import { Console, Effect, Stream } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const response = new Response("one\ntwo\n") // or that of a fetch
+ *   const body = yield* WebStreams.fromReadable(response.body)
+ *   yield* Stream.runForEach(Text.lines(body), Console.log) // one, then two
+ * })
+ *
+ * await Effect.runPromise(Effect.scoped(program))
+ * ```
  */
 export const fromReadable = (
   stream: ReadableStream<Uint8Array> | ReadableStream<Chunk> | null,
@@ -81,13 +96,16 @@ const outletOf = (sink: WritableStreamDefaultWriter<Uint8Array>): Outlet => {
 }
 
 /**
- * Writes copies to `stream`, and waits while it is full. A failure comes from a later write, from `flush`, which waits
- * until the stream has handled every chunk, or from `shutdown`, which closes it.
+ * Writes copies of the bytes to `stream`, with backpressure: a write waits while the stream is full. A failure is
+ * reported by a later write, by `flush`, which waits until the stream has handled every chunk, or by `shutdown`, which
+ * closes it.
  *
- * A successful close of the scope closes the stream; a new failure there is a defect that holds the typed error. If
- * the scope fails or is interrupted, the stream is aborted with that error, so that it does not look complete.
+ * A successful close of the scope closes the stream; a new failure there is a defect that holds the typed error. If the
+ * scope fails or is interrupted, the stream is aborted with that error, so that it does not look complete.
  *
  * Fails with `InvalidInput` if the stream is locked.
+ *
+ * Cancel safe: an interrupted `write` has written nothing, and a `flush` or `shutdown` can be repeated.
  */
 export const fromWritable = (
   stream: WritableStream<Uint8Array>,

@@ -1,5 +1,5 @@
 /**
- * Destinations for bytes, and all that derives from `write`.
+ * Destinations for bytes, and the operations built on `write`.
  *
  * @module
  */
@@ -66,18 +66,40 @@ export type WriteError = WriteZero | InvalidData | NoProgress
 // ---- Constructors
 
 /**
- * A writer from your own `write`, which seeks if you give it a `seek`. Use `bytes` only until your Effect has ended.
- * They are less than 2 GiB long.
+ * A custom writer, from your own `write`. It is seekable if you also give a `seek`. Use `bytes` only until your Effect
+ * has ended. They are less than 2 GiB long.
  *
- * A `write` that is interrupted in a wait counts as having written nothing. So wrap one that cannot be cancelled, as a
- * promise cannot, in `Effect.uninterruptible`: its count is then never lost.
+ * A `write` that is interrupted while it waits counts as having written nothing. So wrap one that cannot be cancelled,
+ * such as a promise, in `Effect.uninterruptible`: its count is then never lost.
+ *
+ * @example
+ * ```ts
+ * import { Writer } from "@effect-io/core"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const chunks: Array<Uint8Array> = []
+ *   const writer = Writer.make({
+ *     write: (bytes) =>
+ *       Effect.sync(() => {
+ *         const accepted = Uint8Array.from(bytes.subarray(0, 4)) // a short write, and a copy
+ *         chunks.push(accepted)
+ *         return accepted.length
+ *       }),
+ *   })
+ *   yield* Writer.writeAll(writer, "hello world")
+ *   console.log(chunks.length) // 3
+ * })
+ *
+ * await Effect.runPromise(program)
+ * ```
  */
 export const make: {
   <E, E2>(parts: WriterDefinition<E> & Seek<E2>): Writer<E> & Seek<E2>
   <E = never>(parts: WriterDefinition<E>): Writer<E>
 } = <E>(parts: WriterDefinition<E>) => forwardSeeks(parts, forwardWrites(parts)) as Writer<E> & Seek<never>
 
-/** Takes everything, and keeps nothing. Those who use it do not wait for each other. */
+/** Accepts everything and keeps nothing, like `/dev/null`. The fibers that share it do not wait for each other. */
 export const discard: Writer<never> = withFreshDrivers(
   {
     write: (bytes: Uint8Array) => complete<never>(() => bytes.byteLength),
@@ -106,9 +128,13 @@ export interface ToQueueOptions<E = never> {
 }
 
 /**
- * Offers a copy of each write to a queue, and waits while the queue is full. A queue that drops the chunk is
- * `WouldBlock`, and one that has ended is `BrokenPipe`. Without `end`, `shutdown` leaves the queue open, and offers
- * an empty chunk, which `Reader.fromQueue` knows as the end of input.
+ * A writer that offers a copy of each write to a queue. It has backpressure: a write waits while the queue is full.
+ * Without `end`, `shutdown` leaves the queue open and offers an empty chunk, which `Reader.fromQueue` treats as the end
+ * of input.
+ *
+ * A write fails with `WouldBlock` if the queue drops the chunk, and with `BrokenPipe` if the queue has ended.
+ *
+ * Cancel safe: a write that is interrupted while the queue is full has offered nothing.
  */
 export const toQueue = <E = never>(
   queue: Enqueue<Uint8Array, E>,
@@ -138,8 +164,10 @@ export const toQueue = <E = never>(
 // ---- Writes
 
 /**
- * One write of the slices, as if they were joined. Empty ones are skipped, and at most 1,024 are used. A writer with
- * no `writeVectored` is given only the first. Like `write`, it may be short, and does not retry.
+ * One gather write of the slices, as if they were joined. Empty ones are skipped, and at most 1,024 are used. A writer
+ * with no `writeVectored` is given only the first. Like `write`, it may be short, and does not retry.
+ *
+ * Cancel safe: only where `write` is, as on a socket or a pipe; on a file the bytes may have been written.
  */
 export const writeVectored: {
   (slices: ReadonlyArray<Uint8Array>): <E>(self: Writer<E>) => Effect.Effect<number, E | InvalidData>
@@ -149,11 +177,30 @@ export const writeVectored: {
 )
 
 /**
- * Writes all of `data`, a string as UTF-8, with no other fiber's bytes in between. It loops over short writes and
- * retries `Interrupted`. It does not flush.
+ * Writes all of `data`, a string as UTF-8. It loops over short writes, retries the `Interrupted` error (EINTR), and
+ * waits under backpressure. It holds the writer's mutex throughout, so no other fiber's bytes come in between. It does
+ * not flush.
  *
- * An `IoError` has `transferred`, the number of bytes that the writer accepted. After an interruption the writer has
- * exactly the total that `onProgress` was last told.
+ * On failure, an `IoError` has `transferred`, the number of bytes that the writer accepted.
+ *
+ * Not cancel safe: a part may have been written, which is exactly the total last passed to `onProgress`, so resume from
+ * there.
+ *
+ * @example
+ * ```ts
+ * import { FileSystem, Writer } from "@effect-io/core"
+ * import { NodeIo } from "@effect-io/node"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const file = yield* FileSystem.create("data.bin")
+ *   let written = 0
+ *   yield* Writer.writeAll(file, new Uint8Array(100_000), { onProgress: (total) => (written = total) })
+ *   console.log(written) // 100000
+ * })
+ *
+ * await Effect.runPromise(program.pipe(Effect.scoped, Effect.provide(NodeIo.layer)))
+ * ```
  */
 export const writeAll: {
   (data: Uint8Array | string, options?: WriteOptions): <E>(self: Writer<E>) => Effect.Effect<void, E | WriteError>
@@ -162,7 +209,11 @@ export const writeAll: {
   writeAllTo(writeDriverOf(self), data, options),
 )
 
-/** As `writeAll`, for any number of slices, which go out up to 1,024 to a call. The array is left as it is. */
+/**
+ * As `writeAll`, for any number of slices, of which one call takes up to 1,024. The array is not modified.
+ *
+ * Not cancel safe: as with `writeAll`, resume from the total last passed to `onProgress`.
+ */
 export const writeAllVectored: {
   (
     slices: ReadonlyArray<Uint8Array>,
@@ -173,7 +224,11 @@ export const writeAllVectored: {
   writeAllSlices(writeDriverOf(self), slices, options),
 )
 
-/** Writes `text` and an LF, as one `writeAll`. */
+/**
+ * Writes `text` and an LF, as one `writeAll`.
+ *
+ * Not cancel safe: as with `writeAll`, a part of the line may have been written.
+ */
 export const writeLine: {
   (text: string, options?: WriteOptions): <E>(self: Writer<E>) => Effect.Effect<void, E | WriteError>
   <E>(self: Writer<E>, text: string, options?: WriteOptions): Effect.Effect<void, E | WriteError>
@@ -182,8 +237,25 @@ export const writeLine: {
 )
 
 /**
- * A sink that writes all of each chunk, flushes at the end, and gives the number of bytes. It does not shut the writer
- * down. `transferred` and `onProgress` count over the whole stream. A surrogate pair may be split between two strings.
+ * A Sink that writes all of each chunk, flushes at the end, and returns the number of bytes. It does not shut the
+ * writer down. `transferred` and `onProgress` count over the whole stream. A surrogate pair may be split between two
+ * strings.
+ *
+ * Not cancel safe: what the stream emitted beyond the last `onProgress` total is lost, and the writer is not flushed.
+ *
+ * @example
+ * ```ts
+ * import { FileSystem, Writer } from "@effect-io/core"
+ * import { NodeIo } from "@effect-io/node"
+ * import { Effect, Stream } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const file = yield* FileSystem.create("words.txt")
+ *   console.log(yield* Stream.run(Stream.make("one\n", "two\n"), Writer.toSink(file))) // 8
+ * })
+ *
+ * await Effect.runPromise(program.pipe(Effect.scoped, Effect.provide(NodeIo.layer)))
+ * ```
  */
 export const toSink: {
   (options?: WriteOptions): <E>(self: Writer<E>) => Sink.Sink<number, Uint8Array | string, never, E | WriteError>
@@ -209,10 +281,12 @@ export const toSink: {
 )
 
 /**
- * A sink of tuples, which writes all of element i to writer i, first to last, one tuple after another. At the end it
- * flushes every writer, and gives the number of bytes for each. It shuts none down.
+ * A Sink of tuples, which writes all of element i to writer i, first to last, one tuple after another. At the end it
+ * flushes every writer, and returns the number of bytes for each. It shuts none down.
  *
  * `transferred` counts for the writer that failed. A tuple of the wrong length is `InvalidInput`, and is not written.
+ *
+ * Not cancel safe: a tuple may have been written in part, or to only some of the writers.
  */
 export const unzip = <const W extends ReadonlyArray<Writer<unknown>>>(
   writers: W,
@@ -227,8 +301,11 @@ export const unzip = <const W extends ReadonlyArray<Writer<unknown>>>(
 // ---- Adapters
 
 /**
- * Writes the same bytes to every writer, first to last. Bytes count as written once all of them have them, and a
- * retry repeats none to a writer that was ahead. `flush` and `shutdown` reach every writer, even after one has failed.
+ * Writes the same bytes to every writer, first to last. Bytes count as written once all of them have them, and a retry
+ * repeats none to a writer that was ahead. `flush` and `shutdown` reach every writer, even after one has failed.
+ *
+ * Not cancel safe: an interrupted write may have reached only some of the writers, until a write of the same bytes
+ * completes it.
  */
 export const broadcast = <const W extends ReadonlyArray<Writer<unknown>>>(
   writers: W,
@@ -267,8 +344,10 @@ export const counted = <W extends Writer<unknown>>(self: W): Counted<WriteErrorO
 }
 
 /**
- * Keeps the average rate at or under `bytesPerSecond`, on Effect's Clock. A write waits before it takes bytes, so an
- * interruption loses none. With a bad option, every write is `InvalidInput`.
+ * Rate-limits writes to an average of `bytesPerSecond`, on Effect's Clock. With an invalid option, every write fails
+ * with `InvalidInput`.
+ *
+ * Cancel safe: wherever a write to `self` is, since a write waits before it takes any bytes.
  */
 export const throttle: {
   (
@@ -288,16 +367,18 @@ export const throttle: {
 export type Timed<W> = Writer<WriteErrorOf<W> | TimedOut | InvalidData | NoProgress | Closed> & Decorator<W>
 
 /**
- * Fails a write, flush or shutdown with `TimedOut` once it has waited for `timeout`, on Effect's Clock. Each write of a
- * `writeAll` has that long, so a slow peer is not cut off. Put a `BufWriter` on top of it, not under it.
+ * An idle timeout: fails a write, flush or shutdown with `TimedOut` once it has waited for `timeout`, on Effect's
+ * Clock. Each write of a `writeAll` has that long, so a slow peer is not cut off. Put a `BufWriter` on top of it, not
+ * under it.
  *
  * The call can be repeated, or a `writeAll` resumed from `transferred`, and no byte is lost or written twice. On a
- * socket or a pipe, a write that timed out wrote nothing. One to a file or a user's own writer goes on, with a copy of
- * the bytes, and the repeat takes it over. If you write other bytes instead, all of them follow what it wrote, also
- * where they begin alike. The same holds after an interruption. Closing the scope interrupts such a call, and leaves
- * `self` open.
+ * socket or a pipe, a write that timed out wrote nothing. A write to a file or a custom writer stays in flight, with a
+ * copy of the bytes, and the repeated write adopts its result. If you write other bytes instead, all of them follow
+ * what it wrote, even if they begin alike. Closing the scope interrupts such a call, and leaves `self` open.
  *
  * Fails with `InvalidInput` for a negative timeout or NaN.
+ *
+ * Cancel safe: an interrupted write can be repeated with the same bytes, just as one that timed out.
  */
 export const withTimeout: {
   (timeout: DurationInput): <W extends Writer<unknown>>(self: W) => Effect.Effect<Timed<W>, InvalidInput, Scope.Scope>
@@ -316,7 +397,7 @@ export const withTimeout: {
 /** The errors of a handle's writes and seeks. */
 type OwnErrorOf<W> = WriteErrorOf<W> | (W extends Seek<infer E> ? E : never)
 
-/** Changes the errors of writes, flushes and shutdowns, and of seeks if `self` has them. */
+/** Maps the errors of writes, flushes and shutdowns, and of seeks if `self` is seekable. */
 export const mapError: {
   <E, E2>(
     f: (error: E) => E2,

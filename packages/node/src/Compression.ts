@@ -1,7 +1,7 @@
 /**
- * gzip, zlib, raw deflate, brotli and zstd, on `node:zlib`: writers that compress and readers that decompress, in bounded
- * memory. Each lives in a scope, and leaves what it wraps open. A call that fails or is interrupted loses and repeats
- * nothing, so it can be tried again.
+ * gzip, zlib, raw deflate, brotli and zstd, on `node:zlib`: writers that compress and readers that decompress, in
+ * bounded memory. Each lives in a scope, and leaves what it wraps open. A call that fails loses and repeats no byte, so
+ * it can be retried.
  *
  * @module
  */
@@ -28,16 +28,19 @@ import { ZstdDecompressor } from "./internal/zlib/zstd.js"
 
 /** Options of a compressing writer. */
 export interface Options extends Writer.EncoderOptions {
-  /** From 0, the fastest, to 9, the smallest; 6 by default. For brotli, from 0 to 11; 11 by default. For zstd, up to 22; 3 by default. */
+  /**
+   * From 0, the fastest, to 9, the smallest; 6 by default. For brotli, from 0 to 11; 11 by default. For zstd, up to 22;
+   * 3 by default.
+   */
   readonly level?: number | undefined
 }
 
 /** Options of a decompressing reader. */
 export interface DecompressOptions {
   /**
-   * End with the first compressed stream, gzip member or zstd frame, for one that lies inside another format. The
-   * reader must be a `BufReader`, or this is `InvalidInput`. Once a read has given 0, exactly the compressed bytes have
-   * been consumed from it, and none after them has been waited for.
+   * Stop after the first compressed stream, gzip member or zstd frame, for one that is embedded in another format. The
+   * reader must be a `BufReader`, or this is `InvalidInput`. Once a read has returned 0, exactly the compressed bytes
+   * have been consumed from it, and none after them has been waited for.
    */
   readonly stopAtEnd?: boolean | undefined
 }
@@ -115,44 +118,104 @@ const decompress = (
  * Compresses into `writer`, as gzip. `flush` makes all that was written so far decodable.
  *
  * `finish`, `shutdown` and a successful close of the scope write the trailer. If the scope fails or is interrupted, or
- * the last call on this writer failed, the close only flushes, so that a broken run does not look complete. A new
+ * the last call on this writer failed, the close only flushes, so that truncated output does not look complete. A new
  * failure of the close is a defect that holds the typed error: to handle it as an error, run `finish` first.
  *
  * Fails with `InvalidInput` for a `level` out of range.
+ *
+ * Cancel safe: an interrupted `write`, `flush` or `finish` loses and repeats no byte.
+ *
+ * @example
+ * ```ts
+ * import { FileSystem, Writer } from "@effect-io/core"
+ * import { Compression, NodeIo } from "@effect-io/node"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const file = yield* FileSystem.create("notes.txt.gz")
+ *   const gzip = yield* Compression.gzip(file, { level: 9 })
+ *   yield* Writer.writeAll(gzip, "hello\n".repeat(1000))
+ *   yield* gzip.finish // writes the trailer
+ *   console.log((yield* file.stat).size < 100) // true
+ * })
+ *
+ * await Effect.runPromise(program.pipe(Effect.scoped, Effect.provide(NodeIo.layer)))
+ * ```
  */
 export const gzip: Compress = deflating("gzip", "createGzip")
 
 /**
- * Decompresses gzip: every member, up to the end of `reader`. Input that is cut short, or empty, is `UnexpectedEof`.
- * Damaged input, a bad checksum, and anything but zeros after the last member are `InvalidData`. Every whole member
- * before a fault is delivered first.
+ * Decompresses gzip: every member, up to the end of `reader`. The checksum comes last, so the bytes are verified only
+ * once a read has returned 0.
  *
- * The checksum comes last, so the bytes are known to be right only once a read has given 0.
+ * Truncated or empty input is `UnexpectedEof`. Corrupt input, a wrong checksum, and anything but zeros after the last
+ * member are `InvalidData`. Every whole member before the error is delivered first.
+ *
+ * Cancel safe: an interrupted read loses nothing.
+ *
+ * @example
+ * ```ts
+ * import { Reader } from "@effect-io/core"
+ * import { Compression } from "@effect-io/node"
+ * import { Effect } from "effect"
+ * import { gzipSync } from "node:zlib"
+ *
+ * const program = Effect.gen(function* () {
+ *   const plain = yield* Compression.gunzip(Reader.fromBytes(gzipSync("hello")))
+ *   console.log(yield* Reader.readToString(plain, { limit: 1024 })) // hello
+ * })
+ *
+ * await Effect.runPromise(Effect.scoped(program))
+ * ```
  */
 export const gunzip: Decompress = decompressWith(
   (zlib, sizing, stopsAtEnd) => new Gunzip(zlib, () => zlib.createInflateRaw(sizing), stopsAtEnd),
 )
 
-/** As `gzip`, in the zlib format (RFC 1950), which HTTP calls `deflate`. */
+/**
+ * As `gzip`, in the zlib format (RFC 1950), which HTTP calls `deflate`.
+ *
+ * Cancel safe: an interrupted `write`, `flush` or `finish` loses and repeats no byte.
+ */
 export const deflate: Compress = deflating("deflate", "createDeflate")
 
-/** As `gunzip`, for one stream in the zlib format. Any byte after it is `InvalidData`. */
+/**
+ * As `gunzip`, for one stream in the zlib format. Any byte after it is `InvalidData`.
+ *
+ * Cancel safe: an interrupted read loses nothing.
+ */
 export const inflate: Decompress = decompress("inflate", "createInflate")
 
-/** As `gzip`, in raw deflate (RFC 1951), with no header and no checksum, as in a zip file. */
+/**
+ * As `gzip`, in raw deflate (RFC 1951), with no header and no checksum, as in a zip file.
+ *
+ * Cancel safe: an interrupted `write`, `flush` or `finish` loses and repeats no byte.
+ */
 export const deflateRaw: Compress = deflating("deflateRaw", "createDeflateRaw")
 
-/** As `inflate`, for raw deflate. The format has no checksum, so damage can go unseen. */
+/**
+ * As `inflate`, for raw deflate. The format has no checksum, so corruption can go undetected.
+ *
+ * Cancel safe: an interrupted read loses nothing.
+ */
 export const inflateRaw: Decompress = decompress("inflateRaw", "createInflateRaw")
 
-/** As `gzip`, in brotli (RFC 7932). The default level is slow; 4 to 6 suit data that is compressed as it is sent. */
+/**
+ * As `gzip`, in brotli (RFC 7932). The default level is slow; 4 to 6 suit data that is compressed as it is sent.
+ *
+ * Cancel safe: an interrupted `write`, `flush` or `finish` loses and repeats no byte.
+ */
 export const brotliCompress: Compress = compress("brotliCompress", 11, (zlib, level = 11) => {
   const { BROTLI_OPERATION_FLUSH, BROTLI_PARAM_QUALITY } = zlib.constants
   const stream = zlib.createBrotliCompress({ chunkSize, params: { [BROTLI_PARAM_QUALITY]: level } })
   return new Compressor(stream, BROTLI_OPERATION_FLUSH)
 })
 
-/** As `inflate`, for brotli. The format has no checksum, so damage can go unseen. */
+/**
+ * As `inflate`, for brotli. The format has no checksum, so corruption can go undetected.
+ *
+ * Cancel safe: an interrupted read loses nothing.
+ */
 export const brotliDecompress: Decompress = decompress("brotliDecompress", "createBrotliDecompress")
 
 /** What `node:zlib` has from Node 22.15 and 23.8 on. */
@@ -170,7 +233,11 @@ const needingZstd = <Open extends Compress | Decompress>(operation: string, open
       return Effect.fail(errorOn(handle, new Unsupported({ operation, reason })))
     })) as Open
 
-/** As `gzip`, in one zstd frame (RFC 8878) with a checksum. It is `Unsupported` before Node 22.15. */
+/**
+ * As `gzip`, in one zstd frame (RFC 8878) with a checksum. It is `Unsupported` before Node 22.15.
+ *
+ * Cancel safe: an interrupted `write`, `flush` or `finish` loses and repeats no byte.
+ */
 export const zstdCompress: Compress<Unsupported> = needingZstd(
   "zstdCompress",
   compress("zstdCompress", 22, (zlib, level = 3) => {
@@ -182,8 +249,10 @@ export const zstdCompress: Compress<Unsupported> = needingZstd(
 )
 
 /**
- * As `gunzip`, for zstd: every frame up to the end of `reader`, passing over skippable ones. A frame that needs a
+ * As `gunzip`, for zstd: every frame up to the end of `reader`, ignoring skippable ones. A frame that needs a
  * dictionary, or a window of more than 128 MiB, is `InvalidData`. It is `Unsupported` before Node 22.15.
+ *
+ * Cancel safe: an interrupted read loses nothing.
  */
 export const zstdDecompress: Decompress<Unsupported> = needingZstd(
   "zstdDecompress",

@@ -1,6 +1,6 @@
 /**
- * Hashes of the bytes that pass through a reader or a writer, on `node:crypto`. A byte counts in the step in which it
- * moves, so the hash is exact after short calls, failures, retries and interruptions.
+ * Hashes of the bytes that pass through a reader or a writer, on `node:crypto`. Each byte is hashed synchronously as it
+ * moves, so the hash is exact after short reads and writes, failures, retries and interruptions.
  *
  * @module
  */
@@ -18,7 +18,7 @@ import { lazyImport } from "./internal/lazyImport.js"
 export type Algorithm =
   "sha256" | "sha384" | "sha512" | "sha3-256" | "blake2b512" | "sha1" | "md5" | "crc32" | (string & {})
 
-/** A running hash. It can be asked at any time, and goes on afterwards. */
+/** A running hash. It can be read at any time, and continues afterwards. */
 export interface Digest {
   /** The hash of the bytes so far. */
   digest(): Uint8Array
@@ -84,7 +84,26 @@ const hashing = (hash: Hash, slices: Slices, moved: Moved): Moved => {
   }
 }
 
-/** Hashes the bytes that are read. Fails with `InvalidInput` for an unknown algorithm. */
+/**
+ * Hashes the bytes that are read. Fails with `InvalidInput` for an unknown algorithm.
+ *
+ * Cancel safe: wherever a read of `inner` is, and the hash stays exact.
+ *
+ * @example
+ * ```ts
+ * import { Copy, Reader, Writer } from "@effect-io/core"
+ * import { Digest } from "@effect-io/node"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const hashed = yield* Digest.reader(Reader.fromString("abc"), "sha256")
+ *   yield* Copy.copy(hashed, Writer.discard)
+ *   console.log(hashed.digest("hex").slice(0, 8)) // ba7816bf
+ * })
+ *
+ * await Effect.runPromise(program)
+ * ```
+ */
 export const reader = <R extends Reader.Reader<unknown>>(
   inner: R,
   algorithm: Algorithm,
@@ -95,7 +114,11 @@ export const reader = <R extends Reader.Reader<unknown>>(
     return readerOn({ read, prompt: source.prompt }, { inner, digest: digestOf(hash) })
   })
 
-/** Hashes the bytes that `inner` accepts, and no others. Fails with `InvalidInput` for an unknown algorithm. */
+/**
+ * Hashes the bytes that `inner` accepts, and no others. Fails with `InvalidInput` for an unknown algorithm.
+ *
+ * Cancel safe: wherever a write to `inner` is, and the hash stays exact.
+ */
 export const writer = <W extends Writer.Writer<unknown>>(
   inner: W,
   algorithm: Algorithm,

@@ -13,6 +13,6 @@ export const layer: Layer.Layer<FileSystem> = Layer.sync(FileSystem, () => makeF
 
 /**
  * Makes its system calls on this thread, which is faster for a tool that does one thing at a time. Timers and signals
- * get through between calls. Syncs still use the thread pool, and FIFOs and devices never block.
+ * are still handled between calls. Syncs still use the thread pool, and FIFOs and devices never block.
  */
 export const layerBlocking: Layer.Layer<FileSystem> = Layer.sync(FileSystem, () => makeFileSystem(blocking))

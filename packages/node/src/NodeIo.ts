@@ -30,7 +30,23 @@ const allServices = (stdio: Layer.Layer<Stdio>, call: Call): Layer.Layer<Service
     ),
   )
 
-/** Provides every service. No file call blocks the event loop. */
+/**
+ * Provides every service. No file call blocks the event loop.
+ *
+ * @example
+ * ```ts
+ * import { FileSystem, Stdio } from "@effect-io/core"
+ * import { NodeIo } from "@effect-io/node"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   yield* FileSystem.writeFile("hello.txt", "hello")
+ *   yield* Stdio.printLine(yield* FileSystem.readFileString("hello.txt")) // hello
+ * })
+ *
+ * await Effect.runPromise(Effect.provide(program, NodeIo.layer))
+ * ```
+ */
 export const layer: Layer.Layer<Services> = allServices(NodeStdio.layer, pooled)
 
 /** As `layer`, with blocking calls for regular files: see `NodeFileSystem.layerBlocking`. */

@@ -1,9 +1,9 @@
 /**
- * Bridges to and from Node's `Readable`, `Writable` and `Duplex`. Each keeps backpressure, carries errors and
+ * Bridges to and from Node's `Readable`, `Writable` and `Duplex`. Each preserves backpressure, propagates errors and
  * cancellation both ways, and lasts until its scope closes.
  *
- * A stream's error becomes the `IoError` of its `code`, with the error as its `cause`. A stream that is destroyed
- * early with no error is `UnexpectedEof` to a read, and `BrokenPipe` to a write.
+ * A stream's error becomes the `IoError` of its `code`, with the error as its `cause`. A stream that is destroyed early
+ * with no error is `UnexpectedEof` to a read, and `BrokenPipe` to a write.
  *
  * @module
  */
@@ -44,8 +44,25 @@ const openReadable = (
   )
 
 /**
- * Reads `stream`, and destroys it when the scope closes. An interrupted read loses nothing. Bytes that the stream has
- * buffered come before its error, which each later read meets again.
+ * Reads `stream`, and destroys it when the scope closes. Bytes that the stream has buffered come before its error,
+ * which every later read reports again.
+ *
+ * Cancel safe: an interrupted read loses nothing.
+ *
+ * @example
+ * ```ts
+ * import { Text } from "@effect-io/core"
+ * import { NodeStreams } from "@effect-io/node"
+ * import { Console, Effect, Stream } from "effect"
+ * import { Readable } from "node:stream"
+ *
+ * const program = Effect.gen(function* () {
+ *   const reader = yield* NodeStreams.fromReadable(Readable.from(["one\ntw", "o\n"]))
+ *   yield* Stream.runForEach(Text.lines(reader), Console.log) // one, then two
+ * })
+ *
+ * await Effect.runPromise(Effect.scoped(program))
+ * ```
  */
 export const fromReadable = (
   stream: Readable,
@@ -57,11 +74,14 @@ export const fromReadable = (
   )
 
 /**
- * Writes copies to `stream`, and waits while it is full. A failure comes from a later write, from `flush`, which waits
- * until the stream has handled every chunk, or from `shutdown`, which ends it and waits for it to finish.
+ * Writes copies of the bytes to `stream`, with backpressure: a write waits while the stream is full. A failure is
+ * reported by a later write, by `flush`, which waits until the stream has handled every chunk, or by `shutdown`, which
+ * ends it and waits for it to finish.
  *
  * A successful close of the scope ends the stream; a new failure there is a defect that holds the typed error. If the
  * scope fails or is interrupted, the stream is destroyed with that error, so that it does not look complete.
+ *
+ * Cancel safe: an interrupted `write` has written nothing, and a `flush` or `shutdown` can be repeated.
  */
 export const fromWritable = (
   stream: Writable,
@@ -75,6 +95,8 @@ export const fromWritable = (
 /**
  * `fromReadable` and `fromWritable` in one. `shutdown` ends only the writing side. When the scope closes, unread input
  * is dropped, the writing side is ended or failed, and then the stream is destroyed.
+ *
+ * Cancel safe: an interrupted `read` or `write` has moved nothing.
  */
 export const fromDuplex = (
   stream: NodeDuplex,

@@ -1,5 +1,5 @@
 /**
- * Our services and errors, made from those of `@effect/platform`.
+ * This library's services and errors, made from those of `@effect/platform`.
  *
  * @module
  */
@@ -21,10 +21,11 @@ import { fromPlatformSocket, type SocketOptions } from "./internal/v3/fromSocket
 export type { SocketOptions } from "./internal/v3/fromSocket.js"
 
 /**
- * Our `FileSystem`, made from any of theirs. Its files keep our contracts: one that is closed reaches no descriptor, a
- * bad seek fails, and an interruption waits for the call in flight. A FIFO is `Unsupported`.
+ * This library's `FileSystem`, made from any platform `FileSystem`. Its files keep this library's contracts: a closed
+ * one never reaches a descriptor, an invalid seek fails, and an interruption waits for the call in flight. A FIFO is
+ * `Unsupported`.
  *
- * Paths are those of Windows if their `Path` service is provided too, and says so.
+ * Paths are those of Windows if the platform's `Path` service is provided too, and says so.
  */
 export const fileSystem: Layer.Layer<FileSystem, never, PlatformFileSystem.FileSystem> = Layer.effect(
   FileSystem,
@@ -34,20 +35,22 @@ export const fileSystem: Layer.Layer<FileSystem, never, PlatformFileSystem.FileS
 )
 
 /**
- * Runs one of their sockets, a WebSocket too, until the scope closes, as a reader and a writer. It fails if the socket
- * does not open. Every byte that was received can be read before the end or the failure of the socket, and an
- * interrupted read or write has moved nothing.
+ * Runs a platform `Socket`, which may be a WebSocket, as a reader and a writer until the scope closes. It fails if the
+ * socket does not open. Every byte that was received can be read before the end or the failure of the socket.
  *
- * Their sockets end at the peer's FIN, so a write after it is `BrokenPipe`. A TCP or Unix socket is paused while nobody
- * reads. One that cannot be is closed once `limit` bytes lie unread, and after those comes `LimitExceeded`.
+ * Platform sockets end at the peer's FIN, so a write after it is `BrokenPipe`. A TCP or Unix socket has backpressure:
+ * it is paused while nobody reads. A socket that cannot be paused is closed once `limit` bytes are unread, and the read
+ * after those bytes is `LimitExceeded`.
+ *
+ * Cancel safe: an interrupted `read` or `write` has moved nothing.
  */
 export const socket: (socket: Socket, options?: SocketOptions) => Effect.Effect<Duplex, IoError, Scope.Scope> =
   fromPlatformSocket
 
 /**
- * Our error for one of theirs, which becomes its `cause`. The errno picks the kind, so their `"Unknown"` for a full disk
- * is `StorageFull`; with no errno, their reason does. `details` replace what their error says.
+ * The `IoError` for a platform error, which becomes its `cause`. The errno selects the kind, so an `"Unknown"` for a
+ * full disk is `StorageFull`; with no errno, the reason does. `details` override the fields of the platform error.
  *
- * An error that was made from one of ours gives that one back, with only `details` changed.
+ * For a platform error that was made from an `IoError`, it returns the original, with only `details` changed.
  */
 export const error: (error: PlatformError | SocketError, details?: Details) => IoError = fromPlatformError

@@ -1,5 +1,5 @@
 /**
- * The services and errors of `@effect/platform`, made from ours.
+ * The services and errors of `@effect/platform`, made from this library's.
  *
  * @module
  */
@@ -19,8 +19,9 @@ import { toPlatformSocket } from "./internal/v3/toSocket.js"
 export type { ErrorOptions } from "./internal/v3/errors.js"
 
 /**
- * Their `FileSystem`, made from ours, so code that knows only `@effect/platform` runs on `MemoryFileSystem`. It acts
- * as theirs on Node does. `watch` fails with a `SystemError` whose cause is `Unsupported`, and a file's `fd` is -1.
+ * A platform `FileSystem`, made from this library's, so that code that knows only `@effect/platform` runs on
+ * `MemoryFileSystem`. It behaves as the platform's own does on Node. `watch` fails with a `SystemError` whose cause is
+ * `Unsupported`, and a file's `fd` is -1.
  */
 export const fileSystem: Layer.Layer<PlatformFileSystem.FileSystem, never, FileSystem> = Layer.effect(
   PlatformFileSystem.FileSystem,
@@ -28,19 +29,23 @@ export const fileSystem: Layer.Layer<PlatformFileSystem.FileSystem, never, FileS
 )
 
 /**
- * Their `Socket`, made from a connection of ours. Each `run` opens one with `open`, such as `Socket.connect(address)`
- * or `listener.accept`, and closes it at its end. A failure is a `SocketError` whose `cause` is our error.
+ * A platform `Socket`, made from one of this library's connections. Each `run` opens one with `open`, such as
+ * `Socket.connect(address)` or `listener.accept`, and closes it at its end. A failure is a `SocketError` whose `cause`
+ * is the `IoError`.
  *
- * Unlike theirs, `run` awaits the handler before it reads on. So a slow handler holds the peer back, and every chunk is
- * handled before `run` ends at the peer's FIN. A handler must not wait for a later chunk: fork such work.
+ * Unlike the platform's own, `run` awaits the handler before it reads on. So a slow handler applies backpressure to the
+ * peer, and every chunk is handled before `run` ends at the peer's FIN. A handler must not wait for a later chunk: fork
+ * such work.
+ *
+ * Not cancel safe: interrupting `run` closes its connection.
  */
 export const socket: <R = never>(
   open: Effect.Effect<Duplex, IoError, R>,
 ) => Effect.Effect<Socket, never, Exclude<R, Scope.Scope>> = toPlatformSocket
 
 /**
- * Their error for one of ours, which becomes its `cause`, so the errno is in `cause.code` as it is on Node.
- * `InvalidInput` with no errno is a `BadArgument`. The rest are `SystemError`s, with the reason `"Unknown"` where none
- * of theirs fits.
+ * The platform error for an `IoError`, which becomes its `cause`, so the errno is in `cause.code` as it is on Node.
+ * `InvalidInput` with no errno is a `BadArgument`. The rest are `SystemError`s, with the reason `"Unknown"` where no
+ * other fits.
  */
 export const error: (error: IoError, options?: ErrorOptions) => PlatformError = toPlatformError

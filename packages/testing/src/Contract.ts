@@ -1,9 +1,10 @@
 /**
- * Checks an implementation of your own against the contracts that the library's own ones keep.
+ * Conformance checks for your own reader, writer or file system, against the contracts that this library's handles
+ * keep.
  *
- * Each function gives a plain Effect, so any test runner can run it, on any Clock. It opens a new handle for each
- * check, in a scope of its own, and fails with one `ContractViolation` that names every promise that was not kept, and
- * what was seen. A bad option is `InvalidInput`.
+ * Each function returns a plain Effect, so any test runner can run it, on any Clock. It opens a new handle for each
+ * check, in its own scope, and fails with one `ContractViolation` that names every broken guarantee and what was
+ * observed. An invalid option is `InvalidInput`.
  *
  * @module
  */
@@ -37,7 +38,7 @@ export type Checks<R> = Effect.Effect<void, ContractViolation | InvalidInput, Ex
 
 /** Options of every check. */
 export interface Options {
-  /** Decides the bytes and the sizes of the calls. 0 by default. */
+  /** Seeds the bytes and the sizes of the calls. 0 by default. */
   readonly seed?: number | undefined
   /** The length of the longest content, from 1 up. 100,000 by default: make it more than any buffer inside holds. */
   readonly size?: number | undefined
@@ -45,11 +46,11 @@ export interface Options {
   readonly timeout?: DurationInput | undefined
 }
 
-/** Options of `reader` and `writer`. They add the promises that not every handle has to make. */
+/** Options of `reader` and `writer`. They add checks of the guarantees that not every handle has to make. */
 export interface HandleOptions extends Options {
-  /** Check that it is `Closed` once its scope is (H1). */
+  /** Check that its calls fail with `Closed` once its scope has closed. */
   readonly scoped?: boolean | undefined
-  /** Check that fibers can share it (H2). */
+  /** Check that fibers can share it, with their calls serialised as by a mutex. */
   readonly concurrent?: boolean | undefined
 }
 
@@ -70,7 +71,22 @@ const run = <R>(
     return runChecks(subject, checks(new Samples(options?.seed ?? 0, options?.size ?? 100_000)), options?.timeout)
   })
 
-/** Checks a reader. `open` makes one that gives `content` and then ends. */
+/**
+ * Checks a reader. `open` makes one that yields `content` and then ends.
+ *
+ * Not cancel safe: an interrupted run reports nothing, and a new one starts from the first check.
+ *
+ * @example
+ * ```ts
+ * import { Reader } from "@effect-io/core"
+ * import { Contract } from "@effect-io/testing"
+ * import { Effect } from "effect"
+ *
+ * const open = (content: Uint8Array) => Effect.succeed(Reader.fromBytes(content)) // your reader here
+ *
+ * await Effect.runPromise(Contract.reader(open, { size: 1000 }))
+ * ```
+ */
 export const reader = <R = never>(
   open: (content: Uint8Array) => Effect.Effect<Reader<unknown>, unknown, R>,
   options?: HandleOptions,
@@ -81,7 +97,11 @@ export const reader = <R = never>(
     ...(options?.scoped ? [closedReaderCheck<R>(open, samples)] : []),
   ])
 
-/** Checks a writer. Each run of `open` makes a new one, with nothing written yet. */
+/**
+ * Checks a writer. Each run of `open` makes a new one, with nothing written yet.
+ *
+ * Not cancel safe: an interrupted run reports nothing, and a new one starts from the first check.
+ */
 export const writer = <R = never>(
   open: Effect.Effect<WriterUnderTest, unknown, R>,
   options?: HandleOptions,
@@ -92,7 +112,11 @@ export const writer = <R = never>(
     ...(options?.scoped ? [closedWriterCheck<R>(open)] : []),
   ])
 
-/** Checks `seek`, and its interplay with `read` if there is one. `open` makes a handle at the start of `content`. */
+/**
+ * Checks `seek`, and its interplay with `read` if there is one. `open` makes a handle at the start of `content`.
+ *
+ * Not cancel safe: an interrupted run reports nothing, and a new one starts from the first check.
+ */
 export const seek = <R = never>(
   open: (content: Uint8Array) => Effect.Effect<Seek<unknown>, unknown, R>,
   options?: SeekOptions,
@@ -110,6 +134,8 @@ export interface FileSystemOptions extends Options {
 /**
  * Checks the `FileSystem` that is provided to it, in temporary directories that it removes. First come opening,
  * directories, links, metadata and errors; once those hold, its files as readers, writers and handles that seek.
+ *
+ * Not cancel safe: an interrupted run reports nothing, and a new one starts from the first check.
  */
 export const fileSystem = (options?: FileSystemOptions): Checks<FileSystem.FileSystem> => {
   const workspace: Workspace = Effect.map(

@@ -1,9 +1,9 @@
 /**
- * Readers and writers that misbehave on purpose, in the ways that real ones do now and then.
+ * Fault injection: readers and writers that misbehave on purpose, as real ones do now and then.
  *
  * Each wrapper takes a reader, a writer or a handle that is both, and they stack in a `pipe`. On a handle that is both,
- * each direction has the fault by itself; to spoil only one, join the halves with `Duplex.make`. `flush`, `shutdown`
- * and `seek` pass through. With a bad argument, every read and write is `InvalidInput`.
+ * each direction has the fault independently; to affect only one, join the halves with `Duplex.make`. `flush`,
+ * `shutdown` and `seek` pass through. With an invalid argument, every read and write fails with `InvalidInput`.
  *
  * @module
  */
@@ -44,13 +44,16 @@ export const oneByte = <H extends Handle>(self: H): Faulty<H> =>
 
 /** Options of `short`. */
 export interface ShortOptions {
-  /** Decides the counts: the same seed and the same calls give the same ones. 0 by default. */
+  /** Seeds the counts: the same seed and the same calls give the same ones. 0 by default. */
   readonly seed?: number | undefined
   /** The most bytes that one call moves. By default, as many as it was asked to. */
   readonly max?: number | undefined
 }
 
-/** Moves a random part of what each call asks for, and at least one byte. Small counts come as often as large ones. */
+/**
+ * Short reads and writes: moves a random part of what each call asks for, and at least one byte. Small counts come as
+ * often as large ones.
+ */
 export const short: {
   <H extends Handle>(self: H, options?: ShortOptions): Faulty<H, InvalidInput>
   (options?: ShortOptions): <H extends Handle>(self: H) => Faulty<H, InvalidInput>
@@ -65,13 +68,13 @@ export const short: {
   }),
 )
 
-/** How often a fault strikes. */
+/** How often a fault occurs. */
 export interface TimesOptions {
   /** How many calls in a row fail before one goes through. It may be `Infinity`. */
   readonly times?: number | undefined
 }
 
-/** Fails with `Interrupted` before every call that goes through: once, or `times` times. */
+/** Fails with the `Interrupted` error (EINTR) before every call that succeeds: once, or `times` times. */
 export const interrupted: {
   <H extends Handle>(self: H, options?: TimesOptions): Faulty<H, Interrupted | InvalidInput>
   (options?: TimesOptions): <H extends Handle>(self: H) => Faulty<H, Interrupted | InvalidInput>
@@ -98,8 +101,23 @@ const strikeAt = (
   )
 
 /**
- * Lets exactly `offset` bytes through, and then fails with `error`: for good, or `times` times, after which it goes on
- * where it stopped. Offsets count the bytes that have passed, whatever seeks came in between.
+ * Lets exactly `offset` bytes through, and then fails with `error`: permanently, or `times` times, after which it
+ * resumes where it stopped. Offsets count the bytes that have passed, regardless of seeks.
+ *
+ * @example
+ * ```ts
+ * import { Cursor, IoError, Writer } from "@effect-io/core"
+ * import { Faults } from "@effect-io/testing"
+ * import { Effect } from "effect"
+ *
+ * const program = Effect.gen(function* () {
+ *   const disk = Faults.failAt(Cursor.make(), 4, new IoError.StorageFull())
+ *   const error = yield* Effect.flip(Writer.writeAll(disk, "hello world"))
+ *   console.log(error._tag, error.transferred) // StorageFull 4
+ * })
+ *
+ * await Effect.runPromise(program)
+ * ```
  */
 export const failAt: {
   <H extends Handle, E>(self: H, offset: number, error: E, options?: TimesOptions): Faulty<H, E | InvalidInput>
@@ -118,13 +136,14 @@ export const dieAt: {
 
 /** Options of `stallAt`. */
 export interface StallOptions {
-  /** Ends the stall when it has run to its end: an `Effect.sleep`, say, or a `Deferred.await`. By default, nothing does. */
+  /** Ends the stall when it completes: an `Effect.sleep`, say, or a `Deferred.await`. By default, nothing does. */
   readonly until?: Effect.Effect<unknown> | undefined
 }
 
 /**
- * Lets exactly `offset` bytes through, and then makes the next call wait. A call that is interrupted there has moved
- * nothing, and the one after it runs `until` afresh.
+ * Lets exactly `offset` bytes through, and then makes the next call wait.
+ *
+ * Cancel safe: a call that is interrupted in the stall has moved nothing, and the next one runs `until` again.
  */
 export const stallAt: {
   <H extends Handle>(self: H, offset: number, options?: StallOptions): Faulty<H, InvalidInput>
@@ -137,15 +156,17 @@ export const stallAt: {
 )
 
 /**
- * A connection whose other side follows a script, and checks what is written to it.
+ * A mock connection whose peer follows a script, a list of steps, and checks what is written to it.
  *
- * - A `read` step is there to be read once every write step before it is over, and no read spans two steps. An empty
+ * - A `read` step becomes readable once every write step before it is complete, and no read spans two steps. An empty
  *   one is an end of input, as is the end of the script.
  * - A `write` step must be matched byte for byte, in pieces of any size. Writes never wait for reads.
  * - A `readError` or `writeError` step fails one call.
  *
  * A program that departs from the script dies with `ScriptMismatch`. So does the scope when it closes, in case the
  * program hid that defect, or if it has succeeded with steps left over. Later calls fail with `Closed`.
+ *
+ * Cancel safe: a read that is interrupted while it waits for a write step has consumed nothing.
  */
 export const scripted = <const Steps extends ReadonlyArray<Step<unknown>>>(
   steps: Steps,

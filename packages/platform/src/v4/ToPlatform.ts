@@ -1,5 +1,5 @@
 /**
- * The services and errors of Effect 4, made from ours.
+ * The platform services and errors of Effect 4, made from this library's.
  *
  * @module
  */
@@ -26,9 +26,9 @@ export type { ErrorOptions } from "./internal/errors.js"
 export type { StdioOptions } from "./internal/toStdio.js"
 
 /**
- * Their `FileSystem`, made from ours, so code that knows only Effect runs on `MemoryFileSystem`. It acts as theirs on
- * Node does, but fibers can share a `File`, and one that is used after its scope fails with `BadResource`. `watch`
- * fails with a `PlatformError` whose cause is `Unsupported`.
+ * Effect's `FileSystem`, made from this library's, so that code that knows only Effect runs on `MemoryFileSystem`. It
+ * behaves as Effect's own does on Node, but fibers can share a `File`, and one that is used after its scope fails with
+ * `BadResource`. `watch` fails with a `PlatformError` whose cause is `Unsupported`.
  */
 export const fileSystem: Layer.Layer<PlatformFileSystem.FileSystem, never, FileSystem> = Layer.effect(
   PlatformFileSystem.FileSystem,
@@ -43,28 +43,33 @@ export const stdioWith = (options: StdioOptions): Layer.Layer<PlatformStdio.Stdi
   )
 
 /**
- * Their `Stdio`, made from ours. The two share their buffers, so output keeps its order, and each reads on where the
- * other stopped. A sink flushes at its end, and never closes its stream. `args` are those of the process.
+ * Effect's `Stdio`, made from this library's. The two share their buffers, so output keeps its order, and each resumes
+ * reading where the other stopped. A sink flushes at its end, and never closes its stream. `args` are those of the
+ * process.
  */
 export const stdio: Layer.Layer<PlatformStdio.Stdio, never, Stdio> = stdioWith({})
 
 /**
- * Their `Socket`, made from a connection of ours. Each acquisition of its `reader` opens one with `open`, such as
- * `Socket.connect(address)`, until that scope closes. The peer's FIN is a `SocketCloseError` with the code 1000, and a
- * failure is a `SocketError` whose `reason.cause` is our error. `upgrade` is `Socket.startTls`, as the client.
+ * An Effect `Socket`, made from one of this library's connections. Each acquisition of its `reader` opens one with
+ * `open`, such as `Socket.connect(address)`, until that scope closes. The peer's FIN is a `SocketCloseError` with the
+ * code 1000, and a failure is a `SocketError` whose `reason.cause` is the `IoError`. `upgrade` is `Socket.startTls`, as
+ * the client.
  *
- * An interrupted pull has taken nothing. A write that has begun is finished even if its caller is interrupted, so no
- * message is torn.
+ * Cancel safe: an interrupted pull has taken nothing, and a write that has begun runs to completion, so no message is
+ * torn.
  */
 export const socket: <R = never>(
   open: Effect.Effect<Duplex, IoError, R>,
 ) => Effect.Effect<PlatformSocket.Socket, never, Exclude<R, Scope.Scope>> = toPlatformSocket
 
 /**
- * Their `SocketServer`, which listens as `Socket.listen` does for as long as the layer lives. `run` handles connections
- * as `Socket.serve` does. Each socket is as one of `socket`, but has one connection, and `upgrade`s as the server.
+ * Effect's `SocketServer`, which listens as `Socket.listen` does for as long as the layer lives. `run` handles
+ * connections as `Socket.serve` does. Each socket is as one of `socket`, but has one connection, and `upgrade`s as the
+ * server.
  *
- * Fails with a `SocketServerError` whose `cause` is our error.
+ * Fails with a `SocketServerError` whose `cause` is the `IoError`.
+ *
+ * Not cancel safe: interrupting `run` stops the handlers that are running.
  */
 export const socketServer = (
   address: Address,
@@ -72,8 +77,8 @@ export const socketServer = (
 ): Layer.Layer<SocketServer, SocketServerError, Socket> => Layer.effect(SocketServer, toSocketServer(address, options))
 
 /**
- * Their error for one of ours, which becomes its `cause`, so the errno is in `cause.code` as it is on Node. Its reason
- * is a `BadArgument` for `InvalidInput` with no errno, and otherwise a `SystemError`, tagged `"Unknown"` where none of
- * their tags fits.
+ * The platform error for an `IoError`, which becomes its `cause`, so the errno is in `cause.code` as it is on Node. Its
+ * reason is a `BadArgument` for `InvalidInput` with no errno, and otherwise a `SystemError`, tagged `"Unknown"` where
+ * no other tag fits.
  */
 export const error: (error: IoError, options?: ErrorOptions) => PlatformError = toPlatformError

@@ -23,8 +23,10 @@ import type { Engine } from "./engine.js"
 /** A writer that encodes what it is given, and whose output has an end: a trailer, or padding. */
 export interface Encoder<E = IoError, Inner = Writer<unknown>> extends Writer<E>, Decorator<Inner> {
   /**
-   * Ends the encoded stream and flushes, and leaves the inner writer open. From its start, writes are `BrokenPipe`.
-   * After a failure or an interruption, running it again carries on; the end is never written twice.
+   * Ends the encoded stream and flushes, and leaves the inner writer open. Once it has begun, writes are `BrokenPipe`.
+   * After a failure, running it again resumes.
+   *
+   * Cancel safe: running it again resumes, and the trailer is never written twice.
    */
   readonly finish: Effect.Effect<void, E>
 }

@@ -21,7 +21,7 @@ import { WriteBuffer, writeBufferOf } from "./writeBuffer.js"
 export interface ReadBufferOptions {
   /** A fixed size for the buffer. With none, it starts small and grows while its source keeps filling it. */
   readonly capacity?: number | undefined
-  /** Bytes to give before those of the source, as `intoParts` returns them. They are copied. */
+  /** Bytes to read before those of the source, as `intoParts` returns them. They are copied. */
   readonly buffered?: Uint8Array | undefined
 }
 

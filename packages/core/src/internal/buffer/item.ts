@@ -102,8 +102,9 @@ export const optional =
 /** Options of a Stream of items. */
 export interface BatchOptions {
   /**
-   * The most items in a batch. The first batch is always one. With 1 the stream holds no item that it has not passed on,
-   * so it can be stopped anywhere, and the reader read on. By default a batch is about all that the buffer holds.
+   * The most items in a batch. The first batch is always one item. With 1 the stream holds no item that it has not
+   * emitted, so it can be stopped anywhere, and the reader used further. By default a batch is about all that the
+   * buffer holds.
    */
   readonly batchSize?: number | undefined
 }

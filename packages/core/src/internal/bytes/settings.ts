@@ -7,13 +7,19 @@ import { Pool } from "./pool.js"
 export interface Limits {
   /** For a line, or a piece up to a delimiter, not counting its terminator. 64 MiB by default. */
   readonly line: number
-  /** For one value of a codec. 64 MiB by default. */
+  /**
+   * For each frame, delimited piece, line and array in a codec. It does not bound a whole value, which may have several
+   * such parts. 64 MiB by default.
+   */
   readonly frame: number
-  /** For a read to the end of input. 1 GiB by default. */
+  /** For a read to the end of input, and for one value of a recursive codec. 1 GiB by default. */
   readonly toEnd: number
   /** How many levels deep a recursive codec, or a JSON line, may nest. 1,024 by default. */
   readonly depth?: number | undefined
-  /** How much heap one decoded value may take, by an estimate. By default a quarter of the engine's limit. */
+  /**
+   * How much heap one decoded value, or one batch of them, may take, by an estimate. By default a quarter of the
+   * engine's limit.
+   */
   readonly memory?: number | undefined
 }
 
@@ -25,7 +31,7 @@ export interface Buffer {
   readonly maxCapacity: number
   /** The capacity of a `Pipe` that is given none. */
   readonly pipeCapacity: number
-  /** The limits of reads that are given none. */
+  /** The default limits of reads. */
   readonly limits: Limits
 }
 

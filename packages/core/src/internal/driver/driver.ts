@@ -10,19 +10,22 @@ import { type Lock, Signal } from "../effect/sync.js"
 import type { Origin } from "./origin.js"
 import type { RetryError, RetryPolicy } from "./retry.js"
 
-/** Told of bytes as they move: synchronously, after the driver has updated itself, and whatever is interrupted. */
+/**
+ * Called with each count of bytes that have moved: synchronously, after the driver has updated itself, so that no
+ * interruption can lose it.
+ */
 export type Moved = (count: number) => void
 
 /**
- * What came of trying one read or write:
+ * The result of trying one read or write:
  *
- * - a count: it is done, and `moved` was told;
+ * - a count: it is done, and `moved` was called;
  * - a `Signal`: nothing moved, so try again when it is notified;
  * - an Effect: running it does the call, or fails. The caller may drop it unrun, so making it must change nothing.
  */
 export type Attempt<E> = number | Signal | Effect.Effect<number, E>
 
-/** The working part of a reader. */
+/** The low-level implementation of a reader. */
 export interface ReadDriver<E> {
   /** Tries one read. There are 1 to 1,024 slices, and none is empty. */
   read(into: Slices, moved: Moved): Attempt<E>
@@ -44,7 +47,10 @@ export interface ReadDriver<E> {
   readonly exclusive?: { readonly lock: Lock; read(into: Slices, moved: Moved): Attempt<E> } | undefined
 }
 
-/** The working part of a writer. Callers see to it that nobody else has `lock` while they use the other members. */
+/**
+ * The low-level implementation of a writer. Callers ensure that nobody else holds `lock` while they use the other
+ * members.
+ */
 export interface WriteDriver<E> {
   /** Tries one write. There are 1 to 1,024 slices, and none is empty. */
   write(slices: Slices, moved: Moved): Attempt<E>
@@ -70,7 +76,7 @@ export interface WriteDriver<E> {
 
 export const ignoreCount: Moved = () => {}
 
-/** Tells `moved` of a count and gives it back: the usual last line of a driver's call. */
+/** Calls `moved` with a count and returns the count: the usual last line of a driver's call. */
 export const report = (moved: Moved, count: number): number => {
   moved(count)
   return count
@@ -88,7 +94,12 @@ const stepOf = <E>(attempt: () => Attempt<E>): Step<number, E> => {
   return result
 }
 
-/** Runs one call to completion: tries it, and waits and tries again for as long as it is blocked. */
+/**
+ * Runs one call to completion: tries it, and waits and tries again for as long as it is blocked.
+ *
+ * Cancel safe: while it is blocked, nothing has moved; an Effect that the attempt returns is only as safe as its driver
+ * makes it.
+ */
 export const complete = <E>(attempt: () => Attempt<E>): Effect.Effect<number, E> =>
   eager<number, E, () => Attempt<E>, undefined>(stepOf, attempt, undefined)
 

@@ -11,7 +11,10 @@ import { type RetryError, type RetryPolicy, retryPolicyFor, type RetrySchedule, 
 export interface WriteOptions {
   /** Also retry `WouldBlock` and `TimedOut`, from the exact offset. The schedule starts afresh after any progress. */
   readonly retry?: RetrySchedule | undefined
-  /** Told the running total of accepted bytes as soon as it changes, so it is known after an interruption too. */
+  /**
+   * Called synchronously with the running total of accepted bytes, so that the total is known after an interruption
+   * too.
+   */
   readonly onProgress?: ((total: number) => void) | undefined
 }
 

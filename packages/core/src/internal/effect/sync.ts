@@ -24,7 +24,11 @@ export class Signal {
     return this.waiters.length > 0
   }
 
-  /** Waits for the first `notify` after this call. Call it synchronously after the check that found nothing. */
+  /**
+   * Waits for the first `notify` after this call. Call it synchronously after the check that found nothing.
+   *
+   * Cancel safe: a notification carries no data, so none is lost.
+   */
   changed(): Effect.Effect<void> {
     const seen = this.version
     return callback<void>((resume) => {
@@ -88,7 +92,11 @@ export class Lock {
     return this.holder !== undefined
   }
 
-  /** Waits for the lock, interruptibly, and holds it while `effect` runs. */
+  /**
+   * Waits for the lock, interruptibly, and holds it while `effect` runs.
+   *
+   * Cancel safe: an interruption, in the wait or in `effect`, leaves the mutex free for others.
+   */
   with<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> {
     return bracket(
       () => this.enter({}),

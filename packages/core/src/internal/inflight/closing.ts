@@ -119,8 +119,10 @@ export const lastFlush = <E>(
   )
 
 /**
- * Runs the last flush of a handle, from a finalizer that was given `exit`. The flush takes as long as it needs, but
- * only `timeout` more once the fiber is interrupted, before or during it; then it is cut, and fails with `TimedOut`.
+ * Runs the final flush of a handle, from a finalizer that was given `exit`. The flush takes as long as it needs.
+ *
+ * Not cancel safe: once the fiber is interrupted, before or during the flush, it has only `timeout` more, and then
+ * fails with `TimedOut`.
  */
 export const closingFlush: <E>(
   flush: Effect.Effect<void, E>,

@@ -106,10 +106,10 @@ const foreignWriteDriver = memoize((writer: Writer<unknown>): WriteDriver<unknow
   return { write: (slices, moved) => adopted(() => theirs.write(slices, moved)), flush, shutdown, lock, prompt, origin }
 })
 
-/** The driver of any reader. A user's own gets one that checks its counts. */
+/** The driver of any reader. A custom reader gets one that validates its counts. */
 export const readDriverOf = <E>(reader: Reader<E>): ReadDriver<E | InvalidData> =>
   ownReadDriver(reader) ?? (foreignReadDriver(reader) as ReadDriver<E>)
 
-/** The driver of any writer. A user's own gets one that checks its counts, and does not lose them. */
+/** The driver of any writer. A custom writer gets one that validates its counts, and does not lose them. */
 export const writeDriverOf = <E>(writer: Writer<E>): WriteDriver<E | InvalidData> =>
   ownWriteDriver(writer) ?? (foreignWriteDriver(writer) as WriteDriver<E>)

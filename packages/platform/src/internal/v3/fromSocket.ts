@@ -13,7 +13,7 @@ import { fromPlatformError } from "./errors.js"
 
 /** Options of `socket`. */
 export interface SocketOptions {
-  /** The most bytes that may lie unread, from a socket that cannot be made to wait. 64 MiB by default, 1 GiB at most. */
+  /** The most unread bytes to buffer from a socket that has no backpressure. 64 MiB by default, 1 GiB at most. */
   readonly limit?: number | undefined
   /** How much longer the close of the scope may take once the fiber is interrupted. 5 seconds by default. */
   readonly closeTimeout?: DurationInput | undefined

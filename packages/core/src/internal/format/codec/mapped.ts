@@ -38,7 +38,9 @@ export const encoding = <A, B>(encode: (value: B) => A, value: B): A => {
   }
 }
 
-/** The two directions of `Codec.transform`. Each refuses a value by throwing, and may be called more than once for it. */
+/**
+ * The two directions of `Codec.transform`. Each rejects a value by throwing, and may be called more than once for it.
+ */
 export interface Transformation<A, B> {
   /** What it throws becomes `InvalidData`. */
   readonly decode: (value: A) => B
@@ -68,22 +70,22 @@ export const cannotEncode = (): never => {
   throw new TypeError("a codec that holds a Codec.map only decodes")
 }
 
-/** What a `decode` of your own is told besides the bytes. */
+/** What a custom `decode` receives besides the bytes. */
 export interface DecodeState {
-  /** How many of the bytes it was shown when it last asked for more, so that a search can go on from there. */
+  /** How many of the bytes it had seen when it last asked for more, so that a search can resume from there. */
   readonly seen: number
   /** Whether the input ends after these bytes. */
   readonly ended: boolean
 }
 
-/** A value and the number of bytes that it took; or the number of bytes, in all, without which there is no answer. */
+/** A value and the number of bytes that it took; or the total number of bytes that it needs to make progress. */
 export type DecodeResult<A> = { readonly value: A; readonly length: number } | { readonly needs: number }
 
-/** A codec of your own. Each function refuses by throwing. */
+/** A codec of your own. Each function rejects by throwing. */
 export interface Definition<A> {
   /**
-   * Decodes the value at the start of `bytes`, which are lent for the call: copy what you keep. It may be called more
-   * than once for a value. What it throws becomes `InvalidData`.
+   * Decodes the value at the start of `bytes`, which are borrowed for the call only: copy what you keep. It may be
+   * called more than once for a value. What it throws becomes `InvalidData`.
    */
   readonly decode: (bytes: Uint8Array, state: DecodeState) => DecodeResult<A>
   /** Gives the bytes of a value. What it throws becomes `InvalidInput`. */

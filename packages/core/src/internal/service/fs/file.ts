@@ -17,8 +17,8 @@ import { guardCall } from "../../effect/syscall.js"
 import type { File, OpenFlags, Stat } from "./service.js"
 
 /**
- * The working part of an open file. It keeps no position, and is given only arguments that were checked and calls
- * that its flags allow. No call starts after `close` has.
+ * The low-level implementation of an open file. It keeps no position, and is given only arguments that were checked and
+ * calls that its flags allow. No call starts after `close` has.
  */
 export interface FileDriver {
   /** False for a FIFO or a terminal. Its reads and writes get no offset, and do not wait for each other. */
@@ -275,6 +275,8 @@ const handleOn = (file: OpenFile, scope: CloseableScope): File => {
 /**
  * The `File` over the driver that `open` gives, until the scope closes. `open` is not interrupted, so it must not wait
  * for a peer. A failure of the scope's close is a defect that holds the typed error.
+ *
+ * Cancel safe: `open` runs to completion, and what it opened closes with the scope.
  */
 export const openFile = <E, R>(
   path: string,

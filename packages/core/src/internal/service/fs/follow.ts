@@ -23,11 +23,11 @@ export interface FollowOptions {
    * counts as a truncation. A file that appears later is read from its start.
    */
   readonly from?: "start" | "end" | number | undefined
-  /** How long to wait before looking again, on Effect's Clock. 250 milliseconds by default. */
+  /** The polling interval, on Effect's Clock. 250 milliseconds by default. */
   readonly interval?: DurationInput | undefined
 }
 
-/** The reader of a growing file. It never gives an end of input. */
+/** The reader of a growing file. It never reports end of input. */
 export interface Follower extends Reader {
   /** The path that it follows. */
   readonly path: string

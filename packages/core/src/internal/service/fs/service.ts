@@ -43,25 +43,53 @@ export interface Stat {
 /**
  * An open file. It has no buffer, so `flush` and `shutdown` do not reach the disk: `sync` does.
  *
- * Reads, writes and seeks share one position, and are serialised by a mutex. An interruption waits for the system call in flight. A
- * FIFO or a terminal has no position, so `seek`, `readAt` and `writeAt` on it are `NotSeekable`.
+ * Reads, writes and seeks share one position, and are serialised by a mutex. An interruption waits for the system call
+ * in flight. A FIFO or a terminal has no position, so `seek`, `readAt` and `writeAt` on it are `NotSeekable`.
  */
 export interface File extends Required<Reader>, Required<Writer>, Seek {
   /** The path that it was opened by. */
   readonly path: string
-  /** One read at `offset`. It neither uses nor moves the position, so several can run at once. */
+  /**
+   * One positional read (`pread`). It neither uses nor moves the position, so several can run concurrently.
+   *
+   * Cancel safe: it consumes nothing.
+   */
   readAt(into: Uint8Array, offset: number): Effect.Effect<number, IoError>
-  /** One write at `offset`, which may be short. It leaves the position alone. `InvalidInput` in append mode. */
+  /**
+   * One positional write (`pwrite`), which may be short. It does not move the position. `InvalidInput` in append mode.
+   *
+   * Cancel safe: an interrupted call may have taken effect, and can be repeated.
+   */
   writeAt(bytes: Uint8Array, offset: number): Effect.Effect<number, IoError>
-  /** Cuts the file, or extends it with zeros. It leaves the position alone. */
+  /**
+   * Truncates the file, or extends it with zeros. It does not move the position.
+   *
+   * Cancel safe: an interrupted call may have taken effect, and can be repeated.
+   */
   setLength(length: number): Effect.Effect<void, IoError>
-  /** Waits until the content and the metadata are on the disk. A new name needs `FileSystem.syncDir` too. */
+  /**
+   * Waits until the content and the metadata are on the disk. A new name needs `FileSystem.syncDir` too.
+   *
+   * Cancel safe: an interrupted call may have taken effect, and can be repeated.
+   */
   readonly sync: Effect.Effect<void, IoError>
-  /** As `sync`, but leaves out metadata that reading the content does not need, such as times. */
+  /**
+   * As `sync`, but leaves out metadata that reading the content does not need, such as times.
+   *
+   * Cancel safe: an interrupted call may have taken effect, and can be repeated.
+   */
   readonly syncData: Effect.Effect<void, IoError>
-  /** The metadata of this file, whatever has become of its path. */
+  /**
+   * The metadata of this file, whatever has become of its path.
+   *
+   * Cancel safe: it changes nothing.
+   */
   readonly stat: Effect.Effect<Stat, IoError>
-  /** Closes it before its scope does, with a failure in the typed channel. Closing again does nothing. */
+  /**
+   * Closes the file before its scope does, with a failure as a typed error. Closing again does nothing.
+   *
+   * Cancel safe: a close that has begun runs to completion.
+   */
   readonly close: Effect.Effect<void, IoError>
 }
 
@@ -102,6 +130,9 @@ export interface Owner {
 /**
  * The primitives of a file system, each of which acts as the POSIX call that it names. Programs use the functions of
  * the `FileSystem` module, which check their arguments: a path that arrives here is not empty, and has no NUL.
+ *
+ * An interruption of a primitive must wait for the system call in flight. The functions of the module say which calls
+ * are cancel safe.
  */
 export interface FileSystem {
   /** `open`, until the scope closes. A directory is `IsADirectory`. `Backend.openFile` makes the `File`. */
@@ -147,20 +178,21 @@ export interface FileSystem {
   /** What stands between the parts of a path. `"/"` by default; with `"\\"`, paths are those of Windows. */
   readonly separator?: "/" | "\\" | undefined
   /**
-   * Any object that stands for where the files are kept. Overlapping atomic writes are put in order across all the
-   * services that have the same one. By default it is the service itself.
+   * Any object that stands for where the files are kept. Overlapping atomic writes are ordered across all the services
+   * that have the same one. By default it is the service itself.
    */
   readonly storage?: object | undefined
-  /** Faster ways to do whole jobs. */
+  /** Fast paths for whole operations. */
   readonly shortcuts?: Shortcuts | undefined
 }
 
-/** Does a job through a `File`, which the given Effect opens. */
+/** The fallback of a fast path: does the operation through a `File`, which the given Effect opens. */
 export type ViaFile<A> = (open: Effect.Effect<File, IoError, Scope.Scope>) => Effect.Effect<A, IoError>
 
 /**
- * Jobs that a file system can do with fewer calls than its primitives would take. Each is used only while the service
- * still has the primitive that `of` holds, so one that is built as `{ ...real, open: mine }` sees every file.
+ * Fast paths: operations that a file system can do with fewer calls than its primitives would take. Each is used only
+ * while the service still has the primitive that `of` holds, so one that is built as `{ ...real, open: mine }` sees
+ * every file.
  */
 export interface Shortcuts {
   /** The primitives that these stand in for. */

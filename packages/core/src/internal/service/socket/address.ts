@@ -6,7 +6,7 @@ import { InvalidInput } from "../../../IoError.js"
  */
 export type Address = string | readonly [host: string, port: number]
 
-/** An address on a network, taken apart. */
+/** A parsed network address. */
 export interface HostEndpoint {
   /** The protocol. */
   readonly scheme: "tcp" | "tls" | "udp"
@@ -16,7 +16,7 @@ export interface HostEndpoint {
   readonly port: number
 }
 
-/** The address of a Unix socket, taken apart. */
+/** The parsed address of a Unix socket. */
 export interface UnixEndpoint {
   /** The protocol. */
   readonly scheme: "unix"
@@ -24,7 +24,7 @@ export interface UnixEndpoint {
   readonly path: string
 }
 
-/** An address that has been checked and taken apart. */
+/** An address that has been parsed and validated. */
 export type Endpoint = HostEndpoint | UnixEndpoint
 
 /** The URL of an endpoint, which is an `Address` again. */

@@ -7,21 +7,35 @@ import type { DurationInput } from "../../effect/compat.js"
 import type { Address, Endpoint, HostEndpoint } from "./address.js"
 
 /**
- * A stream of bytes in each direction. The peer's FIN is end of input, after all its data, and writing can go on; a
- * reset is `ConnectionReset`. `shutdown` half-closes. An interrupted read or write has moved nothing.
+ * A stream of bytes in each direction, with backpressure. The peer's FIN is end of input, after all its data, and
+ * writing can continue; a reset is `ConnectionReset`. `shutdown` half-closes.
+ *
+ * Cancel safe: an interrupted `read` or `write` has moved nothing.
  */
 export interface Connection extends Required<Reader>, Required<Writer> {
   /** This end, as a URL. An end of a Unix connection that has no name is `unix://`. */
   readonly localAddress: string
   /** The other end, as a URL. */
   readonly remoteAddress: string
-  /** What the handshake settled, if this is a TLS connection. */
+  /** What the handshake negotiated, if this is a TLS connection. */
   readonly tls: TlsSession | undefined
-  /** Closes before the scope does, and in the same way, but with a failed flush in the typed channel. */
+  /**
+   * Closes before the scope does, and in the same way, but with a failed flush as a typed error.
+   *
+   * Not cancel safe: once interrupted it has `closeTimeout` more, and output that is unsent by then is lost.
+   */
   readonly close: Effect.Effect<void, IoError>
-  /** Resets the connection at once. Bytes on their way are dropped, and waiting and later calls fail with `Closed`. */
+  /**
+   * Resets the connection at once. Bytes in transit are dropped, and waiting and later calls fail with `Closed`.
+   *
+   * Cancel safe: the reset comes before any wait.
+   */
   readonly abort: Effect.Effect<void>
-  /** What `Socket.startTls` does once it has checked its options, and the buffers above this connection. */
+  /**
+   * What `Socket.startTls` does once it has checked its options, and the buffers above this connection.
+   *
+   * Not cancel safe: an interrupted handshake closes the connection.
+   */
   startTls(options: StartTlsOptions): Effect.Effect<Connection, IoError>
 }
 
@@ -31,9 +45,17 @@ export interface Listener {
   readonly address: string
   /** The port of `address`. A Unix socket has none. */
   readonly port: number | undefined
-  /** Waits for the next connection, which closes with the caller's scope. An interrupted wait has taken none. */
+  /**
+   * Waits for the next connection, which closes with the caller's scope.
+   *
+   * Cancel safe: an interrupted wait has accepted no connection.
+   */
   readonly accept: Effect.Effect<Connection, IoError, Scope.Scope>
-  /** Stops listening before the scope closes. Connections that nobody has accepted are reset; the others go on. */
+  /**
+   * Stops listening before the scope closes. Connections that nobody has accepted are reset; the others stay open.
+   *
+   * Cancel safe: a close that has begun runs to completion.
+   */
   readonly close: Effect.Effect<void>
 }
 
@@ -74,7 +96,7 @@ export interface ListenOptions extends ConnectionOptions {
 /** Certificates or a key in PEM form. */
 export type Pem = string | Uint8Array
 
-/** What one side of a TLS connection proves itself with. */
+/** The certificate and key with which one side of a TLS connection authenticates itself. */
 export interface TlsIdentity {
   /** The certificate, followed by any intermediate ones. */
   readonly cert: Pem
@@ -94,7 +116,7 @@ export interface TlsOptions {
   readonly handshakeTimeout?: DurationInput | undefined
 }
 
-/** The TLS settings of a client. With `cert` and `key`, it proves itself to a server that asks. */
+/** The TLS settings of a client. With `cert` and `key`, it authenticates itself to a server that asks. */
 export interface TlsClientOptions extends TlsOptions, Partial<TlsIdentity> {
   /** The authorities to trust, in place of the platform's. */
   readonly ca?: Pem | ReadonlyArray<Pem> | undefined
@@ -108,7 +130,7 @@ export interface TlsClientOptions extends TlsOptions, Partial<TlsIdentity> {
 export interface TlsServerOptions extends TlsOptions, TlsIdentity {
   /** Other identities, by the name that a client asks for (SNI). A name may start with `*.`. */
   readonly identities?: Readonly<Record<string, TlsIdentity>> | undefined
-  /** Demand of every client a certificate that one of these authorities has signed. */
+  /** Mutual TLS: require of every client a certificate that one of these authorities has signed. */
   readonly clientCa?: Pem | ReadonlyArray<Pem> | undefined
 }
 
@@ -116,7 +138,7 @@ export interface TlsServerOptions extends TlsOptions, TlsIdentity {
 export type StartTlsOptions =
   (TlsClientOptions & { readonly role: "client" }) | (TlsServerOptions & { readonly role: "server" })
 
-/** What a TLS handshake settled. */
+/** What a TLS handshake negotiated. */
 export interface TlsSession {
   /** Such as `"TLSv1.3"`. */
   readonly version: string
@@ -142,7 +164,11 @@ export interface UdpReceiver {
   readonly address: string
   /** The port of `address`. */
   readonly port: number
-  /** Waits for the next datagram. An interrupted wait has taken none. */
+  /**
+   * Waits for the next datagram.
+   *
+   * Cancel safe: an interrupted wait has taken no datagram.
+   */
   readonly receive: Effect.Effect<Datagram, IoError>
   /** How many datagrams have come while the receive queue was full. Those that the system drops are not known. */
   readonly dropped: Effect.Effect<number>
@@ -152,15 +178,23 @@ export interface UdpReceiver {
 
 /** A UDP socket that exchanges datagrams with anyone. */
 export interface UdpSocket extends UdpReceiver {
-  /** Sends one datagram. One that is too large is `InvalidInput`. After an interruption, it may still be sent. */
+  /**
+   * Sends one datagram. One that is too large is `InvalidInput`.
+   *
+   * Not cancel safe: the datagram may still be sent, so repeating the call can duplicate it.
+   */
   send(data: Uint8Array | string, to: Address): Effect.Effect<void, IoError>
 }
 
-/** A UDP socket that exchanges datagrams with one peer. If nothing listens there, it learns: `ConnectionRefused`. */
+/** A UDP socket that exchanges datagrams with one peer. If nothing listens there, it reports `ConnectionRefused`. */
 export interface ConnectedUdpSocket extends UdpReceiver {
   /** The peer, as a URL. */
   readonly remoteAddress: string
-  /** Sends one datagram. One that is too large is `InvalidInput`. After an interruption, it may still be sent. */
+  /**
+   * Sends one datagram. One that is too large is `InvalidInput`.
+   *
+   * Not cancel safe: the datagram may still be sent, so repeating the call can duplicate it.
+   */
   send(data: Uint8Array | string): Effect.Effect<void, IoError>
 }
 
@@ -184,7 +218,11 @@ export interface UdpPort {
   readonly local: HostEndpoint
   /** Its peer, if it is connected. */
   readonly remote: HostEndpoint | undefined
-  /** Sends `data`, which it may keep, to `to`, or else to the peer. A call that is waiting at the close is `Closed`. */
+  /**
+   * Sends `data`, which it may keep, to `to`, or else to the peer. A call that is waiting at the close is `Closed`.
+   *
+   * Not cancel safe: the datagram may still be sent.
+   */
   send(data: Uint8Array, to: HostEndpoint | undefined): Effect.Effect<void, IoError>
 }
 
@@ -196,17 +234,17 @@ export interface UdpPortOptions {
   readonly remote: HostEndpoint | undefined
   /** Whether to allow sending to a broadcast address. */
   readonly broadcast: boolean
-  /** Told of each datagram that arrives. */
+  /** Called with each datagram that arrives. */
   readonly onDatagram: (datagram: Datagram) => void
-  /** Told of a failure that belongs to no call, such as a refusal by the peer. The next `receive` gives it. */
+  /** Called with a failure that belongs to no call, such as a refusal by the peer. The next `receive` gives it. */
   readonly onError: (error: IoError) => void
 }
 
 /**
- * What a platform provides. Programs call the module's functions, which check addresses and options, and add spans,
- * the connect timeout and the UDP queue. Here `options.tls` is set exactly when TLS is wanted, and `backlog` always.
+ * What a platform provides. Programs call the module's functions, which check addresses and options, and add spans, the
+ * connect timeout and the UDP queue. Here `options.tls` is set exactly when TLS is wanted, and `backlog` always.
  *
- * Each call can be interrupted, and then leaves nothing open.
+ * Cancel safe: each call must be interruptible, and then leave nothing open.
  */
 export interface Service {
   /** Connects. The scheme is `tcp`, `tls` or `unix`. */
