@@ -1,5 +1,5 @@
 // What compression has of its own. What it shares with Base64 is in the conformance package.
-import { Cursor, Reader, Writer } from "@effect-io/core"
+import { BufReader, Cursor, Reader, Writer } from "@effect-io/core"
 import { Compression } from "@effect-io/node"
 import { Faults } from "@effect-io/testing"
 import { describe, expect, it } from "@effect/vitest"
@@ -8,6 +8,7 @@ import * as zlib from "node:zlib"
 import { pattern } from "../../core/test/support/doubles.js"
 import { fails, givesText, readSome, settle, start } from "../../core/test/support/running.js"
 import { noise, sameBytes } from "../../core/test/support/samples.js"
+import { leadInsOf } from "../src/internal/zlib/checkpoint.js"
 
 const decode = (decompress, ...chunks) =>
   Effect.flatMap(decompress(Reader.fromIterable(chunks)), (reader) => Reader.readToEnd(reader))
@@ -83,6 +84,97 @@ describe.each([
       }
     }),
   )
+})
+
+/** Numbers in text, whose blocks of deflate refer far back and end at any bit. */
+const numbers = (count) => Buffer.from(new Uint16Array(noise(2 * count).buffer).join(" "))
+
+describe.each([
+  ["gunzip", zlib.gzipSync],
+  ["inflate", zlib.deflateSync],
+  ["inflateRaw", zlib.deflateRawSync],
+])("%s, far into a stream", (name, pack) => {
+  const damagedAfter = (good, options) =>
+    Buffer.concat([pack(good, { level: 1, ...options, finishFlush: zlib.constants.Z_SYNC_FLUSH }), Buffer.of(0xff)])
+
+  it.scopedLive.each([
+    ["stored", { level: 0 }],
+    ["fixed", { strategy: zlib.constants.Z_FIXED }],
+    ["dynamic", {}],
+  ])("gives all that comes before damage, in %s blocks", ([, options]) => {
+    const good = numbers(1_600_000)
+    return givesThenFails(Compression[name], [damagedAfter(good, options), "more"], good)
+  })
+
+  it.scopedLive("gives it with stopAtEnd too", () => {
+    const good = numbers(900_000)
+    const embedded = (reader) =>
+      Effect.flatMap(BufReader.make(reader), (input) => Compression[name](input, { stopAtEnd: true }))
+    return givesThenFails(embedded, [damagedAfter(good)], good)
+  })
+})
+
+describe("far into a stream", () => {
+  it.scopedLive("inflateRaw gives all that comes before damage at any offset", () =>
+    Effect.gen(function* () {
+      const all = numbers(900_000)
+      for (let length = 2_200_000; length < all.length; length += 301_001) {
+        const good = all.subarray(0, length)
+        const flushed = zlib.deflateRawSync(good, { level: 1, finishFlush: zlib.constants.Z_SYNC_FLUSH })
+        const input = Buffer.concat([flushed, Buffer.of(0xff)])
+        const reader = yield* Compression.inflateRaw(Reader.fromIterable(inChunks(input, 20_000 + (length % 40_000))))
+        sameBytes(yield* Reader.readExact(reader, length), good)
+        yield* fails(readSome(reader), "InvalidData")
+      }
+    }),
+  )
+
+  it("one lead-in to a checkpoint fits, at whichever bit the next block starts", () => {
+    const window = noise(32 * 1024)
+    const good = Buffer.concat([window.subarray(1000, 2000), numbers(100)])
+    const rest = zlib.deflateRawSync(good, { dictionary: window })
+    const bits = BigInt(`0x${Buffer.from(rest).reverse().toString("hex")}`)
+    for (let used = 1; used <= 8; used++) {
+      const shifted = (bits << BigInt(used)) | ((1n << BigInt(used)) - 1n)
+      const [lastByte, ...after] = Buffer.from(shifted.toString(16).padStart(2 * rest.length + 2, "0"), "hex").reverse()
+      const fitting = leadInsOf({ window, windowOffset: 0, lastByte }).filter((leadIn) => {
+        try {
+          return zlib.inflateRawSync(Buffer.concat([leadIn, Buffer.from(after)])).equals(Buffer.concat([window, good]))
+        } catch {
+          return false
+        }
+      })
+      expect(fitting).toHaveLength(1)
+    }
+  })
+
+  it.scopedLive("inflate gives the whole stream before a wrong checksum", () => {
+    const good = numbers(800_000)
+    const packed = zlib.deflateSync(good, { level: 1 })
+    return givesThenFails(Compression.inflate, [flipped(packed, packed.length - 1), "more"], good)
+  })
+
+  it.scopedLive("inflate ends with its stream, however near a checkpoint that is", () =>
+    Effect.gen(function* () {
+      for (let length = 1_050_000; length < 1_250_000; length += 15_001) {
+        const packed = zlib.deflateSync(noise(length), { level: 1 })
+        sameBytes(yield* decode(Compression.inflate, packed), noise(length))
+        yield* givesThenFails(Compression.inflate, [packed, "junk"], noise(length))
+      }
+    }),
+  )
+})
+
+describe.runIf("zstdCompressSync" in zlib)("zstdDecompress", () => {
+  it.scopedLive.each([10, 3_000_000])("gives all %i bytes of a frame before a wrong checksum", (length) => {
+    const packed = zlib.zstdCompressSync(noise(length), { params: { [zlib.constants.ZSTD_c_checksumFlag]: 1 } })
+    return givesThenFails(Compression.zstdDecompress, [flipped(packed, packed.length - 1)], noise(length))
+  })
+
+  it.scopedLive("gives all the blocks before a damaged one", () => {
+    const flushed = zlib.zstdCompressSync(noise(700_000), { finishFlush: zlib.constants.ZSTD_e_flush })
+    return givesThenFails(Compression.zstdDecompress, [flushed, Buffer.alloc(40, 0xff)], noise(700_000))
+  })
 })
 
 describe("gunzip", () => {

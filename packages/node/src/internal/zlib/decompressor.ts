@@ -1,7 +1,7 @@
 import { InvalidData, UnexpectedEof } from "@effect-io/core/IoError"
 import * as Effect from "effect/Effect"
 import { type Output, ZlibEngine, type ZlibStream } from "./engine.js"
-import { hasMetEnd } from "./nativeZlib.js"
+import { hasMetEnd, stopAtBlockEnd } from "./nativeZlib.js"
 import { Salvage } from "./salvage.js"
 
 export type DataError = InvalidData | UnexpectedEof
@@ -24,21 +24,28 @@ export class Decompressor extends ZlibEngine<DataError> {
   private readonly salvage: Salvage
   private salvaged: Array<Uint8Array> = []
   private isDamaged = false
+  /** While the stream is set to stop at the end of a block, what undoes that. */
+  private stopSeeking: (() => void) | undefined = undefined
 
-  /** @param isEmbedded Whether the stream is a part of a larger format, whose decoder takes `trailing`. */
+  /**
+   * @param isEmbedded Whether the stream is a part of a larger format, whose decoder takes `trailing`.
+   * @param createRaw For a format that is built on deflate, makes a decoder of raw deflate.
+   */
   constructor(
     create: () => ZlibStream,
     private readonly operation: string,
     private readonly isEmbedded = false,
+    createRaw?: () => ZlibStream,
   ) {
     super(create())
-    this.salvage = new Salvage(create)
+    this.salvage = new Salvage(create, createRaw)
   }
 
   override write(piece: Uint8Array): void {
     this.piece = piece
     this.given += piece.length
-    this.salvage.record(piece)
+    if (this.salvage.wantsCheckpoint) this.stopSeeking = stopAtBlockEnd(this.stream)
+    this.salvage.recordInput(piece)
     super.write(piece)
   }
 
@@ -46,9 +53,19 @@ export class Decompressor extends ZlibEngine<DataError> {
     const salvaged = this.salvaged.shift()
     if (salvaged !== undefined) return salvaged
     const output = super.output()
-    if (output instanceof Uint8Array) this.salvage.delivered += output.length
+    if (output instanceof Uint8Array) this.salvage.recordOutput(output)
+    if (output !== "idle") return output
+    const wasSeeking = this.stopSeeking !== undefined
+    this.stopSeeking?.()
+    this.stopSeeking = undefined
     const unused = this.given - this.stream.bytesWritten
-    if (output !== "idle" || unused === 0) return output
+    if (unused === 0) return output
+    if (wasSeeking) {
+      // If it is the stream that has ended, the rest is left unused again, and the checkpoint is never needed.
+      this.salvage.recordBlockEnd(unused)
+      super.write(this.piece.subarray(-unused))
+      return this.output()
+    }
     this.trailing = this.piece.subarray(-unused)
     if (!this.isEmbedded) this.fail(Effect.fail(followedByOtherBytes(this.operation, this.stream.bytesWritten)))
     return super.output()
@@ -70,7 +87,7 @@ export class Decompressor extends ZlibEngine<DataError> {
     // What the stream still holds is counted first, so that the recovery does not repeat it.
     for (let held: Uint8Array | null; (held = this.stream.read() as Uint8Array | null) !== null;) {
       this.salvaged.push(held)
-      this.salvage.delivered += held.length
+      this.salvage.recordOutput(held)
     }
     const report = (recovered: Array<Uint8Array>): void => {
       this.salvaged.push(...recovered)

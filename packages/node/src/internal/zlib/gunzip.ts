@@ -85,7 +85,7 @@ export class Gunzip extends Container {
   }
 
   private *body(): Steps<{ crc: number; size: number }> {
-    const inflater = (this.inner = new Decompressor(this.createInflater, operation, true))
+    const inflater = (this.inner = new Decompressor(this.createInflater, operation, true, this.createInflater))
     let crc = 0
     let size = 0
     while (inflater.trailing === undefined) {

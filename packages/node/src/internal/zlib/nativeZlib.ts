@@ -39,3 +39,24 @@ export const hasMetEnd = (stream: ZlibStream): boolean => {
   }
   return isFinished
 }
+
+/** zlib's flush value that has a decoder return at the end of a block. */
+const Z_BLOCK = 5
+
+/**
+ * Has an idle deflate decoder stop at the end of its current block, and gives the function that undoes this. Node takes
+ * unused input for the end of the data and ends the output, so that is held back. Without these internals, it gives
+ * `undefined`, and nothing changes.
+ */
+export const stopAtBlockEnd = (stream: ZlibStream): (() => void) | undefined => {
+  const internals = stream as { _defaultFlushFlag?: unknown }
+  const flush = internals._defaultFlushFlag
+  if (!isNode || typeof flush !== "number") return undefined
+  const { push } = stream
+  internals._defaultFlushFlag = Z_BLOCK
+  stream.push = (chunk: unknown) => chunk !== null && push.call(stream, chunk)
+  return () => {
+    internals._defaultFlushFlag = flush
+    stream.push = push
+  }
+}

@@ -1,64 +1,150 @@
 // When zlib meets damage, Node drops the output of that whole call, and does not say how much there was. A decoder's
-// state cannot be saved either. So the only way to that output is to decode again from the start, in smaller steps.
+// state cannot be saved either. So the only way to that output is to decode again, in smaller steps: from the start,
+// or in deflate from a checkpoint.
+import * as IoSlice from "@effect-io/core/IoSlice"
 import { deferTeardown } from "../defer.js"
+import { type Checkpoint, leadInsOf, Window } from "./checkpoint.js"
 import type { ZlibStream } from "./engine.js"
 
-/** The most input that is kept for that. */
-const MAX_KEPT_BYTES = 1024 * 1024
+/** The most input that is kept for that. With checkpoints, only a block of several MiB leads to the limit. */
+export const MAX_KEPT_BYTES = { fromStart: 1024 * 1024, fromCheckpoint: 4 * 1024 * 1024 }
+
+/** How much input is kept before the next checkpoint is sought. Each costs a trip to the thread pool. */
+const CHECKPOINT_INTERVAL = 1024 * 1024
+
+/** How much sound input must follow a checkpoint before it is used, so that a wrong lead-in is certain to show. */
+const PROOF_BYTES = 64 * 1024
 
 /** Each replay narrows the place of the damage down to one of its steps. */
 const STEPS = [512, 1]
 
+/** A piece below this size may be a view of Node's shared pool, all of which it would keep alive. */
+const SMALL_PIECE = 32 * 1024
+
+/** Adds a piece to a list. A large one is kept as it is, and small ones are copied together. */
+const keep = (kept: Array<Uint8Array>, piece: Uint8Array): void => {
+  if (piece.length >= SMALL_PIECE) return void kept.push(piece)
+  // Joining while the last is no larger keeps the list short, and copies each byte only a few times.
+  const parts = [piece]
+  let length = piece.length
+  while (length < SMALL_PIECE && (kept.at(-1)?.length ?? Infinity) <= length) {
+    length += kept.at(-1)!.length
+    parts.unshift(kept.pop()!)
+  }
+  const joined = new Uint8Array(length)
+  parts.reduce((at, part) => (joined.set(part, at), at + part.length), 0)
+  kept.push(joined)
+}
+
+/** What to decode again. */
+interface Source {
+  readonly create: () => ZlibStream
+  readonly input: Uint8Array
+  /** Where its output starts in that of the first decoder. */
+  readonly outputOffset: number
+}
+
 interface Replay {
   /** How much of the input was decoded without an error. */
   readonly intact: number
-  /** The output that had not been delivered. */
+  /** The output from the start of the window on. */
   readonly output: Array<Uint8Array>
 }
 
 /** Keeps the input of a compressed stream, to recover the output that comes just before damage. */
 export class Salvage {
   /** How much output the first decoder has given. */
-  delivered = 0
-  private kept: Uint8Array | undefined = new Uint8Array(0)
+  private delivered = 0
+  /** The end of that output, once the stream is long enough to need checkpoints. */
+  private window: Window | undefined = undefined
+  /** The input after `base`, or from the start. */
+  private kept: Array<Uint8Array> | undefined = []
   private length = 0
-  private lastPieceStart = 0
+  private lastPieceLength = 0
+  private base: Checkpoint | undefined = undefined
+  /** The next `base`, and its place in `kept`. */
+  private next: { readonly checkpoint: Checkpoint; readonly at: number } | undefined = undefined
 
-  constructor(private readonly create: () => ZlibStream) {}
+  /** @param createRaw Makes a decoder of raw deflate. Other formats have none, and no checkpoints. */
+  constructor(
+    private readonly create: () => ZlibStream,
+    private readonly createRaw: (() => ZlibStream) | undefined,
+  ) {}
 
-  record(piece: Uint8Array): void {
+  get wantsCheckpoint(): boolean {
+    return this.window?.isFull === true && this.next === undefined && this.length >= CHECKPOINT_INTERVAL
+  }
+
+  /** Nobody may change the piece afterwards. */
+  recordInput(piece: Uint8Array): void {
     if (this.kept === undefined) return
-    const length = this.length + piece.length
-    if (length > MAX_KEPT_BYTES) return this.abandon()
-    if (length > this.kept.length) {
-      const larger = new Uint8Array(Math.min(Math.max(length, 2 * this.length), MAX_KEPT_BYTES))
-      larger.set(this.kept)
-      this.kept = larger
+    if (this.next !== undefined && this.length - this.next.at >= PROOF_BYTES) {
+      this.kept = IoSlice.advance(this.kept, this.next.at)
+      this.length -= this.next.at
+      this.base = this.next.checkpoint
+      this.next = undefined
     }
-    this.kept.set(piece, this.length)
-    this.lastPieceStart = this.length
-    this.length = length
+    this.length += piece.length
+    this.lastPieceLength = piece.length
+    const limit = this.createRaw === undefined ? MAX_KEPT_BYTES.fromStart : MAX_KEPT_BYTES.fromCheckpoint
+    if (this.length > limit) return this.abandon()
+    keep(this.kept, piece)
+    if (this.createRaw !== undefined && this.length >= CHECKPOINT_INTERVAL) this.window ??= new Window()
+  }
+
+  recordOutput(output: Uint8Array): void {
+    this.delivered += output.length
+    this.window?.push(output)
+  }
+
+  /** Notes that a block ends `unused` bytes before the end of the input. All of its output must have been recorded. */
+  recordBlockEnd(unused: number): void {
+    if (this.kept === undefined) return
+    const at = this.length - unused
+    const window = this.window!.content.slice()
+    const lastByte = IoSlice.advance(this.kept, at - 1)[0]![0]!
+    this.next = { at, checkpoint: { window, windowOffset: this.delivered - window.length, lastByte } }
   }
 
   /** Frees the input, and stops a recovery that is under way. */
   abandon(): void {
     this.kept = undefined
+    this.window = undefined
   }
 
   /** The missing output of the bytes before the first one that the decoder refuses, which is in the last piece. */
   async recover(): Promise<Array<Uint8Array>> {
-    let replay: Replay = { intact: this.lastPieceStart, output: [] }
-    for (const step of STEPS) {
-      if (this.kept !== undefined) replay = await this.replay(this.kept.subarray(0, this.length), replay.intact, step)
+    const known = this.window?.content ?? new Uint8Array(0)
+    for (const source of this.sources()) {
+      const lastPieceStart = source.input.length - this.lastPieceLength
+      let replay: Replay = { intact: lastPieceStart, output: [] }
+      for (const step of STEPS) {
+        if (this.kept === undefined || replay.intact < lastPieceStart) break
+        replay = await this.replay(source, replay.intact, step, this.delivered - known.length)
+      }
+      // A decoder that has the first one's window at the same offset is in step with it.
+      const output = Buffer.concat(replay.output)
+      if (!output.subarray(0, known.length).equals(known)) continue
+      return output.length > known.length ? [output.subarray(known.length)] : []
     }
-    return replay.output
+    return []
   }
 
-  private replay(input: Uint8Array, start: number, step: number): Promise<Replay> {
+  private *sources(): Generator<Source> {
+    const { base, kept } = this
+    if (kept === undefined) return
+    if (base === undefined) return yield { create: this.create, input: Buffer.concat(kept), outputOffset: 0 }
+    for (const leadIn of leadInsOf(base)) {
+      yield { create: this.createRaw!, input: Buffer.concat([leadIn, ...kept]), outputOffset: base.windowOffset }
+    }
+  }
+
+  /** Decodes up to `start` at once and then in steps, and keeps the output from `from` on. */
+  private replay({ create, input, outputOffset }: Source, start: number, step: number, from: number): Promise<Replay> {
     return new Promise((resolve) => {
-      const stream = this.create()
+      const stream = create()
       const output: Array<Uint8Array> = []
-      let toSkip = this.delivered
+      let toSkip = from - outputOffset
       let intact = 0
       const drain = (): void => {
         for (let chunk: Buffer | null; (chunk = stream.read() as Buffer | null) !== null;) {

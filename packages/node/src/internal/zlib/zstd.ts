@@ -3,6 +3,7 @@
 import { Container, type Steps } from "./container.js"
 import { damaged, Decompressor, followedByOtherBytes } from "./decompressor.js"
 import type { ZlibStream } from "./engine.js"
+import { MAX_KEPT_BYTES } from "./salvage.js"
 
 const MAGIC = 0xfd2fb528
 const MAGIC_BYTES = Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd)
@@ -14,6 +15,7 @@ const DICTIONARY_ID_SIZES = [0, 1, 2, 4]
 const CONTENT_SIZE_SIZES = [0, 2, 4, 8]
 /** Such a block is one byte, and its size says how often that is repeated. */
 const RUN_LENGTH_BLOCK = 1
+const CHECKSUM_SIZE = 4
 
 export class ZstdDecompressor extends Container {
   /** Inside a frame: the input from the first byte that its decoder has not been given. */
@@ -31,7 +33,7 @@ export class ZstdDecompressor extends Container {
       const start = this.offset
       const magic = yield* this.uint(4)
       if (magic === MAGIC) {
-        yield* this.frame()
+        yield* this.frame(start)
         if (this.stopsAtEnd) return
       } else if (magic - (magic % 16) === SKIPPABLE) {
         yield* this.skip(yield* this.uint(4))
@@ -52,7 +54,7 @@ export class ZstdDecompressor extends Container {
     return hasInput
   }
 
-  private *frame(): Steps {
+  private *frame(start: number): Steps {
     this.inner = new Decompressor(this.create, this.operation)
     yield* this.decode(MAGIC_BYTES)
     this.unfed = this.input
@@ -65,7 +67,11 @@ export class ZstdDecompressor extends Container {
       header = yield* this.uint(3)
       yield* this.skip(((header >> 1) & 3) === RUN_LENGTH_BLOCK ? 1 : header >> 3)
     }
-    if (descriptor & DESCRIPTOR.checksum) yield* this.skip(4)
+    if (descriptor & DESCRIPTOR.checksum) {
+      // A wrong checksum would cost the output of its call, so where that cannot be salvaged it has a call of its own.
+      if (this.offset + CHECKSUM_SIZE - start > MAX_KEPT_BYTES.fromStart) yield* this.feed()
+      yield* this.skip(CHECKSUM_SIZE)
+    }
     yield* this.feed()
     this.unfed = undefined
     this.inner.close()
@@ -73,7 +79,9 @@ export class ZstdDecompressor extends Container {
 
   /** Decodes the bytes of the frame that have been passed over. */
   private feed(): Steps {
-    return this.decode(this.unfed!.subarray(0, this.unfed!.length - this.input.length))
+    const passed = this.unfed!.subarray(0, this.unfed!.length - this.input.length)
+    this.unfed = this.input
+    return this.decode(passed)
   }
 
   private *decode(bytes: Uint8Array): Steps {
