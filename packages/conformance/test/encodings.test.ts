@@ -27,11 +27,16 @@ const zlibFormat = (encode, decode, pack, unpack, finishFlush = zlib.constants.Z
 const fromBase64 = (bytes) => Buffer.from(Buffer.from(bytes).toString(), "base64")
 const quickBrotli = (bytes) => zlib.brotliCompressSync(bytes, { params: { [zlib.constants.BROTLI_PARAM_QUALITY]: 1 } })
 
+const { ZSTD_e_flush } = zlib.constants
+
 const formats = [
   zlibFormat("gzip", "gunzip", zlib.gzipSync, zlib.gunzipSync),
   zlibFormat("deflate", "inflate", zlib.deflateSync, zlib.inflateSync),
   zlibFormat("deflateRaw", "inflateRaw", zlib.deflateRawSync, zlib.inflateRawSync),
   zlibFormat("brotliCompress", "brotliDecompress", quickBrotli, zlib.brotliDecompressSync, 1),
+  ...("zstdCompressSync" in zlib
+    ? [zlibFormat("zstdCompress", "zstdDecompress", zlib.zstdCompressSync, zlib.zstdDecompressSync, ZSTD_e_flush)]
+    : []),
   {
     name: "Base64",
     encoder: Base64.encoder,

@@ -4,10 +4,12 @@ import { NodeIo } from "@effect-io/node"
 import { MemoryFileSystem } from "@effect-io/testing"
 import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
 import * as Option from "effect/Option"
 import { readdirSync, readFileSync } from "node:fs"
+import { fork, isInterrupted, withYieldEvery, yieldNow } from "#test/effect"
 import { onLinux } from "../../../test/support/systems.js"
-import { fails, gives, givesText, openScope } from "../../core/test/support/running.js"
+import { fails, gives, givesText, nextIteration, openScope, settle } from "../../core/test/support/running.js"
 import { hasProcessGroups } from "../src/internal/process/group.js"
 
 const test = (name, body) => it.scopedLive(name, () => Effect.provide(Effect.scoped(Effect.gen(body)), NodeIo.layer))
@@ -145,4 +147,51 @@ describe.runIf(onLinux)("streams", () => {
     )
     yield* gives(contentOf(fine), "")
   })
+})
+
+describe.runIf(onLinux)("an interrupted spawn", () => {
+  const descriptors = () => readdirSync("/proc/self/fd").length
+  /** The processes that run, with `mark` in their environment. */
+  const marked = (mark) =>
+    readdirSync("/proc").filter((pid) => {
+      try {
+        return /^\d+$/.test(pid) && readFileSync(`/proc/${pid}/environ`, "latin1").includes(mark)
+      } catch {
+        return false
+      }
+    })
+
+  for (const names of [["group"], ["stdinFrom"], ["group", "stdinFrom", "mergeStderr"]]) {
+    test(`with ${names.join(", ")} leaves no process or descriptor, wherever it is cut`, function* () {
+      const file = yield* FileSystem.tempFile()
+      yield* file.writeAt(Buffer.from("input"), 0)
+      const all = { group: true, stdinFrom: file, mergeStderr: true }
+      const options = { ...Object.fromEntries(names.map((name) => [name, all[name]])), env: { MARK: file.path } }
+      const script = `${options.group ? "sleep 60 &" : ""} echo started; exec sleep 60`
+      // After this child, the file must be opened afresh for each.
+      yield* sh("cat", { stdinFrom: file })
+      const before = descriptors()
+
+      for (let steps = 0, hasStarted = false; !hasStarted; steps++) {
+        let isSpawned = false
+        const job = Effect.gen(function* () {
+          const child = yield* Process.spawn("sh", ["-c", script], options)
+          isSpawned = true
+          yield* Reader.readExact(child.stdout, 1)
+          hasStarted = true
+          return yield* Effect.never
+        })
+        const fiber = yield* fork(Effect.scoped(job).pipe(withYieldEvery(1)))
+        for (let step = 0; step < steps; step++) yield* step < 200 ? yieldNow : nextIteration
+        // The last round is cut while the whole group runs.
+        while (isSpawned && (!hasStarted || marked(file.path).length < (options.group ? 2 : 1))) yield* nextIteration
+        yield* Fiber.interrupt(fiber)
+        expect(isInterrupted(yield* Fiber.await(fiber))).toBe(true)
+        expect(marked(file.path)).toEqual([])
+        yield* settle
+        expect(descriptors()).toBeLessThanOrEqual(before)
+      }
+      yield* givesText(stdoutOf(sh("cat", { stdinFrom: file })), "input")
+    })
+  }
 })
