@@ -124,7 +124,10 @@ onEachFileSystem("F2: writeFileAtomic", (test) => {
   test("orders saves by their start, also when the older is slow to find its file", function* (at) {
     const [begun, resumed] = [yield* Deferred.make(), yield* Deferred.make()]
     const pause = Effect.flatMap(Deferred.succeed(begun, 0), () => Deferred.await(resumed))
-    const slow = (fs) => ({ storage: fs.storage ?? fs, lstat: (path) => Effect.flatMap(pause, () => fs.lstat(path)) })
+    const slow = (fs) => ({
+      storageKey: fs.storageKey ?? fs,
+      lstat: (path) => Effect.flatMap(pause, () => fs.lstat(path)),
+    })
     const older = yield* fork(changing(FileSystem.writeFileAtomic(at("a"), "older"), slow))
     yield* Deferred.await(begun)
     yield* FileSystem.writeFileAtomic(at("a"), "newer")

@@ -346,7 +346,7 @@ export const constant = (expected: Uint8Array | string): Codec<void> =>
   codecOf(constantBytes(copyOf(toBytes(expected))))
 
 /** Options of `lengthPrefixed`. */
-export interface PrefixedOptions extends LimitOptions {
+export interface LengthPrefixedOptions extends LimitOptions {
   /** Whether the length includes the bytes of the prefix. One that is smaller than those is then `InvalidData`. */
   readonly countsItself?: boolean | undefined
 }
@@ -355,7 +355,7 @@ export interface PrefixedOptions extends LimitOptions {
  * A length, and then that many bytes. A length over the limit is `LimitExceeded` at once, without waiting for the
  * bytes.
  */
-export const lengthPrefixed = (prefix: Prefix, options?: PrefixedOptions): Codec<Uint8Array> =>
+export const lengthPrefixed = (prefix: Prefix, options?: LengthPrefixedOptions): Codec<Uint8Array> =>
   checked(checkLimit("Codec.lengthPrefixed", options?.limit), () => {
     const lengths = formatOf(prefix) as SizeFormat
     return prefixedBytes(options?.countsItself ? selfCounting(lengths) : lengths, options?.limit)
@@ -439,7 +439,7 @@ export const struct: {
 } = (fields: object) => codecOf(structFormat(fields as never)) as never
 
 /** The values of a tagged union: those of each member, with its name as `_tag`. */
-export type UnionOf<Members extends Readonly<Record<string, readonly [unknown, unknown]>>> = {
+export type TaggedUnionOf<Members extends Readonly<Record<string, readonly [unknown, unknown]>>> = {
   [Name in keyof Members & (string | number)]: { readonly _tag: `${Name}` } & ValueOf<
     Members[Name][1]
   > extends infer Whole
@@ -474,11 +474,11 @@ export const taggedUnion: {
   <Tag, const Members extends Readonly<Record<string, readonly [NoInfer<Tag>, AnyCodec & Decoder<object>]>>>(
     tag: Codec<Tag>,
     members: Members,
-  ): Codec<UnionOf<Members>>
+  ): Codec<TaggedUnionOf<Members>>
   <Tag, const Members extends Readonly<Record<string, readonly [NoInfer<Tag>, Decoder<object>]>>>(
     tag: Decoder<Tag>,
     members: Members,
-  ): Decoder<UnionOf<Members>>
+  ): Decoder<TaggedUnionOf<Members>>
 } = (tag: AnyDecoder, members: Readonly<Record<string, readonly [unknown, AnyDecoder]>>) =>
   codecOf(
     unionFormat(

@@ -48,10 +48,10 @@ export type {
   FileType,
   OpenFlags,
   Owner,
-  Shortcuts,
+  FastPaths,
   Stat,
   Times,
-  ViaFile,
+  FileFallback,
 } from "./internal/service/fs/service.js"
 export type { TempOptions } from "./internal/service/fs/temp.js"
 export type { WalkEntry, WalkOptions } from "./internal/service/fs/walk.js"

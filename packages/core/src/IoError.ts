@@ -211,12 +211,12 @@ export const isIoError = (value: unknown): value is IoError =>
 // ---- Groups
 
 /** The members of `E` that are in `Group`. Of `unknown`, that is all of the group. */
-export type Within<E, Group> = unknown extends E ? E & Group : Extract<E, Group>
+export type ExtractGroup<E, Group> = unknown extends E ? E & Group : Extract<E, Group>
 
 /** The keys are checked against the type, so the two cannot drift apart. */
 const isOneOf =
   <Group extends IoError>(tags: Record<Group["_tag"], true>) =>
-  <E>(error: E): error is Within<E, Group> =>
+  <E>(error: E): error is ExtractGroup<E, Group> =>
     isIoError(error) && Object.hasOwn(tags, error._tag)
 
 /** A failure of a path, a file or a disk. */
@@ -255,7 +255,7 @@ export type FileError =
  * await Effect.runPromise(Effect.provide(program, NodeIo.layer))
  * ```
  */
-export const isFileError: <E>(error: E) => error is Within<E, FileError> = isOneOf<FileError>({
+export const isFileError: <E>(error: E) => error is ExtractGroup<E, FileError> = isOneOf<FileError>({
   NotFound: true,
   PermissionDenied: true,
   AlreadyExists: true,
@@ -286,7 +286,7 @@ export type NetworkError =
   | TlsFailed
 
 /** Whether an error is a `NetworkError`. It narrows, as for `Effect.catchIf`. */
-export const isNetworkError: <E>(error: E) => error is Within<E, NetworkError> = isOneOf<NetworkError>({
+export const isNetworkError: <E>(error: E) => error is ExtractGroup<E, NetworkError> = isOneOf<NetworkError>({
   ConnectionRefused: true,
   ConnectionReset: true,
   ConnectionAborted: true,
@@ -303,7 +303,7 @@ export const isNetworkError: <E>(error: E) => error is Within<E, NetworkError> =
 export type DataError = UnexpectedEof | InvalidData | InvalidInput | LimitExceeded
 
 /** Whether an error is a `DataError`. It narrows, as for `Effect.catchIf`. */
-export const isDataError: <E>(error: E) => error is Within<E, DataError> = isOneOf<DataError>({
+export const isDataError: <E>(error: E) => error is ExtractGroup<E, DataError> = isOneOf<DataError>({
   UnexpectedEof: true,
   InvalidData: true,
   InvalidInput: true,
@@ -327,7 +327,7 @@ export type TransientError =
  * Whether an error is a `TransientError`, as for `Effect.retry({ while })`. Retry a whole job, from its open or its
  * connect: after a failed `writeAll`, part of the data may have been written.
  */
-export const isTransient: <E>(error: E) => error is Within<E, TransientError> = isOneOf<TransientError>({
+export const isTransient: <E>(error: E) => error is ExtractGroup<E, TransientError> = isOneOf<TransientError>({
   Interrupted: true,
   WouldBlock: true,
   TimedOut: true,

@@ -63,10 +63,3 @@ export const twoCopies = (what: string): TypeError =>
  * would say the same, but would lose the handle's type in `Effect.flatMap(open, BufReader.make)`.
  */
 export type InvalidIfAny<Given> = [Given] extends [never] ? never : InvalidInput
-
-/**
- * The options named by `Given`. Explicit type arguments leave that empty, so one that is `Checked` is then refused:
- * the type would hide its failure.
- */
-export type GivenOptions<Options, Given extends keyof Options, Checked extends keyof Options> = Pick<Options, Given> &
-  NoInfer<[Given] extends [never] ? { readonly [Name in Checked]?: undefined } : unknown>

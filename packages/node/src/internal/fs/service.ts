@@ -1,5 +1,5 @@
 import { catchAll, isNamedPipe } from "@effect-io/core/private"
-import type { FileSystem, Shortcuts, Stat } from "@effect-io/core/FileSystem"
+import type { FileSystem, FastPaths, Stat } from "@effect-io/core/FileSystem"
 import * as IoError from "@effect-io/core/IoError"
 import * as Effect from "effect/Effect"
 import fs from "node:fs"
@@ -66,13 +66,13 @@ export const makeFileSystem = (call: Call): FileSystem => {
     // No `copyFile`: libuv's never ends on a source that is shorter than its size, and removes the target on a failure.
     tempRoot: Effect.sync(tmpdir),
     separator: sep,
-    storage: fs,
+    storageKey: fs,
   }
-  const shortcuts: Shortcuts = {
-    of: { open: service.open, readDir: service.readDir },
+  const fastPaths: FastPaths = {
+    replaces: { open: service.open, readDir: service.readDir },
     // A Worker has to know what a file is before it opens it.
     ...(isMainThread && wholeFiles(call)),
     ...(call === pooled && { listAhead: (maxDepth) => listAhead(service, maxDepth) }),
   }
-  return { ...service, shortcuts }
+  return { ...service, fastPaths }
 }

@@ -1,6 +1,6 @@
 // Reads or writes a small regular file in one run of callbacks, with no handle, scope or lock. Each trip to the thread
 // pool costs more than the system call in it, so the calls that need no disk are made on this thread.
-import type { OpenFlags, Shortcuts, ViaFile } from "@effect-io/core/FileSystem"
+import type { OpenFlags, FastPaths, FileFallback } from "@effect-io/core/FileSystem"
 import * as IoError from "@effect-io/core/IoError"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
@@ -10,7 +10,7 @@ import { MAX_BLOCKING } from "./descriptor.js"
 import { toNative } from "./names.js"
 import { adopt, bitsOf, open } from "./open.js"
 
-/** The file is not for a shortcut. */
+/** The file is not for a fast path. */
 const UNUSUAL = Symbol("unusual")
 
 type Outcome<A> = Exit.Exit<A | typeof UNUSUAL, IoError.IoError>
@@ -35,7 +35,7 @@ const onFile = <A>(
   path: string,
   flags: OpenFlags,
   job: Job<A>,
-  viaFile: ViaFile<A>,
+  fallback: FileFallback<A>,
 ): Effect.Effect<A, IoError.IoError> =>
   Effect.suspend(() => {
     let unowned: number | undefined
@@ -59,7 +59,7 @@ const onFile = <A>(
     )
     const whole = Effect.flatMap(calls, (result) => {
       if (result !== UNUSUAL) return Effect.succeed(result)
-      return viaFile(unowned === undefined ? open(call, path, flags) : adopt(call, path, flags, Effect.sync(takeOver)))
+      return fallback(unowned === undefined ? open(call, path, flags) : adopt(call, path, flags, Effect.sync(takeOver)))
     })
     return Effect.onError(whole, () =>
       unowned === undefined ? Effect.void : Effect.ignore(call("close", [takeOver()], {})),
@@ -116,10 +116,10 @@ const writing =
     writeFrom(0)
   }
 
-export const wholeFiles = (call: Call): Pick<Shortcuts, "readFile" | "writeFile"> => ({
-  readFile: (path, limit, viaFile) => onFile(call, path, READ, reading(path, limit), viaFile),
-  writeFile: (path, flags, data, viaFile) =>
+export const wholeFiles = (call: Call): Pick<FastPaths, "readFile" | "writeFile"> => ({
+  readFile: (path, limit, fallback) => onFile(call, path, READ, reading(path, limit), fallback),
+  writeFile: (path, flags, data, fallback) =>
     (typeof data === "string" ? data.length : data.byteLength) > MAX_BLOCKING
-      ? viaFile(open(call, path, flags))
-      : onFile(call, path, flags, writing(path, data), viaFile),
+      ? fallback(open(call, path, flags))
+      : onFile(call, path, flags, writing(path, data), fallback),
 })

@@ -8,7 +8,7 @@ import { quoted } from "../../effect/errorKind.js"
 import { inSpan, mayHaveTracer } from "../../effect/span.js"
 import { flagsOf, type OpenOptions } from "./options.js"
 import { checkPath, type Path } from "./paths.js"
-import { type File, FileSystem, type Shortcuts, type Stat } from "./service.js"
+import { type File, FileSystem, type FastPaths, type Stat } from "./service.js"
 
 export const onPath = <A, E, R>(
   operation: string,
@@ -32,11 +32,11 @@ export const onPaths = <A>(
 export const traced: typeof onPath = (operation, path, run) =>
   onPath(operation, path, (fs, checked) => inSpan(`FileSystem.${operation}`, "file.path", checked, run(fs, checked)))
 
-/** As `traced`, for a whole-file job. Nothing of the program's runs inside a shortcut, so only a tracer can see its span. */
+/** As `traced`, for a whole-file job. Nothing of the program's runs inside a fast path, so only a tracer can see its span. */
 export const tracedWhole: typeof onPath = (operation, path, run) =>
   onPath(operation, path, (fs, checked) => {
     const job = run(fs, checked)
-    return shortcutsFor(fs, "open") && !mayHaveTracer()
+    return fastPathsFor(fs, "open") && !mayHaveTracer()
       ? job
       : inSpan(`FileSystem.${operation}`, "file.path", checked, job)
   })
@@ -64,9 +64,9 @@ export const withOpened = <A, E, R>(
 ): Effect.Effect<A, E | IoError, Exclude<R, Scope.Scope>> =>
   Effect.scoped(Effect.flatMap(open, (file) => Effect.tap(use(file), () => file.close)))
 
-/** The shortcuts of `fs`, unless `primitive` has been replaced since they were made. */
-export const shortcutsFor = (fs: FileSystem, primitive: keyof Shortcuts["of"]): Shortcuts | undefined =>
-  fs.shortcuts?.of[primitive] === fs[primitive] ? fs.shortcuts : undefined
+/** The fast paths of `fs`, unless `primitive` has been replaced since they were made. */
+export const fastPathsFor = (fs: FileSystem, primitive: keyof FastPaths["replaces"]): FastPaths | undefined =>
+  fs.fastPaths?.replaces[primitive] === fs[primitive] ? fs.fastPaths : undefined
 
 /** Gives `undefined` where the call fails with one of `tags`. */
 export const tolerating = <A, R>(

@@ -11,9 +11,9 @@ import { failed } from "../../effect/fastPath.js"
 import { checkEncoding, type DecodeOptions } from "../../format/text/textDecoding.js"
 import { wholeText } from "../../format/text/textItems.js"
 import { writeDriverOf } from "../../inflight/userDrivers.js"
-import { naming, openWith, shortcutsFor, tolerating, withOpened } from "./access.js"
+import { naming, openWith, fastPathsFor, tolerating, withOpened } from "./access.js"
 import { flagsOf, type OpenOptions } from "./options.js"
-import type { File, FileSystem, FileType, ViaFile } from "./service.js"
+import type { File, FileSystem, FileType, FileFallback } from "./service.js"
 
 export const REPLACE: OpenOptions = { write: true, create: true, truncate: true }
 
@@ -37,13 +37,13 @@ export const readFile = (
 ): Effect.Effect<Uint8Array, IoError> => {
   const invalid = checkLimit(operation, limit)
   if (invalid !== undefined) return naming(operation, path, Effect.fail(invalid))
-  const viaFile: ViaFile<Uint8Array> = (open) =>
+  const fallback: FileFallback<Uint8Array> = (open) =>
     naming(
       operation,
       path,
       withOpened(open, (file) => readAll(operation, file, limit)),
     )
-  return shortcutsFor(fs, "open")?.readFile?.(path, limit, viaFile) ?? viaFile(openWith(fs, path, {}))
+  return fastPathsFor(fs, "open")?.readFile?.(path, limit, fallback) ?? fallback(openWith(fs, path, {}))
 }
 
 export const readFileString = (
@@ -77,13 +77,13 @@ export const writeFile = (
   if (invalid !== undefined) return Effect.fail(invalid)
   const flags = flagsOf(path, options)
   if (flags instanceof InvalidInput) return Effect.fail(flags)
-  const viaFile: ViaFile<void> = (open) =>
+  const fallback: FileFallback<void> = (open) =>
     naming(
       operation,
       path,
       withOpened(open, (file) => writeAll(writeDriverOf(file), data)),
     )
-  return shortcutsFor(fs, "open")?.writeFile?.(path, flags, data, viaFile) ?? viaFile(fs.open(path, flags))
+  return fastPathsFor(fs, "open")?.writeFile?.(path, flags, data, fallback) ?? fallback(fs.open(path, flags))
 }
 
 /** The error for a path that must be a regular file, and is something else. */

@@ -58,7 +58,7 @@ export const inStartOrder = <A, E, R>(
   fs: FileSystem,
   save: (claim: (file: string) => Commit) => Effect.Effect<A, E, R>,
 ): Effect.Effect<A, E, R> => {
-  const saves = savesOn(fs.storage ?? fs)
+  const saves = savesOn(fs.storageKey ?? fs)
   return bracket(
     (): { readonly number: number; file?: string } => ({ number: saves.start() }),
     (ticket) =>

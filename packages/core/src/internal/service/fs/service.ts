@@ -181,30 +181,30 @@ export interface FileSystem {
    * Any object that stands for where the files are kept. Overlapping atomic writes are ordered across all the services
    * that have the same one. By default it is the service itself.
    */
-  readonly storage?: object | undefined
+  readonly storageKey?: object | undefined
   /** Fast paths for whole operations. */
-  readonly shortcuts?: Shortcuts | undefined
+  readonly fastPaths?: FastPaths | undefined
 }
 
 /** The fallback of a fast path: does the operation through a `File`, which the given Effect opens. */
-export type ViaFile<A> = (open: Effect.Effect<File, IoError, Scope.Scope>) => Effect.Effect<A, IoError>
+export type FileFallback<A> = (open: Effect.Effect<File, IoError, Scope.Scope>) => Effect.Effect<A, IoError>
 
 /**
  * Fast paths: operations that a file system can do with fewer calls than its primitives would take. Each is used only
- * while the service still has the primitive that `of` holds, so one that is built as `{ ...real, open: mine }` sees
+ * while the service still has the primitive that `replaces` holds, so one that is built as `{ ...real, open: mine }` sees
  * every file.
  */
-export interface Shortcuts {
+export interface FastPaths {
   /** The primitives that these stand in for. */
-  readonly of: Pick<FileSystem, "open" | "readDir">
-  /** Reads a whole file of up to `limit` bytes. It leaves any file that is longer, or unusual, to `viaFile`. */
-  readFile?(path: string, limit: number, viaFile: ViaFile<Uint8Array>): Effect.Effect<Uint8Array, IoError>
-  /** Opens a file, writes all of `data`, and closes it. It leaves any unusual file to `viaFile`. */
+  readonly replaces: Pick<FileSystem, "open" | "readDir">
+  /** Reads a whole file of up to `limit` bytes. It leaves any file that is longer, or unusual, to `fallback`. */
+  readFile?(path: string, limit: number, fallback: FileFallback<Uint8Array>): Effect.Effect<Uint8Array, IoError>
+  /** Opens a file, writes all of `data`, and closes it. It leaves any unusual file to `fallback`. */
   writeFile?(
     path: string,
     flags: OpenFlags,
     data: Uint8Array | string,
-    viaFile: ViaFile<void>,
+    fallback: FileFallback<void>,
   ): Effect.Effect<void, IoError>
   /**
    * Makes a `readDir` for one walk, depth first and by name, that enters every directory less than `maxDepth` below its

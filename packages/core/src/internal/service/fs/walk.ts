@@ -3,7 +3,7 @@ import type * as Stream from "effect/Stream"
 import type { IoError } from "../../../IoError.js"
 import { catchAll } from "../../effect/compat.js"
 import { type Pull, streamFromPull } from "../../effect/streams.js"
-import { identityOf, shortcutsFor, tolerating } from "./access.js"
+import { identityOf, fastPathsFor, tolerating } from "./access.js"
 import { type DirEntry, entriesOf, hasVanished } from "./directories.js"
 import type { FileSystem } from "./service.js"
 
@@ -59,7 +59,7 @@ export const walk = (fs: FileSystem, root: string, options: WalkOptions): Stream
 
   // `descend` is asked only when the walk gets there, so with one it is not known what may be listed ahead.
   const readDir =
-    (descend ? undefined : shortcutsFor(fs, "readDir")?.listAhead?.(maxDepth)) ?? ((path) => fs.readDir(path))
+    (descend ? undefined : fastPathsFor(fs, "readDir")?.listAhead?.(maxDepth)) ?? ((path) => fs.readDir(path))
 
   const list = (path: string): Effect.Effect<Level | undefined, IoError> => {
     const listAs = (identity: string | undefined): Effect.Effect<Level, IoError> =>
