@@ -1,6 +1,8 @@
 import { Socket } from "@effect-io/core"
 import { describe, expect } from "@effect/vitest"
 import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import { fork, withYieldEvery, yieldNow } from "#test/effect"
 import { LOOPBACK, pattern, testsOn } from "../../../test/support/network.js"
 import { abandon, fails, gives, givesText, start, nextIteration } from "../../core/test/support/running.js"
 import { sockets } from "./support/sockets.js"
@@ -21,6 +23,20 @@ describe.each(sockets)("UDP on $name", ({ layer }) => {
       yield* givesText(nextData(one), "back")
     })
   }
+
+  test("frees its port, wherever its close is interrupted", function* () {
+    for (let yields = 0; yields < 12; yields++) {
+      const closeInterrupted = Effect.gen(function* () {
+        const socket = yield* Socket.bindUdp(LOOPBACK)
+        const closing = yield* fork(socket.close.pipe(withYieldEvery(2)))
+        for (let count = 0; count < yields; count++) yield* yieldNow
+        yield* Fiber.interrupt(closing)
+        return socket.address
+      })
+      const address = yield* Effect.scoped(closeInterrupted)
+      expect((yield* Effect.scoped(Socket.bindUdp(address))).address).toBe(address)
+    }
+  })
 
   test("a connected socket hears only its peer", function* () {
     const [peer, stranger] = [yield* Socket.bindUdp("udp://127.0.0.1:0"), yield* Socket.bindUdp(LOOPBACK)]

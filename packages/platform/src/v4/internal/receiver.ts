@@ -40,7 +40,7 @@ export class Receiver {
     return Effect.suspend(() => {
       this.closedBy ??= error
       this.ending ??= error
-      return Scope.close(this.scope, Exit.void)
+      return Effect.uninterruptible(Scope.close(this.scope, Exit.void))
     })
   }
 

@@ -172,7 +172,11 @@ export interface UdpReceiver {
   readonly receive: Effect.Effect<Datagram, IoError>
   /** How many datagrams have come while the receive queue was full. Those that the system drops are not known. */
   readonly dropped: Effect.Effect<number>
-  /** Closes before the scope does. Waiting and later calls fail with `Closed`. */
+  /**
+   * Closes before the scope does. Waiting and later calls fail with `Closed`.
+   *
+   * Cancel safe: a close that has begun runs to completion.
+   */
   readonly close: Effect.Effect<void>
 }
 

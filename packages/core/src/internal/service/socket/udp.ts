@@ -74,7 +74,7 @@ export const openUdp = (
           port: port.local.port,
           receive: queue.take((datagram) => datagram),
           dropped: Effect.sync(() => dropped),
-          close: Scope.close(scope, Exit.void),
+          close: Effect.uninterruptible(Scope.close(scope, Exit.void)),
         }
         return { receiver, remote: port.remote, send }
       }),
