@@ -7,6 +7,7 @@ export * as NodeFileSystem from "@effect/platform-node/NodeFileSystem"
 export * as FileSystem from "@effect/platform/FileSystem"
 export * as KeyValueStore from "@effect/platform/KeyValueStore"
 export * as Path from "@effect/platform/Path"
+export * as Socket from "@effect/platform/Socket"
 
 export const isFile = (value) => value?.[FileTypeId] !== undefined
 export const reasonOf = (error) => error.reason ?? error._tag

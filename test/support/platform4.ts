@@ -7,6 +7,7 @@ export * as FileSystem from "effect4/FileSystem"
 export { isFile } from "effect4/FileSystem"
 export * as Path from "effect4/Path"
 export * as KeyValueStore from "effect4/persistence/KeyValueStore"
+export * as Socket from "effect4/socket/Socket"
 
 export const reasonOf = (error) => error.reason._tag
 export const systemError = (_tag, fields) => PlatformError.systemError({ _tag, ...fields })

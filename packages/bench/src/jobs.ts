@@ -356,4 +356,18 @@ export const jobs: ReadonlyArray<Job> = [
     ],
     ceilings: [],
   },
+  {
+    name: "simulation",
+    title: "Ten messages and their replies",
+    size: 2000,
+    usesNoFiles: true,
+    isCost: true,
+    comparisons: [
+      {
+        ours: entrant("a seed of Simulation.explore", "ours/simulation#seeds"),
+        peers: [entrant("a run on loopback", "ours/simulation#real")],
+      },
+    ],
+    ceilings: [],
+  },
 ]

@@ -3,7 +3,7 @@
 export { openDecoder, openEmbeddedDecoder } from "./internal/adapter/decoder.js"
 export { openEncoder } from "./internal/adapter/encoder.js"
 export type { Engine } from "./internal/adapter/engine.js"
-export { checkLimit, checkSize, type GivenOptions, type InvalidIfAny } from "./internal/bytes/check.js"
+export { checkLimit, checkSize, type InvalidIfAny } from "./internal/bytes/check.js"
 export { withLock } from "./internal/driver/driver.js"
 export { forwardSeeks } from "./internal/adapter/forward.js"
 export { gather, joined, scatter } from "./internal/bytes/slices.js"
@@ -18,9 +18,38 @@ export {
   split as splitPath,
 } from "./internal/service/fs/paths.js"
 export { acquireLeased, type Lease, type Own, owning } from "./internal/effect/childScope.js"
-export { resetYieldBudget } from "./internal/effect/fairness.js"
-export { callback, startFiber, type AnyFiber } from "./internal/effect/fiber.js"
-export { catchAll, inScope, layerScoped, makeTag, type Tag } from "./internal/effect/compat.js"
+export {
+  forgetCalls,
+  realSleep,
+  resetYieldBudget,
+  type SimulatedLoop,
+  SimulatedLoopId,
+  yieldToEventLoop,
+} from "./internal/effect/fairness.js"
+export {
+  type AnyFiber,
+  callback,
+  captureRuntime,
+  currentFiber,
+  currentService,
+  interruptNow,
+  isSynchronous,
+  operationCount,
+  startFiber,
+} from "./internal/effect/fiber.js"
+export {
+  catchAll,
+  catchAllCause,
+  type CloseableScope,
+  hasDefect,
+  inScope,
+  isV4,
+  layerScoped,
+  makeTag,
+  member,
+  type Tag,
+  yieldNow,
+} from "./internal/effect/compat.js"
 export { syscall } from "./internal/effect/syscall.js"
 export { WaitQueue } from "./internal/effect/waitQueue.js"
 export { checkFamily } from "./internal/service/socket/family.js"

@@ -6,7 +6,7 @@
  *
  * @module
  */
-import { checkSize, makeTag, type Tag } from "@effect-io/core/private"
+import { checkSize } from "@effect-io/core/private"
 import { FileSystem } from "@effect-io/core/FileSystem"
 import { InvalidInput, type IoError } from "@effect-io/core/IoError"
 import * as Clock from "effect/Clock"
@@ -14,26 +14,16 @@ import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
+import { Controls, controlsOf, type MemoryFileSystem, theMachine } from "./internal/fs/controls.js"
 import { outcomeOf } from "./internal/fs/errno.js"
 import { type FailOptions, OPERATIONS, PowerCut } from "./internal/fs/faults.js"
-import { Machine } from "./internal/fs/machine.js"
+import { DEFAULT_WORKING_DIRECTORY, Machine } from "./internal/fs/machine.js"
 import { fileSystemOn } from "./internal/fs/service.js"
 import type { Entry, Files } from "./internal/fs/tree.js"
 
+export type { MemoryFileSystem } from "./internal/fs/controls.js"
 export type { FailOptions, Operation } from "./internal/fs/faults.js"
 export type { Entry, Files } from "./internal/fs/tree.js"
-
-/** The service through which the functions of this module reach the machine. The layers provide it. */
-export interface MemoryFileSystem {
-  /** Tells it from other services. */
-  readonly _tag: "MemoryFileSystem"
-}
-
-type Controls = MemoryFileSystem & { readonly machine: Machine }
-
-const Controls: Tag<MemoryFileSystem> = makeTag<MemoryFileSystem>("@effect-io/testing/MemoryFileSystem")
-
-const theMachine = Effect.map(Controls, (controls) => (controls as Controls).machine)
 
 const ifValid = (error: InvalidInput | undefined): Effect.Effect<void, InvalidInput> =>
   error === undefined ? Effect.void : Effect.fail(error)
@@ -59,7 +49,7 @@ const LAYER_WITH = "MemoryFileSystem.layerWith"
 
 const boot = (options: Options): Effect.Effect<MemoryFileSystem, IoError> =>
   Effect.gen(function* () {
-    const { files = {}, capacity = Infinity, workingDirectory = "/app", superuser = false } = options
+    const { files = {}, capacity = Infinity, workingDirectory = DEFAULT_WORKING_DIRECTORY, superuser = false } = options
     yield* ifValid(checkBound(LAYER_WITH, "capacity", capacity))
     const now = yield* Clock.currentTimeMillis
     const machine = yield* outcomeOf(LAYER_WITH, workingDirectory, () => new Machine(now, workingDirectory, superuser))
@@ -68,8 +58,7 @@ const boot = (options: Options): Effect.Effect<MemoryFileSystem, IoError> =>
     }
     machine.disk.syncAll()
     machine.disk.capacity = capacity
-    const controls: Controls = { _tag: "MemoryFileSystem", machine }
-    return controls
+    return controlsOf(machine)
   })
 
 /**
@@ -78,7 +67,10 @@ const boot = (options: Options): Effect.Effect<MemoryFileSystem, IoError> =>
  */
 export const layerWith = (options: Options): Layer.Layer<FileSystem | MemoryFileSystem, IoError> =>
   Layer.provideMerge(
-    Layer.effect(FileSystem, Effect.map(theMachine, fileSystemOn)),
+    Layer.effect(
+      FileSystem,
+      Effect.map(theMachine, (machine) => fileSystemOn(machine)),
+    ),
     Layer.effect(Controls, boot(options)),
   )
 

@@ -19,8 +19,10 @@ import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import type * as Scope from "effect/Scope"
 import { datagramsOn } from "./internal/net/datagrams.js"
-import { Network, type Target } from "./internal/net/network.js"
+import { DEFAULT_CAPACITY } from "./internal/net/network.js"
 import { normalized } from "./internal/net/places.js"
+import { ScriptedNetwork, type Target } from "./internal/net/scriptedNetwork.js"
+import { Stack } from "./internal/net/stack.js"
 import { streamsOn } from "./internal/net/streams.js"
 
 /** The service through which the functions of this module reach the network. The layers provide it. */
@@ -29,11 +31,13 @@ export interface MemorySocket {
   readonly _tag: "MemorySocket"
 }
 
-type Controls = MemorySocket & { readonly network: Network }
+type Controls = MemorySocket & { readonly network: ScriptedNetwork; readonly stack: Stack }
 
 const Controls: Tag<MemorySocket> = makeTag<MemorySocket>("@effect-io/testing/MemorySocket")
 
 const theNetwork = Effect.map(Controls, (controls) => (controls as Controls).network)
+
+const theStack = Effect.map(Controls, (controls) => (controls as Controls).stack)
 
 const checkLatency = (operation: string, latency: DurationInput): InvalidInput | undefined => {
   const reason = durationFault("latency", latency)
@@ -60,16 +64,18 @@ const LAYER_WITH = "MemorySocket.layerWith"
 const start = ({
   latency = 0,
   fragmentSize = Infinity,
-  capacity = 256 * 1024,
+  capacity = DEFAULT_CAPACITY,
 }: Options): Effect.Effect<MemorySocket, InvalidInput, Scope.Scope> => {
   const invalid =
     checkLatency(LAYER_WITH, latency) ??
     checkFragmentSize(LAYER_WITH, fragmentSize) ??
     checkSize(LAYER_WITH, "capacity", capacity, 1)
   if (invalid !== undefined) return Effect.fail(invalid)
-  const settings = (): Network["settings"] => ({ latencyMillis: Duration.toMillis(latency), fragmentSize, capacity })
   return Effect.acquireRelease(
-    Effect.sync((): Controls => ({ _tag: "MemorySocket", network: new Network(settings()) })),
+    Effect.sync((): Controls => {
+      const network = new ScriptedNetwork(capacity, { latencyMillis: Duration.toMillis(latency), fragmentSize })
+      return { _tag: "MemorySocket", network, stack: new Stack(network) }
+    }),
     ({ network }) => network.shutDown(),
   )
 }
@@ -79,7 +85,7 @@ export const layerWith = (options: Options): Layer.Layer<Socket.Socket | MemoryS
   Layer.provideMerge(
     Layer.effect(
       Socket.Socket,
-      Effect.map(theNetwork, (network) => ({ ...streamsOn(network), openUdp: datagramsOn(network) })),
+      Effect.map(theStack, (stack) => ({ ...streamsOn(stack), openUdp: datagramsOn(stack) })),
     ),
     layerScoped(Controls, start(options)),
   )
@@ -90,7 +96,7 @@ export const layer: Layer.Layer<Socket.Socket | MemorySocket> = Layer.orDie(laye
 // ---- Looking
 
 /** The local address of each listener, connection and UDP socket that is open now, from the oldest to the newest. */
-export const openSockets: Effect.Effect<Array<string>, never, MemorySocket> = Effect.map(theNetwork, ({ open }) =>
+export const openSockets: Effect.Effect<Array<string>, never, MemorySocket> = Effect.map(theStack, ({ open }) =>
   Array.from(open, ({ local }) => Socket.formatAddress(local)),
 )
 
@@ -99,7 +105,7 @@ export const openSockets: Effect.Effect<Array<string>, never, MemorySocket> = Ef
 /** A change to the network. */
 type Change<A = void> = Effect.Effect<A, InvalidInput, MemorySocket>
 
-const change = (invalid: InvalidInput | undefined, apply: (network: Network) => void): Change =>
+const change = (invalid: InvalidInput | undefined, apply: (network: ScriptedNetwork) => void): Change =>
   invalid === undefined ? Effect.map(theNetwork, apply) : Effect.fail(invalid)
 
 /**
@@ -118,7 +124,10 @@ export const setFragmentSize = (size: number): Change =>
 
 // ---- Faults
 
-const at = <A>(address: Socket.Address | undefined, strike: (network: Network, target: Target) => A): Change<A> =>
+const at = <A>(
+  address: Socket.Address | undefined,
+  strike: (network: ScriptedNetwork, target: Target) => A,
+): Change<A> =>
   Effect.gen(function* () {
     const target = address === undefined ? undefined : normalized(yield* Socket.parseAddress(address))
     return strike(yield* theNetwork, target)

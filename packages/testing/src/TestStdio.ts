@@ -3,79 +3,58 @@
  *
  * @module
  */
-import { readDriverOf, readerOn, writerOn } from "@effect-io/core/Backend"
-import { layerScoped, makeTag, type Tag } from "@effect-io/core/private"
+import { layerScoped } from "@effect-io/core/private"
 import type { BrokenPipe, Closed } from "@effect-io/core/IoError"
-import * as Pipe from "@effect-io/core/Pipe"
-import type * as Reader from "@effect-io/core/Reader"
 import * as Stdio from "@effect-io/core/Stdio"
 import * as Writer from "@effect-io/core/Writer"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import type * as Scope from "effect/Scope"
-import { type Source, Transcript } from "./internal/transcript.js"
+import {
+  makeTestStdio,
+  type Options,
+  type State,
+  stateOf,
+  stdioOn,
+  type TestStdio,
+  TestStdioTag,
+} from "./internal/stdio.js"
+import type { Transcript } from "./internal/transcript.js"
 
-const StateId: unique symbol = Symbol("effect-io/TestStdio")
+export type { Options } from "./internal/stdio.js"
+export type { TestStdio }
 
-interface State {
-  readonly transcript: Transcript
-  readonly input: Pipe.Pipe
-}
-
-/** The test's side of the streams. Use it through the functions of this module. */
-export interface TestStdio {
-  /** What the functions of this module work on. */
-  readonly [StateId]: unknown
-}
-
-const TestStdio: Tag<TestStdio> = makeTag<TestStdio>("@effect-io/testing/TestStdio")
-
-/** Options of `layerWith`. */
-export interface Options {
-  /** What the program reads. A reader takes the place of all scripted input, that of `feed` too. Empty by default. */
-  readonly input?: string | Uint8Array | Reader.Reader | undefined
-  /** Whether a read after `input` waits for `feed` or `endInput`. By default the input ends there. */
-  readonly interactive?: boolean | undefined
-  /** Whether the streams say that they are terminals: all three, or the ones named. None by default. */
-  readonly terminal?: boolean | { readonly [Name in "stdin" | "stdout" | "stderr"]?: boolean } | undefined
-}
-
-// The largest that a pipe can be, so that `feed` does not wait for the program. Its storage follows its content.
-const INPUT_CAPACITY = 2 ** 30
-
-const isData = (input: Options["input"]): input is string | Uint8Array =>
-  typeof input === "string" || ArrayBuffer.isView(input)
-
-const makeState = ({ input, interactive }: Options): Effect.Effect<TestStdio, never, Scope.Scope> =>
-  Effect.gen(function* () {
-    const pipe = yield* Pipe.make({ capacity: INPUT_CAPACITY })
-    if (isData(input)) yield* Writer.writeAll(pipe.writer, input)
-    if (!interactive) yield* pipe.writer.shutdown
-    return { [StateId]: { transcript: new Transcript(), input: pipe } satisfies State }
-  }).pipe(Effect.orDie)
-
-const state: Effect.Effect<State, never, TestStdio> = Effect.map(TestStdio, (test) => test[StateId] as State)
-
-const makeStdio = ({ input, terminal }: Options): Effect.Effect<Stdio.Stdio, never, Scope.Scope | TestStdio> =>
-  Effect.flatMap(state, (test) => {
-    const attached = (name: "stdin" | Source): Stdio.Attached => ({
-      isTerminal: (typeof terminal === "object" ? terminal[name] : terminal) ?? false,
-    })
-    const reader = input === undefined || isData(input) ? test.input.reader : input
-    return Stdio.make({
-      stdin: () => readerOn(readDriverOf(reader), attached("stdin")),
-      stdout: () => writerOn(test.transcript.driver("stdout"), attached("stdout")),
-      stderr: () => writerOn(test.transcript.driver("stderr"), attached("stderr")),
-    })
-  })
-
-/** As `layer`, with a scripted input, or streams that say they are terminals. */
-export const layerWith = (options: Options): Layer.Layer<Stdio.Stdio | TestStdio> =>
-  Layer.provideMerge(layerScoped(Stdio.Stdio, makeStdio(options)), layerScoped(TestStdio, makeState(options)))
+const state: Effect.Effect<State, never, TestStdio> = Effect.map(TestStdioTag, stateOf)
 
 /**
- * Provides `Stdio`, with the buffers and the lock of the real one, and `TestStdio` for the functions here. The input is
- * empty. Each build starts afresh.
+ * As `layer`, with a scripted input, or streams that say they are terminals.
+ *
+ * @example
+ * ```ts
+ * import { BufReader, Stdio } from "@effect-io/core"
+ * import { TestStdio } from "@effect-io/testing"
+ * import { Effect, Option } from "effect"
+ *
+ * const greet = Effect.gen(function* () {
+ *   const name = yield* BufReader.readLine(yield* Stdio.stdin)
+ *   yield* Stdio.printLine(`Hello, ${Option.getOrElse(name, () => "stranger")}`)
+ * })
+ *
+ * const test = Effect.andThen(greet, TestStdio.stdout).pipe(Effect.provide(TestStdio.layerWith({ input: "Ada\n" })))
+ * console.log(await Effect.runPromise(test)) // Hello, Ada
+ * ```
+ */
+export const layerWith = (options: Options): Layer.Layer<Stdio.Stdio | TestStdio> =>
+  Layer.provideMerge(
+    layerScoped(
+      Stdio.Stdio,
+      Effect.flatMap(TestStdioTag, (test) => stdioOn(test, options)),
+    ),
+    layerScoped(TestStdioTag, makeTestStdio(options)),
+  )
+
+/**
+ * Provides `Stdio`, with the buffers and the mutex of the real one, and `TestStdio` for the functions here. The input
+ * is empty. Each build starts afresh.
  */
 export const layer: Layer.Layer<Stdio.Stdio | TestStdio> = layerWith({})
 
@@ -116,11 +95,18 @@ export const stdoutBytes: Captured<Uint8Array> = Effect.map(transcript, (all) =>
 /** All the bytes that were written to `stderr` so far. */
 export const stderrBytes: Captured<Uint8Array> = Effect.map(transcript, (all) => all.bytes("stderr"))
 
-/** Waits until `output` contains `text`, as a person waits for a prompt. */
+/**
+ * Waits until `output` contains `text`, as a person waits for a prompt.
+ *
+ * Cancel safe: it consumes no output.
+ */
 export const waitFor = (text: string): Effect.Effect<void, never, TestStdio> =>
   Effect.flatMap(state, ({ transcript }) => transcript.waitFor(text))
 
-/** Makes the reader of `stdout` leave, as `head` does: what has not gone out yet, and all after it, is `BrokenPipe`. */
+/**
+ * Closes the reading end of `stdout`, as `head` does: output that is still buffered, and all later output, is
+ * `BrokenPipe`.
+ */
 export const closeStdout: Effect.Effect<void, never, TestStdio> = Effect.map(state, ({ transcript }) =>
   transcript.close("stdout"),
 )

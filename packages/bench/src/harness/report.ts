@@ -52,14 +52,14 @@ export const times = (ratio: number | undefined): string =>
 /** @param calls How many calls each contender made, if the time for one is of interest. */
 export const figuresTable = (job: Job, all: ReadonlyArray<Figures>, calls: number | undefined): string =>
   table([
-    [job.title, "On", "Median ms", "Range", "Peak MB", ...(calls === undefined ? [] : ["µs a call"])],
+    [job.title, "On", "Median ms", "Range", "Peak MB", ...(calls === undefined ? [] : ["µs each", "Per second"])],
     ...all.map(({ entrant, setting, millis, fastest, slowest, peakBytes }) => [
       entrant.name + (entrant.on === "blocking" ? " (layerBlocking)" : ""),
       entrant.on === "rust" ? "" : SETTINGS[setting],
       millis.toFixed(0),
       `${fastest.toFixed(0)} to ${slowest.toFixed(0)}`,
       (peakBytes / 1e6).toFixed(0),
-      ...(calls === undefined ? [] : [((millis * 1000) / calls).toFixed(1)]),
+      ...(calls === undefined ? [] : [((millis * 1000) / calls).toFixed(1), ((calls * 1000) / millis).toFixed(0)]),
     ]),
   ])
 

@@ -70,21 +70,24 @@ const observed = <A, E>(fiber: AnyFiber, onExit: ((exit: Exit.Exit<A, E>) => voi
   return fiber
 }
 
-/** Captures the running fiber's services, to start fibers with them later, from anywhere. */
-export const fiberStarter = (): Start => {
+/** Captures what the running fiber passes on. The function that it gives takes services to add, or to replace. */
+export const captureRuntime = (): ((services?: Context.Context<never>) => Start) => {
   const parent = running()!
-  const fork = runFork(
-    isV4
-      ? parent.context
-      : member<(parts: object) => unknown>(
-          Runtime,
-          "make",
-        )({
-          context: parent.currentContext,
-          runtimeFlags: member(Runtime, "defaultRuntimeFlags"),
-          fiberRefs: parent.getFiberRefs(),
-        }),
-  )
+  const inherited = isV4 ? parent.context : parent.currentContext
+  const fiberRefs = isV4 ? undefined : parent.getFiberRefs()
+  return (services) => {
+    const context = services === undefined ? inherited : Context.merge(inherited, services)
+    if (isV4) return starterOn(context)
+    const runtimeFlags = member(Runtime, "defaultRuntimeFlags")
+    return starterOn(member<(parts: object) => unknown>(Runtime, "make")({ context, runtimeFlags, fiberRefs }))
+  }
+}
+
+/** Captures the running fiber's services, to start fibers with them later, from anywhere. */
+export const fiberStarter = (): Start => captureRuntime()()
+
+const starterOn = (environment: unknown): Start => {
+  const fork = runFork(environment)
   return <A, E>(effect: Effect.Effect<A, E>, onExit?: (exit: Exit.Exit<A, E>) => void) => {
     if (isV4) return observed(fork(effect), onExit)
     // Effect 3 logs a fiber that ends in a failure as an unhandled error.
@@ -104,14 +107,19 @@ export const interruptNow = (fiber: AnyFiber): void =>
     ? (fiber as RuntimeFiber).interruptUnsafe()
     : (fiber as RuntimeFiber).unsafeInterruptAsFork(member<(fiber: AnyFiber) => unknown>(Fiber, "id")(fiber))
 
+/** The scheduler of the running fiber, if one is running. */
+export const currentScheduler = (): object | undefined => {
+  const fiber = running()
+  return fiber && (isV4 ? fiber.getRef<object>(member(Scheduler, "Scheduler")) : fiber.currentScheduler)
+}
+
 /** Whether the `runSync` that made a scheduler is still on the stack. Fibers inherit a scheduler, and outlive that. */
 const isFlushing = new WeakMap<object, boolean>()
 
 /** Whether the running fiber is under `runSync`, where nothing may wait for the event loop. */
 export const isSynchronous = (): boolean => {
-  const fiber = running()
-  if (fiber === undefined) return false
-  const scheduler = isV4 ? fiber.getRef<object>(member(Scheduler, "Scheduler")) : fiber.currentScheduler
+  const scheduler = currentScheduler()
+  if (scheduler === undefined) return false
   const isOfRunSync = isV4
     ? member(scheduler, "executionMode") === "sync"
     : scheduler instanceof member<new () => object>(Scheduler, "SyncScheduler")
@@ -158,6 +166,10 @@ export const postponeYield = (): void => {
   const fiber = running()
   if (fiber !== undefined && canPostponeYield()) fiber.currentOpCount -= OPERATIONS_TO_DELIVER
 }
+
+/** The operations since `fiber` was last resumed, less what `postponeYield` took off. */
+export const operationCount = (fiber: object): number | undefined =>
+  canPostponeYield() ? (fiber as PrivateFields).currentOpCount : undefined
 
 const INTERRUPTION_FLAG = 1
 

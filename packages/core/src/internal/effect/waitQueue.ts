@@ -15,6 +15,11 @@ export class WaitQueue<A, E> {
 
   constructor(private readonly capacity: number) {}
 
+  /** Whether a fiber is waiting for an item. */
+  get isAwaited(): boolean {
+    return this.changed.isAwaited
+  }
+
   /** Adds an item, unless the queue is full or closed, and says whether it did. */
   offer(item: A): boolean {
     if (this.whenClosed !== undefined || this.items.length >= this.capacity) return false

@@ -1,5 +1,5 @@
 import * as IoError from "@effect-io/core/IoError"
-import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 
 /** How the simulated system says no. It becomes an `IoError` where the call's name and path are known. */
 class Errno {
@@ -11,11 +11,11 @@ export const refuse: (code: string) => never = (code) => {
 }
 
 /** Runs `run` now, and gives its outcome. It may `refuse`, or throw an `IoError`. */
-export const outcomeOf = <A>(operation: string, path: string, run: () => A): Effect.Effect<A, IoError.IoError> => {
+export const outcomeOf = <A>(operation: string, path: string, run: () => A): Exit.Exit<A, IoError.IoError> => {
   try {
-    return Effect.succeed(run())
+    return Exit.succeed(run())
   } catch (thrown) {
-    if (thrown instanceof Errno) return Effect.fail(IoError.fromCode(thrown.code, { operation, path }))
-    return IoError.isIoError(thrown) ? Effect.fail(thrown) : Effect.die(thrown)
+    if (thrown instanceof Errno) return Exit.fail(IoError.fromCode(thrown.code, { operation, path }))
+    return IoError.isIoError(thrown) ? Exit.fail(thrown) : Exit.die(thrown)
   }
 }

@@ -54,6 +54,7 @@ export class PowerCut {
 
 export class FaultPlan {
   calls = 0
+  lastCall: { readonly operation: Operation; readonly paths: ReadonlyArray<string> } | undefined
   readonly powerCuts: Set<PowerCut> = new Set()
   private readonly failures = new Set<FailOptions & { seen: number }>()
 
@@ -76,6 +77,7 @@ export class FaultPlan {
   /** Counts a call, and refuses it if it is one that is to fail. */
   admit(operation: Operation, paths: ReadonlyArray<string>): void {
     this.calls++
+    this.lastCall = { operation, paths }
     let due: string | undefined
     for (const failure of this.failures) {
       const { nth = 1, times = 1, code = "EIO" } = failure

@@ -3,6 +3,7 @@ import { complete } from "@effect-io/core/Backend"
 import type { IoError } from "@effect-io/core/IoError"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
+import type * as Exit from "effect/Exit"
 import { Random } from "../random.js"
 import { Disk } from "./disk.js"
 import { outcomeOf } from "./errno.js"
@@ -13,6 +14,7 @@ import { SystemCalls } from "./systemCalls.js"
 import { type Entry, listFiles, plant } from "./tree.js"
 
 export const TEMP_ROOT = "/tmp"
+export const DEFAULT_WORKING_DIRECTORY = "/app"
 
 /** An open file. */
 export interface Handle {
@@ -26,7 +28,17 @@ const timeOfCall = Effect.flatMap(
   () => Clock.currentTimeMillis,
 )
 
-export class Machine {
+export type Paths = readonly [string, ...Array<string>]
+
+/** The way from a program to a machine. The machine itself answers at once and in full; a simulation does not. */
+export interface Bus {
+  /** One call of the program's. */
+  call<A>(operation: Operation, paths: Paths, run: () => A): Effect.Effect<A, IoError>
+  /** How many bytes a read or a write moves, of the `size` that it could. */
+  split(size: number): number
+}
+
+export class Machine implements Bus {
   readonly disk: Disk
   readonly faults: FaultPlan = new FaultPlan()
   readonly handles: Set<Handle> = new Set()
@@ -48,16 +60,22 @@ export class Machine {
     this.unchecked = new SystemCalls(this.disk, new User(true), this.workingDirectory)
   }
 
-  /** One call of the program's. It is synchronous, so an interruption finds it done or not begun. */
-  call<A>(operation: Operation, paths: readonly [string, ...Array<string>], run: () => A): Effect.Effect<A, IoError> {
-    return Effect.flatMap(timeOfCall, (now) => {
-      // Not a failure, which the program could catch and carry on from.
-      if (!this.faults.hasPower()) return Effect.interrupt
-      this.disk.now = now
-      return outcomeOf(operation, paths[0], () => {
-        this.faults.admit(operation, paths)
-        return run()
-      })
+  /** It is synchronous, so an interruption finds it done or not begun. */
+  call<A>(operation: Operation, paths: Paths, run: () => A): Effect.Effect<A, IoError> {
+    return Effect.flatMap(timeOfCall, (now) => this.perform(now, operation, paths, run) ?? Effect.interrupt)
+  }
+
+  split(size: number): number {
+    return size
+  }
+
+  /** Makes a call now, unless the power is off. That is no failure, which the program could catch and carry on from. */
+  perform<A>(now: number, operation: Operation, paths: Paths, run: () => A): Exit.Exit<A, IoError> | undefined {
+    if (!this.faults.hasPower()) return undefined
+    this.disk.now = now
+    return outcomeOf(operation, paths[0], () => {
+      this.faults.admit(operation, paths)
+      return run()
     })
   }
 

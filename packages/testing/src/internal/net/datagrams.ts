@@ -2,15 +2,11 @@ import { checkFamily } from "@effect-io/core/private"
 import { fromCode, InvalidInput, type IoError, isIoError } from "@effect-io/core/IoError"
 import { formatAddress, type HostEndpoint, type Socket, type UdpPortOptions } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
-import type { Network } from "./network.js"
-import { Bindings, covers, destinationOf, isIpv6, normalized, unknownHost } from "./places.js"
+import { covers, destinationOf, isIpv6, normalized, unknownHost } from "./places.js"
+import type { OpenSocket, Port, Stack } from "./stack.js"
 
 const BROADCAST = "255.255.255.255"
 const MAX_IPV4_BYTES = 65_507
-
-interface Port extends UdpPortOptions {
-  readonly local: HostEndpoint
-}
 
 /** Why a datagram cannot even leave. */
 const objection = (from: Port, data: Uint8Array, to: HostEndpoint): IoError | undefined => {
@@ -20,18 +16,23 @@ const objection = (from: Port, data: Uint8Array, to: HostEndpoint): IoError | un
   return new InvalidInput({ ...details, code: "EMSGSIZE", reason: `${data.length} bytes do not fit in one datagram` })
 }
 
-export const datagramsOn = (network: Network): Socket["openUdp"] => {
-  const bindings = new Bindings<Port>()
+export const datagramsOn = (stack: Stack): Socket["openUdp"] => {
+  const { network, datagrams: bindings } = stack
 
   const transmit = (from: Port, data: Uint8Array, to: HostEndpoint): void => {
-    // A socket on a wildcard address sends from the host that it sends to.
-    const near = to.host !== BROADCAST && covers(from.local, { ...to, port: from.local.port })
-    const sender = near ? { ...to, port: from.local.port } : destinationOf(from.local)
-    if (network.isCut([sender, to])) return
+    if (stack.isDown) return
+    // A socket on a wildcard address sends from the host by which it reaches the receiver.
+    const source = { ...to, host: stack.sourceFor(to), port: from.local.port }
+    const sender = source.host !== BROADCAST && covers(from.local, source) ? source : destinationOf(from.local)
+    const isLost = network.isCut([sender, to]) || stack.losesDatagram()
+    stack.note?.({ verb: isLost ? "lose a datagram for" : "send to", address: to, data })
+    if (isLost) return
     network.carry(() => {
       if (network.isCut([sender, to])) return
-      const receiver = network.refuses(to) ? undefined : bindings.find(to)
+      const target = stack.at(to)
+      const receiver = network.refuses(to) ? undefined : target.datagrams.find(to)
       if (receiver !== undefined && (receiver.remote === undefined || covers(receiver.remote, sender))) {
+        target.note?.({ verb: "receive from", address: sender, data })
         receiver.onDatagram({ data, sender: formatAddress(sender) })
       } else if (from.remote !== undefined) {
         const refusal = fromCode("ECONNREFUSED", { operation: "receive", address: formatAddress(to) })
@@ -40,17 +41,19 @@ export const datagramsOn = (network: Network): Socket["openUdp"] => {
     })
   }
 
-  const bind = (options: UdpPortOptions): Effect.Effect<{ port: Port; unbind: () => void }, IoError> =>
+  const bind = (options: UdpPortOptions): Effect.Effect<{ port: Port & OpenSocket; unbind: () => void }, IoError> =>
     Effect.suspend(() => {
       const remote = options.remote && destinationOf(options.remote)
       const operation = remote === undefined ? "bindUdp" : "connectUdp"
       const local =
         (remote && unknownHost(operation, remote)) ??
         (remote && options.local && checkFamily(operation, normalized(options.local).host, remote)) ??
-        bindings.choose(operation, options.local ?? { ...remote!, port: 0 })
+        (options.local && stack.checkAddress(operation, options.local)) ??
+        bindings.choose(operation, options.local ?? { ...remote!, host: stack.sourceFor(remote!), port: 0 })
       if (isIoError(local)) return Effect.fail(local)
-      const port = { ...options, local, remote }
-      network.open.add(port)
+      // The queue of datagrams is not ours, so there is no telling whether a fiber waits at it.
+      const port = { ...options, local, remote, waits: () => [`perhaps a datagram to ${formatAddress(local)}`] }
+      stack.open.add(port)
       return Effect.succeed({ port, unbind: bindings.hold(port) })
     })
 
@@ -58,7 +61,7 @@ export const datagramsOn = (network: Network): Socket["openUdp"] => {
     Effect.map(
       Effect.acquireRelease(bind(options), ({ port, unbind }) =>
         Effect.sync(() => {
-          network.open.delete(port)
+          stack.open.delete(port)
           unbind()
         }),
       ),

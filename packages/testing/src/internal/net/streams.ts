@@ -4,8 +4,9 @@ import { type Own, owning, WaitQueue } from "@effect-io/core/private"
 import { Closed, fromCode, type IoError, isIoError, Unsupported } from "@effect-io/core/IoError"
 import * as Socket from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
-import type { Network } from "./network.js"
-import { Bindings, destinationOf, unknownHost } from "./places.js"
+import type { Route } from "./network.js"
+import { destinationOf, unknownHost } from "./places.js"
+import type { OpenSocket, Stack } from "./stack.js"
 import { StreamEnd } from "./streamEnd.js"
 
 const DEFAULT_LINGER = "2 seconds"
@@ -20,14 +21,8 @@ const noTls = (operation: string, endpoint: Socket.Endpoint): Effect.Effect<neve
     }),
   )
 
-/** What holds an address: a listener, with the connections that wait at it, or the client's end of a connection. */
-interface Bound {
-  readonly local: Socket.Endpoint
-  readonly arrivals?: WaitQueue<StreamEnd, Closed>
-}
-
-export const streamsOn = (network: Network): Pick<Socket.Socket, "connect" | "listen"> => {
-  const bindings = new Bindings<Bound>()
+export const streamsOn = (stack: Stack): Pick<Socket.Socket, "connect" | "listen"> => {
+  const { network, streams: bindings } = stack
 
   const connectionOn = (
     end: StreamEnd,
@@ -35,10 +30,11 @@ export const streamsOn = (network: Network): Pick<Socket.Socket, "connect" | "li
     own: Own<never>,
     onClose?: () => void,
   ): Socket.Connection => {
-    network.open.add(end)
+    end.keepAlive = options.keepAlive
+    stack.open.add(end)
     const close = own(() =>
       Effect.sync(() => {
-        network.open.delete(end)
+        stack.open.delete(end)
         onClose?.()
         end.close(options.linger ?? DEFAULT_LINGER)
       }),
@@ -62,20 +58,19 @@ export const streamsOn = (network: Network): Pick<Socket.Socket, "connect" | "li
   }
 
   const establish = (
-    to: Socket.Endpoint,
+    [from, to]: Route,
     options: Socket.ConnectOptions,
     own: Own<never>,
   ): Socket.Connection | IoError => {
-    const arrivals = bindings.find(to)?.arrivals
-    if (arrivals === undefined || network.refuses(to)) {
-      const code =
-        arrivals === undefined && to.scheme === "unix" && !to.path.startsWith("\0") ? "ENOENT" : "ECONNREFUSED"
+    const offer = stack.at(to).streams.find(to)?.offer
+    if (offer === undefined || network.refuses(to)) {
+      const code = offer === undefined && to.scheme === "unix" && !to.path.startsWith("\0") ? "ENOENT" : "ECONNREFUSED"
       return fromCode(code, { operation: "connect", address: Socket.formatAddress(to) })
     }
-    const local = to.scheme === "unix" ? UNNAMED : bindings.choose("connect", { ...to, port: 0 })
+    const local = to.scheme === "unix" ? UNNAMED : bindings.choose("connect", from)
     if (isIoError(local)) return local
-    const [client, server] = StreamEnd.pair(network, local, to)
-    if (!arrivals.offer(server)) server.abort()
+    const [client, server] = StreamEnd.pair(stack, local, to)
+    if (!offer(server)) server.abort()
     return connectionOn(client, options, own, local === UNNAMED ? undefined : bindings.hold({ local }))
   }
 
@@ -85,9 +80,12 @@ export const streamsOn = (network: Network): Pick<Socket.Socket, "connect" | "li
       const unknown = unknownHost("connect", endpoint)
       if (unknown !== undefined) return Effect.fail(unknown)
       const to = destinationOf(endpoint)
+      const from = to.scheme === "unix" ? to : { ...to, host: stack.sourceFor(to), port: 0 }
       return owning((own: Own<never>) =>
-        Effect.flatMap(network.roundTrip(to), () => {
-          const outcome = establish(to, options, own)
+        Effect.flatMap(network.roundTrip([from, to]), () => {
+          if (stack.isDown) return Effect.interrupt
+          const outcome = establish([from, to], options, own)
+          stack.note?.({ verb: "connect to", address: to, error: isIoError(outcome) ? outcome : undefined })
           return isIoError(outcome) ? Effect.fail(outcome) : Effect.succeed(outcome)
         }),
       )
@@ -97,21 +95,27 @@ export const streamsOn = (network: Network): Pick<Socket.Socket, "connect" | "li
       owning((own: Own<never>) =>
         Effect.suspend((): Effect.Effect<Socket.Listener, IoError> => {
           if (options.tls !== undefined) return noTls("listen", endpoint)
-          const local = bindings.choose("listen", endpoint)
+          const local = stack.checkAddress("listen", endpoint) ?? bindings.choose("listen", endpoint)
           if (isIoError(local)) return Effect.fail(local)
           const address = Socket.formatAddress(local)
-          const bound = { local, arrivals: new WaitQueue<StreamEnd, Closed>(options.backlog) }
-          const unbind = bindings.hold(bound)
-          network.open.add(bound)
+          const arrivals = new WaitQueue<StreamEnd, Closed>(options.backlog)
+          const socket: OpenSocket = { local, waits: () => (arrivals.isAwaited ? [`a connection to ${address}`] : []) }
+          const unbind = bindings.hold({ local, offer: (end) => arrivals.offer(end) })
+          stack.open.add(socket)
+          stack.note?.({ verb: "listen on", address: local })
+          const accept = (end: StreamEnd, own: Own<never>): Socket.Connection => {
+            stack.note?.({ verb: "accept", address: end.remote })
+            return connectionOn(end, options, own)
+          }
           const stop = (): void => {
-            network.open.delete(bound)
+            stack.open.delete(socket)
             unbind()
-            for (const end of bound.arrivals.close(() => new Closed({ operation: "accept", address }))) end.abort()
+            for (const end of arrivals.close(() => new Closed({ operation: "accept", address }))) end.abort()
           }
           return Effect.succeed({
             address,
             port: local.scheme === "unix" ? undefined : local.port,
-            accept: owning((own: Own<never>) => bound.arrivals.take((end) => connectionOn(end, options, own))),
+            accept: owning((own: Own<never>) => arrivals.take((end) => accept(end, own))),
             close: own(() => Effect.sync(stop)),
           })
         }),
