@@ -51,6 +51,41 @@ export const projects = [
   ...onBothMajors.map((folder) => project(folder, 4)),
 ]
 
+/** The files that `npm test` leaves to `npm run test:long`, without `.test.ts`. */
+const long: Record<string, ReadonlyArray<string>> = {
+  // These replace modules, so each needs a process of its own.
+  core: ["hostBuffer", "interruption", "sharedState"],
+  node: [
+    "torrent",
+    // These, and all below, take from 7 seconds to a minute each.
+    "Compression",
+    "NodeSocket.closing",
+    "NodeSocket.tls",
+    "Process",
+    "Process.shell",
+    "NodeStdio.effect3",
+    "heap.effect3",
+    "threads.effect3",
+    "tlsTeardown.effect3",
+    "writeFileAtomic.effect3",
+  ],
+  testing: ["Contract", "Simulation.bugs"],
+  conformance: ["contracts", "encodings", "fileSystem.hazards", "fileSystem.recordings", "memoryAgainstLinux"],
+  examples: ["count", "journal", "simulation", "tail", "tar-list", "transfer", "unzip"],
+}
+
+const longIn = (root: string) => (long[basename(root)] ?? []).map((name) => `test/${name}.test.ts`)
+
+export const quickProjects = projects.map(({ resolve, test }) => ({
+  resolve,
+  test: { ...test, exclude: [...test!.exclude!, ...longIn(test!.root!)] },
+}))
+
+export const longProjects = projects.map(({ resolve, test }) => ({
+  resolve,
+  test: { ...test, include: longIn(test!.root!) },
+}))
+
 /** Tests against outside programs, such as curl and tar. */
 export const interopProjects = folders.map((folder) => project(folder, 3, "test/**/*.interop.ts"))
 

@@ -26,7 +26,7 @@ import type { Host } from "./internal/sim/host.js"
 import { isLoopback } from "./internal/sim/network.js"
 import { type Options, optionsInCode, type Settings, settingsOf } from "./internal/sim/options.js"
 import { REAL_IO_NOTE, type Report, simulate, warnOfRealIo } from "./internal/sim/simulate.js"
-import { SCENARIO } from "./internal/sim/world.js"
+import { SCENARIO, type World } from "./internal/sim/world.js"
 import type { MemoryFileSystem } from "./MemoryFileSystem.js"
 import type { TestStdio } from "./TestStdio.js"
 
@@ -213,13 +213,14 @@ const hostNamed = (operation: string, name: string): Effect.Effect<Host, Invalid
     const { hasCrashed, host } = simulation as Boot
     // A finalizer of a crashed host must not reach a disk this way either.
     if (hasCrashed) return Effect.interrupt
-    const known = host.world.hosts.get(name)
+    const world = host.world as World
+    const known = world.hosts.get(name)
     if (known !== undefined) return Effect.succeed(known)
     return Effect.flatMap(
       catchAll(Socket.parseAddress([name, 0]), (error) => refuse(error.reason)),
       (endpoint) => {
         if (isLoopback(endpoint)) return refuse("to every host it means that host itself")
-        return Effect.succeed(host.world.host((normalized(endpoint) as Socket.HostEndpoint).host))
+        return Effect.succeed(world.host((normalized(endpoint) as Socket.HostEndpoint).host))
       },
     )
   })

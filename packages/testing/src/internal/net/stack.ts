@@ -1,8 +1,7 @@
 import { fromCode, type IoError } from "@effect-io/core/IoError"
 import { type Endpoint, formatAddress, type HostEndpoint, type UdpPortOptions } from "@effect-io/core/Socket"
-import type { Network } from "./network.js"
+import type { Link, Network } from "./network.js"
 import { Bindings } from "./places.js"
-import type { StreamEnd } from "./streamEnd.js"
 
 /** A listener, a connection or a UDP socket that a program holds. */
 export interface OpenSocket {
@@ -11,11 +10,18 @@ export interface OpenSocket {
   waits(): ReadonlyArray<string>
 }
 
+/** An end of a connection, as its stack sees it. */
+export interface End {
+  readonly link: Link
+  /** Goes without a word to the peer, as when its machine loses power. */
+  vanish(): void
+}
+
 /** What holds a TCP or Unix address: a listener, which takes arrivals, or the client's end of a connection. */
 export interface Bound {
   readonly local: Endpoint
   /** Gives false if the backlog is full. */
-  readonly offer?: (arrival: StreamEnd) => boolean
+  readonly offer?: (arrival: End) => boolean
 }
 
 export interface Port extends UdpPortOptions {
@@ -29,7 +35,7 @@ export interface Activity {
   readonly data?: Uint8Array | undefined
   readonly error?: IoError | undefined
   /** The connection that has sent bytes. */
-  readonly sender?: StreamEnd | undefined
+  readonly sender?: End | undefined
 }
 
 /** The sockets of one machine. This one is every host at once; a simulation has one for each. */
@@ -38,7 +44,7 @@ export class Stack {
   readonly datagrams: Bindings<Port> = new Bindings()
   readonly open: Set<OpenSocket> = new Set()
   /** The ends that can still send or take something: those in a backlog and those that linger, too. */
-  readonly ends: Set<StreamEnd> = new Set()
+  readonly ends: Set<End> = new Set()
   /** Once its machine has lost power, nothing leaves it or reaches it. */
   isDown = false
 

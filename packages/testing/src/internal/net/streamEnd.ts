@@ -16,7 +16,7 @@ import { type Endpoint, formatAddress } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
 import { Fifo } from "./fifo.js"
 import type { Link, Network } from "./network.js"
-import type { OpenSocket, Stack } from "./stack.js"
+import type { End, OpenSocket, Stack } from "./stack.js"
 
 /** Linux's idle time before a keep-alive probe. */
 const DEFAULT_KEEP_ALIVE: DurationInput = "2 hours"
@@ -24,7 +24,7 @@ const DEFAULT_KEEP_ALIVE: DurationInput = "2 hours"
 type Payload = Uint8Array | "fin" | "reset"
 
 /** One end of a connection: its driver in both directions, and as much of TCP as a program can see. */
-export class StreamEnd implements ReadDriver<IoError>, WriteDriver<IoError>, OpenSocket {
+export class StreamEnd implements ReadDriver<IoError>, WriteDriver<IoError>, End, OpenSocket {
   readonly lock: Lock = new Lock()
   readonly flush: Effect.Effect<void, IoError> = Effect.suspend(() => this.ifClosed("flush") ?? Effect.void)
   readonly shutdown: Effect.Effect<void, IoError> = Effect.suspend(

@@ -100,7 +100,7 @@ export const streamsOn = (stack: Stack): Pick<Socket.Socket, "connect" | "listen
           const address = Socket.formatAddress(local)
           const arrivals = new WaitQueue<StreamEnd, Closed>(options.backlog)
           const socket: OpenSocket = { local, waits: () => (arrivals.isAwaited ? [`a connection to ${address}`] : []) }
-          const unbind = bindings.hold({ local, offer: (end) => arrivals.offer(end) })
+          const unbind = bindings.hold({ local, offer: (end) => arrivals.offer(end as StreamEnd) })
           stack.open.add(socket)
           stack.note?.({ verb: "listen on", address: local })
           const accept = (end: StreamEnd, own: Own<never>): Socket.Connection => {

@@ -23,15 +23,15 @@ import * as Scope from "effect/Scope"
 import { Controls, controlsOf } from "../fs/controls.js"
 import { refuse } from "../fs/errno.js"
 import type { Operation } from "../fs/faults.js"
-import type { Bus, Paths } from "../fs/machine.js"
+import type { Bus, Machine, Paths } from "../fs/machine.js"
 import { fileSystemOn } from "../fs/service.js"
 import { datagramsOn } from "../net/datagrams.js"
 import { streamsOn } from "../net/streams.js"
-import { stdioOn, TestStdioTag } from "../stdio.js"
+import { stdioOn, type TestStdio, TestStdioTag } from "../stdio.js"
 import type { Source } from "../transcript.js"
 import { describeCause, preview } from "./events.js"
-import type { Host } from "./host.js"
 import { HostStack } from "./network.js"
+import type { Surroundings } from "./surroundings.js"
 
 /** The service through which `on`, `host`, `crash` and the rest reach the simulation that they run in. */
 export interface Simulation {
@@ -50,6 +50,16 @@ export const makeNow = <A>(make: Effect.Effect<A, never, Scope.Scope>): A =>
 
 const INTERRUPTED: Exit.Exit<never> = Effect.runSyncExit(Effect.interrupt)
 
+/** What outlives a boot. */
+interface Hardware {
+  readonly world: Surroundings
+  readonly name: string
+  readonly machine: Machine
+  readonly testStdio: TestStdio
+  note(text: string): void
+  noteCall(text: string): void
+}
+
 export class Boot implements Simulation, Bus {
   readonly _tag = "Simulation"
   readonly stack: HostStack
@@ -62,7 +72,7 @@ export class Boot implements Simulation, Bus {
   readonly callers: Map<Signal, Boot | undefined> = new Map()
   hasCrashed = false
 
-  constructor(readonly host: Host) {
+  constructor(readonly host: Hardware) {
     this.stack = new HostStack(host.world.network, host.name, (text) => this.noteCall(text))
     const stdio = makeNow(stdioOn(host.testStdio, {}, (driver, source) => this.whilePowered(driver, source)))
     this.services = Context.empty().pipe(
@@ -80,7 +90,7 @@ export class Boot implements Simulation, Bus {
     const { machine, world } = this.host
     const perform = (): Exit.Exit<A, IoError> => {
       const isFailing = world.conditions.strikes("diskErrors")
-      const outcome = machine.perform(world.millis, operation, paths, isFailing ? () => refuse("EIO") : run)
+      const outcome = machine.perform(world.executor.millis, operation, paths, isFailing ? () => refuse("EIO") : run)
       if (outcome !== undefined) this.noteCall(`${operation} ${paths.join(" to ")}${describeOutcome(outcome)}`)
       return outcome ?? INTERRUPTED
     }
@@ -112,11 +122,7 @@ export class Boot implements Simulation, Bus {
   adopt(fiber: AnyFiber): void {
     if (this.fibers.has(fiber)) return
     this.fibers.set(fiber, undefined)
-    this.host.world.fibers.set(fiber, this)
-    fiber.addObserver(() => {
-      this.fibers.delete(fiber)
-      this.host.world.fibers.delete(fiber)
-    })
+    fiber.addObserver(() => this.fibers.delete(fiber))
   }
 
   /** Cuts it off from its disk and the network, and then interrupts its fibers. */
@@ -127,7 +133,7 @@ export class Boot implements Simulation, Bus {
     interruptAll()
     // A fiber is known from its first operation, and some may have been forked that have not had that.
     this.host.world.executor.setImmediate(interruptAll)
-    for (const scope of this.scopes) this.host.world.start(this, Effect.exit(Scope.close(scope, INTERRUPTED)))
+    for (const scope of this.scopes) this.host.world.start(this.services, Effect.exit(Scope.close(scope, INTERRUPTED)))
     for (const caller of this.callers.keys()) caller.notify()
   }
 

@@ -47,6 +47,10 @@ export class Executor implements SimulatedLoop {
     this.largestBudget = OPERATIONS_BEFORE_YIELD >> random.between(0, 8)
   }
 
+  get millis(): number {
+    return Math.floor(this.now / 1000)
+  }
+
   get isRunning(): boolean {
     return this.running !== "nothing"
   }

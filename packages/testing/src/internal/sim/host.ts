@@ -19,7 +19,7 @@ import { makeTestStdio, type TestStdio } from "../stdio.js"
 import { Boot, currentBoot, makeNow } from "./boot.js"
 import { HostCrashed } from "./errors.js"
 import { describeCause } from "./events.js"
-import type { World } from "./world.js"
+import type { Surroundings } from "./surroundings.js"
 
 const MAX_DOWNTIME_MILLIS = 1000
 
@@ -40,9 +40,11 @@ export class Host {
   private readonly programs: Array<Program> = []
   private current: Boot | undefined
   private crashes = 0
+  /** The boots that have crashed, and whose fibers may still be ending. */
+  private ending: Array<Boot> = []
 
   constructor(
-    readonly world: World,
+    readonly world: Surroundings,
     readonly name: string,
   ) {
     this.machine.disk.syncAll()
@@ -55,6 +57,11 @@ export class Host {
 
   get bootIfUp(): Boot | undefined {
     return this.current
+  }
+
+  /** Whether a fiber of a boot that has crashed has yet to end. */
+  get isWindingDown(): boolean {
+    return this.ending.some(({ fibers }) => fibers.size > 0)
   }
 
   note(text: string): void {
@@ -105,7 +112,9 @@ export class Host {
     this.current = this.failure = undefined
     this.isDown = true
     this.crashes++
-    boot?.crash()
+    if (boot === undefined) return
+    this.ending = [...this.ending.filter(({ fibers }) => fibers.size > 0), boot]
+    boot.crash()
   }
 
   restart(): void {

@@ -38,7 +38,7 @@ const schedulerOf = (environment: Environment): object => {
 }
 
 const clockOf = (environment: Environment): object => {
-  const millis = (): number => Math.floor(environment.executor.now / 1000)
+  const millis = (): number => environment.executor.millis
   const nanos = (): bigint => BigInt(environment.executor.now) * 1000n
   const typeId = member<symbol>(Clock, "ClockTypeId")
   return {

@@ -96,7 +96,8 @@ export const simulate = <A, E>(
     const windDown = (realWork: RealWork): Effect.Effect<void> =>
       Effect.gen(function* () {
         yield* world.powerOff()
-        const isReached = (): boolean => world.fibers.size === 0 && executor.isIdle
+        const isReached = (): boolean =>
+          executor.isIdle && ![...world.hosts.values()].some((host) => host.isWindingDown)
         yield* drive(world, realWork, { isReached, stepLimit: executor.steps + WIND_DOWN_STEPS, timeLimit: Infinity })
         realWork.stop()
       })

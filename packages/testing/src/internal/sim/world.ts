@@ -1,5 +1,6 @@
 // All that one run consists of.
 import { type AnyFiber, callback, captureRuntime, currentFiber, yieldNow } from "@effect-io/core/private"
+import type * as Context from "effect/Context"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import { Random } from "../random.js"
@@ -11,11 +12,12 @@ import { Host } from "./host.js"
 import { SeededNetwork } from "./network.js"
 import type { Settings } from "./options.js"
 import { entranceTo, type Environment, inEnvironment } from "./runtime.js"
+import type { Surroundings } from "./surroundings.js"
 
 /** The host on which the scenario itself runs. */
 export const SCENARIO = "scenario"
 
-export class World implements Environment {
+export class World implements Environment, Surroundings {
   readonly executor: Executor
   readonly conditions: Conditions
   readonly network: SeededNetwork
@@ -23,7 +25,7 @@ export class World implements Environment {
   /** For Effect's `Random`. It is a stream of its own, so that other options leave a program's choices as they are. */
   private readonly programRandom: Random
   readonly hosts: Map<string, Host> = new Map()
-  readonly fibers: Map<AnyFiber, Boot> = new Map()
+  private readonly boots = new WeakMap<AnyFiber, Boot | undefined>()
   /** How the run has ended, once it has. */
   outcome: Effect.Effect<unknown, unknown> | undefined
   hasUsedRealIo = false
@@ -43,10 +45,6 @@ export class World implements Environment {
     this.network = new SeededNetwork(this.executor, this.conditions)
     this.events = new EventLog(settings.onEvent)
     this.entrance = entranceTo(this)
-  }
-
-  get millis(): number {
-    return Math.floor(this.executor.now / 1000)
   }
 
   host(name: string): Host {
@@ -78,8 +76,8 @@ export class World implements Environment {
     return inEnvironment(this.enter(begin), this, this.programRandom)
   }
 
-  start(boot: Boot, effect: Effect.Effect<unknown>): void {
-    this.runtime!(boot.services)(effect)
+  start(services: Context.Context<never>, effect: Effect.Effect<unknown>): void {
+    this.runtime!(services)(effect)
   }
 
   end(outcome: Effect.Effect<unknown, unknown>): void {
@@ -97,7 +95,11 @@ export class World implements Environment {
 
   shouldYield(fiber: AnyFiber): boolean {
     if (fiber === this.driver) return false
-    if (!this.fibers.has(fiber)) currentBoot()?.adopt(fiber)
+    if (!this.boots.has(fiber)) {
+      const boot = currentBoot()
+      this.boots.set(fiber, boot)
+      boot?.adopt(fiber)
+    }
     return this.executor.shouldYield(fiber)
   }
 
@@ -116,7 +118,7 @@ export class World implements Environment {
   }
 
   noteWait(fiber: AnyFiber, blockedOn: object | undefined): void {
-    this.fibers.get(fiber)?.fibers.set(fiber, blockedOn)
+    this.boots.get(fiber)?.fibers.set(fiber, blockedOn)
   }
 
   private noteRealIo(): void {
