@@ -1,11 +1,7 @@
-// Usage: npm run soak -- [--count N] [--seed FIRST] [--kind NAME] [--timeout SECONDS]
+// Usage: npm run soak -- [--count N] [--seed FIRST] [--kind NAME] [--timeout SECONDS] [--effect 3|4]
 // Runs the model test over many seeds, and then looks for anything that was left behind.
 import { NodeIo } from "@effect-io/node"
-import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
-import * as Exit from "effect/Exit"
-import * as Fiber from "effect/Fiber"
-import * as Metric from "effect/Metric"
 import { existsSync, readdirSync } from "node:fs"
 import { setTimeout as sleep } from "node:timers/promises"
 import { parseArgs } from "node:util"
@@ -13,7 +9,7 @@ import { setFlagsFromString } from "node:v8"
 import { runInNewContext } from "node:vm"
 import { isKind, KINDS } from "./model/kinds.js"
 import { scenario } from "./model/scenario.js"
-import type { Major } from "./model/scene.js"
+import { installed, restartOnEffect4 } from "./soak/majors.js"
 
 const refuse = (message: string): never => {
   console.error(message)
@@ -21,7 +17,7 @@ const refuse = (message: string): never => {
 }
 
 const text = { type: "string" } as const
-const { values } = parseArgs({ options: { count: text, seed: text, kind: text, timeout: text } })
+const { values } = parseArgs({ options: { count: text, seed: text, kind: text, timeout: text, effect: text } })
 const [count, first] = [Number(values.count ?? 100_000), Number(values.seed ?? 0)]
 if (!Number.isInteger(count) || count < 1 || !Number.isInteger(first)) {
   refuse("--count takes a whole number from 1 up, and --seed a whole number.")
@@ -32,18 +28,12 @@ const kind =
     : refuse(`--kind takes one of: ${Object.keys(KINDS).join(", ")}.`)
 const timeout = values.timeout === undefined ? undefined : Number(values.timeout)
 if (timeout !== undefined && !(timeout > 0 && timeout <= 86_400)) refuse("--timeout takes seconds, up to a day.")
+if (!["3", "4"].includes(values.effect ?? "3")) refuse("--effect takes 3 or 4.")
+if (values.effect === "4" && installed.version !== 4) await restartOnEffect4()
 
 const ROUNDS = 10
 const AT_ONCE = 4
 const MOST_HEAP_GROWTH = 8e6
-
-const effect3: Major = {
-  yieldNow: Effect.yieldNow(),
-  failuresOf: (exit) => (Exit.isFailure(exit) ? Array.from(Cause.failures(exit.cause)) : []),
-  defectsOf: (exit) => (Exit.isFailure(exit) ? Array.from(Cause.defects(exit.cause)) : []),
-  // Coming back from a yield spends nine operations of the budget.
-  withYieldEvery: (operations) => Effect.withMaxOpsBeforeYield(operations + 9),
-}
 
 const events = new Map<string, number>()
 const note = (event: string): void => void events.set(event, (events.get(event) ?? 0) + 1)
@@ -55,17 +45,17 @@ const fail = (message: string): void => {
 }
 
 const commandFor = (seed: number): string =>
-  `npm run soak -- --seed=${seed} --count 1${kind === undefined ? "" : ` --kind ${kind}`}`
+  `npm run soak -- --seed=${seed} --count 1 --effect ${installed.version}${kind === undefined ? "" : ` --kind ${kind}`}`
 
 const runSeeds = (from: number, to: number): Promise<void> =>
   Effect.forEach(
     Array.from({ length: to - from }, (_, index) => from + index),
     (seed) =>
-      Effect.catchAllDefect(scenario(seed, { major: effect3, note, kind, timeout }), (error) =>
+      installed.catchDefects(scenario(seed, { major: installed, note, kind, timeout }), (error) =>
         Effect.sync(() => fail(`${(error as Error).message}\nTo repeat it: ${commandFor(seed)}`)),
       ),
     { concurrency: AT_ONCE, discard: true },
-  ).pipe(Effect.provide(NodeIo.layer), Effect.runPromise)
+  ).pipe(Effect.provide(NodeIo.layer), installed.countingFibers, Effect.runPromise)
 
 setFlagsFromString("--expose-gc")
 const collectGarbage = runInNewContext("gc") as () => void
@@ -77,8 +67,7 @@ const census = async (): Promise<{ heap: number; held: Record<string, number> }>
     descriptors: existsSync("/dev/fd") ? readdirSync("/dev/fd").length : 0,
     "sockets, timers and requests": process.getActiveResourcesInfo().length,
     "listeners on the process": process.eventNames().flatMap((name) => process.listeners(name as "exit")).length,
-    "root fibers": Fiber.unsafeRoots().length,
-    fibers: Effect.runSync(Metric.value(Metric.fiberActive)).count,
+    ...installed.fibers(),
   }
   return { heap: process.memoryUsage().heapUsed, held }
 }
