@@ -70,7 +70,14 @@ const long: Record<string, ReadonlyArray<string>> = {
     "writeFileAtomic.effect3",
   ],
   testing: ["Contract", "Simulation.bugs"],
-  conformance: ["contracts", "encodings", "fileSystem.hazards", "fileSystem.recordings", "memoryAgainstLinux"],
+  conformance: [
+    "contracts",
+    "encodings",
+    "fileSystem.hazards",
+    "fileSystem.recordings",
+    "memoryAgainstLinux",
+    "simulation",
+  ],
   examples: ["count", "journal", "simulation", "tail", "tar-list", "transfer", "unzip"],
 }
 

@@ -1,6 +1,6 @@
 import { BufReader, Cursor, FileSystem, Reader, Socket, Stdio, Writer } from "@effect-io/core"
 import { Simulation } from "@effect-io/testing"
-import { describe, expect, it } from "@effect/vitest"
+import { describe, expect, it, onTestFinished, vi } from "@effect/vitest"
 import * as Clock from "effect/Clock"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
@@ -272,6 +272,12 @@ describe("Deadlock", () => {
     expect(error.message).toContain("client waits for a read from tcp://server:80")
   })
 
+  it("is found under vitest's fake timers too", async () => {
+    vi.useFakeTimers({ toFake: ["performance", "Date", "setTimeout"] })
+    onTestFinished(() => vi.useRealTimers())
+    expect((await Effect.runPromise(Effect.flip(Simulation.run(Effect.never))))._tag).toBe("Deadlock")
+  })
+
   test("says that two writers wait for each other", function* () {
     const flood = (connection) => Writer.writeAll(connection, new Uint8Array(300_000))
     const error = yield* failure(function* () {
@@ -452,6 +458,12 @@ describe("everyCrash", () => {
     })
     yield* Simulation.everyCrash(program, { disks: 2, check: Effect.sync(() => seen.push(made)) })
     expect(seen).toEqual([0, 0, 1, 1, 2, 2, 3, 3])
+  })
+
+  test("refuses a program that never ends", function* () {
+    const endless = Effect.forever(FileSystem.stat("/tmp"))
+    const error = yield* Effect.flip(Simulation.everyCrash(endless, { check: Effect.void, stepLimit: 100_000 }))
+    expect(error._tag).toBe("LimitExceeded")
   })
 
   test("lets no finalizer reach the disk", function* () {

@@ -45,6 +45,8 @@ export const crashAtEveryStep = <E>(
   { files: planted, check, disks = 32, seed = 1 }: EveryCrashOptions<never>,
   settings: Settings,
 ): Effect.Effect<void, E | CrashFailed | Deadlock | IoError> => {
+  const onNewDisk = Effect.provide(MemoryFileSystem.layerWith({ files: planted }))
+
   /** Gives whether the program had ended before the crash. */
   const trial = (step: number, diskSeed: number | undefined): Effect.Effect<boolean, E | CrashFailed | IoError> =>
     Effect.gen(function* () {
@@ -58,9 +60,11 @@ export const crashAtEveryStep = <E>(
       const when = call === undefined ? "before the first call" : `after ${call}${hasEnded ? ", the last" : ""}`
       const message = `the power went ${when}, and the check fails with ${describeCause(verdict.cause)}\n\n${describeFiles(files)}`
       return yield* Effect.fail(new CrashFailed({ message, step, files, cause: Cause.squash(verdict.cause) }))
-    }).pipe(Effect.provide(MemoryFileSystem.layerWith({ files: planted })))
+    }).pipe(onNewDisk)
 
   return Effect.gen(function* () {
+    // With no crash first, or a program that never ends would have no last step.
+    yield* (yield* simulate(onNewDisk(program), seed, settings)).exit
     const diskSeeds = new Random(seed)
     let hasUsedRealIo = false
     for (let step = 0, hasEnded = false; !hasEnded; step++) {

@@ -18,6 +18,9 @@ const asyncHooks = (): AsyncHooks | undefined => {
   return process?.getBuiltinModule?.("node:async_hooks") as AsyncHooks | undefined
 }
 
+/** Taken at load, so that a test's fake timers cannot make a wait endless. */
+export const realMillis: () => number = performance.now.bind(performance)
+
 /** Resources that end with their callback. */
 const ONE_SHOT = /^(PROMISE|Timeout|Immediate|TickObject|Microtask|QUERYWRAP|WRITEWRAP)$|REQ|CONNECTWRAP/
 /** Resources that call back any number of times, and do not say whether they will again. */
@@ -81,7 +84,7 @@ export class RealWork {
         if (!work.isHandle) this.started.delete(id)
         continue
       }
-      const waited = performance.now() - (work.awaitedSince ??= performance.now())
+      const waited = realMillis() - (work.awaitedSince ??= realMillis())
       holds ||= waited < (work.isHandle ? Math.min(HANDLE_PATIENCE_MILLIS, patienceMillis) : patienceMillis)
     }
     return holds

@@ -6,7 +6,7 @@ import type * as Exit from "effect/Exit"
 import { Deadlock } from "./errors.js"
 import { type Event, formatTime } from "./events.js"
 import type { Settings } from "./options.js"
-import { RealWork } from "./realWork.js"
+import { realMillis, RealWork } from "./realWork.js"
 import { describeWaits, waitsIn } from "./waits.js"
 import { World } from "./world.js"
 
@@ -44,10 +44,10 @@ const drive = (world: World, realWork: RealWork, goal: Goal): Effect.Effect<Endi
       const state = yield* world.enter(() => runSlice(world, realWork, goal))
       if (state !== "busy" && state !== "stuck" && state !== "realWork") return state
       const hasMoved = world.executor.steps > stepsSeen
-      if (hasMoved) [waitingSince, stepsSeen] = [performance.now(), world.executor.steps]
+      if (hasMoved) [waitingSince, stepsSeen] = [realMillis(), world.executor.steps]
       if (state === "stuck") {
         const patience = realWork.unfinished().length > 0 ? world.settings.realIoTimeout : GRACE_MILLIS
-        if (isSynchronous() || performance.now() - waitingSince >= patience) return state
+        if (isSynchronous() || realMillis() - waitingSince >= patience) return state
       }
       yield* hasMoved ? yieldToEventLoop : realSleep(1)
     }
