@@ -13,6 +13,8 @@ import { expectOnly, hardError, interruptedAt, troubledWriter } from "../trouble
 const CLOSE_TIMEOUT = 2
 /** A buffer may accept a write whose copy is blocked. Its caller gets to wait a few event-loop iterations later. */
 const SETTLING_ITERATIONS = 12
+/** On Effect 4 each forced yield takes an iteration too. */
+const SETTLING_ITERATIONS_WITH_YIELDS = 400
 
 /** Memory that can be made to keep its writes waiting. */
 class Device {
@@ -97,7 +99,8 @@ const ENDINGS = {
     Effect.gen(function* () {
       yield* stall(device)
       // As `Effect.timeout` does, but certain to come while the write waits for the device.
-      const atRest = Effect.forEach(Array.from({ length: SETTLING_ITERATIONS }), () => nextIteration)
+      const length = scene.hasForcedYields ? SETTLING_ITERATIONS_WITH_YIELDS : SETTLING_ITERATIONS
+      const atRest = Effect.forEach(Array.from({ length }), () => nextIteration)
       yield* interruptedAt(
         Effect.flatMap(device.blocked.wait, () => atRest),
         writeMore,
