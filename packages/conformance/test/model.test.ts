@@ -40,8 +40,12 @@ it.live.each(kinds)("random scenarios of the kind %s break no promise", (kind) =
       // Before the test's own limit, so that a hang names its seed.
       timeout: 25,
     }
-    const seeds = Array.from({ length: count }, (_, index) => major * 1000 + index)
-    yield* Effect.forEach(seeds, (seed) => scenario(seed, options), { concurrency: 4 })
-    expect(events.filter((event) => !seen.has(event))).toEqual([])
+    const missing = () => events.filter((event) => !seen.has(event))
+    // Whether a seed reaches a rare event can depend on real timing, so more are tried until each has been reached.
+    for (let round = 0; round < 5 && missing().length > 0; round++) {
+      const seeds = Array.from({ length: count }, (_, index) => major * 1000 + round * count + index)
+      yield* Effect.forEach(seeds, (seed) => scenario(seed, options), { concurrency: 4 })
+    }
+    expect(missing()).toEqual([])
   }).pipe(Effect.provide(NodeIo.layer)),
 )
