@@ -413,6 +413,16 @@ export type StructOf<Fields> = {
   readonly [K in keyof Fields as Fields[K] extends Codec<void> ? never : K]: ValueOf<Fields[K]>
 }
 
+type Direction<C> = C extends AnyCodec ? "both" : "decodes"
+
+/** What `struct` gives: a `Codec` if every field is one, and otherwise a `Decoder`. */
+// Overloads would lose the fields' types in a `pipe`, and a plain conditional type would not resolve in generic code.
+// Of the two tests, the first decides for known fields, and the second where a field's type is a parameter.
+export type StructCodec<Fields> = {
+  readonly both: Codec<StructOf<Fields>>
+  readonly decodes: Decoder<StructOf<Fields>>
+}[(Fields extends Readonly<Record<string, AnyCodec>> ? "both" : "decodes") & Direction<Fields[keyof Fields] | AnyCodec>]
+
 /**
  * A record whose fields are encoded in the order of their declaration. A name may not be a number, since JavaScript
  * would reorder it.
@@ -433,10 +443,8 @@ export type StructOf<Fields> = {
  * await Effect.runPromise(program)
  * ```
  */
-export const struct: {
-  <Fields extends Readonly<Record<string, AnyCodec>>>(fields: Fields): Codec<StructOf<Fields>>
-  <Fields extends Readonly<Record<string, AnyDecoder>>>(fields: Fields): Decoder<StructOf<Fields>>
-} = (fields: object) => codecOf(structFormat(fields as never)) as never
+export const struct = <Fields extends Readonly<Record<string, AnyDecoder>>>(fields: Fields): StructCodec<Fields> =>
+  codecOf(structFormat(fields as never)) as never
 
 /** The values of a tagged union: those of each member, with its name as `_tag`. */
 export type TaggedUnionOf<Members extends Readonly<Record<string, readonly [unknown, unknown]>>> = {

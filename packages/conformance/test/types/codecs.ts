@@ -1,6 +1,7 @@
 // The types that codecs infer, and which of them can write.
 import { type BufReader, Codec } from "@effect-io/core"
 import * as Schema from "effect/Schema"
+import { pipe } from "effect/Function"
 import { expectTypeOf } from "vitest"
 import { resultOf, target } from "./support.js"
 
@@ -60,3 +61,23 @@ expectTypeOf(Codec.schema(struct({ id: Codec.string(Codec.rest) }), User)).toEqu
 export const pairOf = <C extends Codec.Any>(codec: C): Codec.Codec<readonly [Codec.ValueOf<C>, number]> =>
   Codec.tuple(codec, u8)
 export const named = <A>(codec: Codec.Codec<A>): Codec.Codec<readonly [A, A]> => Codec.tuple(codec, codec)
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as a user would write it
+type AnyCodec = Codec.Codec<any>
+
+// `struct` keeps the types of its fields when it is passed by name, and in generic code.
+expectTypeOf(pipe({ id: Codec.u8 }, Codec.struct)).toEqualTypeOf<Codec.Codec<{ readonly id: number }>>()
+
+export const boxed = <A>(value: Codec.Codec<A>): Codec.Codec<Codec.StructOf<{ value: Codec.Codec<A> }>> =>
+  Codec.struct({ value })
+export const wrapped = <C extends AnyCodec>(value: C): Codec.Codec<Codec.StructOf<{ value: C }>> =>
+  Codec.struct({ value })
+export const record = <Fields extends Record<string, AnyCodec>>(fields: Fields): Codec.Codec<Codec.StructOf<Fields>> =>
+  Codec.struct(fields)
+export const records = <Fields extends Record<string, AnyCodec>>(fields: Fields) => {
+  const list: Codec.Codec<ReadonlyArray<Codec.StructOf<Fields>>> = Codec.array(Codec.struct(fields), Codec.u8)
+  return list
+}
+export const withHeader = <C extends AnyCodec>(body: C) =>
+  Codec.encode(Codec.struct({ kind: Codec.u8, body }), undefined as never)
+export const empty = Codec.encode(Codec.struct({}), {})
