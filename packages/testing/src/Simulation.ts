@@ -246,7 +246,9 @@ const changeOther = (operation: string, name: string, apply: (host: Host) => voi
  * named. What the Effect opens in the caller's scope, and the fibers that it forks, stay on that host.
  *
  * Fails with `HostCrashed` if the host crashes meanwhile. After a crash it runs on the disk that survived, with no need
- * for `restart`. It is as cancel safe as the Effect is.
+ * for `restart`.
+ *
+ * Not cancel safe: an interruption is passed on to the Effect, and drops a result that it has just given.
  */
 export const on: {
   (

@@ -115,6 +115,17 @@ describe("on", () => {
     expect(hasEnded).toBe(true)
   })
 
+  test(
+    "runs wholly before or wholly after a crash that comes at the same time",
+    function* () {
+      const write = Effect.flatMap(FileSystem.create("f"), (file) => Effect.as(Writer.writeAll(file, "x"), "written"))
+      const attempt = catchAll(on("a", write), (error) => Effect.succeed(error._tag))
+      const [result] = yield* Effect.all([attempt, crash("a")], { concurrency: 2 })
+      expect(["written", "HostCrashed"]).toContain(result)
+    },
+    { seeds: 300 },
+  )
+
   test("leaves the fibers that it forks running until the caller ends", function* () {
     const caller = Effect.gen(function* () {
       yield* on("server", fork(Effect.scoped(greet("hello"))))

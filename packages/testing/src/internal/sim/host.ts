@@ -87,9 +87,10 @@ export class Host {
   /** Runs `effect` here for the running fiber. */
   run<A, E>(effect: Effect.Effect<A, E>): Effect.Effect<A, E | HostCrashed> {
     return Effect.uninterruptibleMask((restore) => {
+      const { boot } = this
       const scope = currentService(Scope.Scope as Tag<Scope.Scope>)
-      if (scope === undefined) return this.runInFiber(effect, restore)
-      return Effect.flatMap(this.boot.partOf(scope), (part) => this.runInFiber(inScope(effect, part), restore))
+      if (scope === undefined) return this.runInFiber(boot, effect, restore)
+      return Effect.flatMap(boot.partOf(scope), (part) => this.runInFiber(boot, inScope(effect, part), restore))
     })
   }
 
@@ -135,10 +136,13 @@ export class Host {
   }
 
   private runInFiber<A, E>(
+    boot: Boot,
     effect: Effect.Effect<A, E>,
     restore: <X, Y>(wait: Effect.Effect<X, Y>) => Effect.Effect<X, Y>,
   ): Effect.Effect<A, E | HostCrashed> {
-    const { boot, name } = this
+    const { name } = this
+    const crashed = Effect.suspend(() => Effect.fail(new HostCrashed({ host: name, message: `${name} has crashed` })))
+    if (boot.hasCrashed) return crashed
     const caller = currentFiber()!
     const ended = new Signal()
     let outcome: Exit.Exit<A, E> | undefined
@@ -153,8 +157,7 @@ export class Host {
     boot.callers.set(ended, currentBoot())
     const result: Effect.Effect<A, E | HostCrashed> = Effect.suspend(() => {
       if (outcome !== undefined) return outcome
-      if (!boot.hasCrashed) return Effect.flatMap(ended.changed(), () => result)
-      return Effect.fail(new HostCrashed({ host: name, message: `${name} has crashed` }))
+      return boot.hasCrashed ? crashed : Effect.flatMap(ended.changed(), () => result)
     })
     return Effect.onExit(restore(result), () => {
       boot.callers.delete(ended)
