@@ -200,7 +200,7 @@ const closeInput = (buffer: ReadBuffer<IoError>, parts: Definition): Effect.Effe
       buffer.call.refuseCallers()
       // Its failure has nobody to go to. One that lasts meets the next reader.
       yield* Effect.exit(buffer.stopReading())
-      parts.keepUnread(buffer.view().slice())
+      parts.keepUnread(buffer.seize())
     }
     yield* buffer.close()
   })

@@ -2,6 +2,8 @@
 import { Base64, BufDuplex, BufReader, Duplex, IoError, Pipe, Reader, Stdio, Text, Writer } from "@effect-io/core"
 import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import { fork } from "#test/effect"
 import { Gate, scriptedReader, textOf } from "./support/doubles.js"
 import { abandon, fails, givesText, hasLeft, openScope, settle, start } from "./support/running.js"
 
@@ -43,6 +45,23 @@ const owners = {
 }
 
 describe.each(Object.entries(owners))("%s", (_, own) => {
+  it.scopedLive.each([
+    ["readToEnd", Reader.readToEnd],
+    ["a long readExact", Reader.readExact(3_000_000)],
+  ])("H5: gives back the pieces that %s has gathered while it waits", ([, read]) =>
+    Effect.gen(function* () {
+      const sent = new Uint8Array(1_200_000).map((_, index) => index % 251)
+      const { reader, writer } = yield* Pipe.make()
+      const [input, giveBack] = yield* own(reader)
+      const reading = yield* fork(Effect.flip(read(input)))
+      yield* Writer.writeAll(writer, sent)
+      yield* settle
+      const unread = yield* giveBack
+      expect([unread.length, Buffer.compare(unread, sent)]).toEqual([sent.length, 0])
+      expect((yield* Fiber.join(reading))._tag).toBe("Closed")
+    }),
+  )
+
   describe.each(Object.entries(stacks))("over %s", (_, stack) => {
     const withHalfALine = Effect.gen(function* () {
       const { reader, writer } = yield* Pipe.make()

@@ -44,9 +44,9 @@ const collectBuffered = <A, E, E2>(
   }
   return buffer.lock.with(
     bracket(
-      (): Array<Uint8Array> => [],
+      (): Array<Uint8Array> => (buffer.setAside = []),
       (pieces) => fillFor(buffer, itemWith(pieces)),
-      (pieces) => buffer.unread(pieces),
+      () => buffer.restoreSetAside(),
     ),
   )
 }

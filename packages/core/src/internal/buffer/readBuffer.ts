@@ -54,6 +54,8 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
   endOffset = 0
   /** Set by a line that ended in the last byte so far, a CR: an LF that comes next is the rest of that line end. */
   skipsLineFeed = false
+  /** What a long read has taken out while it holds the lock. It is not consumed until that read succeeds. */
+  setAside: Array<Uint8Array> | undefined = undefined
   /** What `readLine` and the codecs keep from one read to the next. */
   lineCache: { forget(): void } | undefined = undefined
   codecInput: { bytes: Uint8Array } | undefined = undefined
@@ -225,9 +227,17 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
     return content
   }
 
-  /** Puts the bytes that were taken last back in front. A call may be running. */
-  unread(pieces: Slices): void {
-    if (pieces.length === 0 || this.isClosed) return
+  /** As `detach`, even while a caller holds the lock. That caller fails with `Closed`, and `close` must follow. */
+  seize(): Uint8Array {
+    this.isClosed = true
+    return joined([...(this.setAside ?? []), this.view()])
+  }
+
+  /** Puts what was set aside back in front. A call may be running. */
+  restoreSetAside(): void {
+    const pieces = this.setAside
+    this.setAside = undefined
+    if (!pieces?.length || this.isClosed) return
     const content = joined([...pieces, this.view()])
     this.release()
     this.bytes = content
@@ -302,7 +312,7 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
     const storage = this.bytes
     const room = [storage.subarray(this.end, this.end + Math.max(this.capacity.current, this.missing, minRoom))]
     const result = this.source.read(room, (count) => {
-      // `unread` may have replaced the storage since the call began.
+      // `restoreSetAside` may have replaced the storage since the call began.
       if (this.bytes === storage) this.end += count
       else if (!this.isClosed) this.appendBlock(room[0]!.subarray(0, count), 0)
       this.noteRead(count, room[0]!.length)
