@@ -2,6 +2,7 @@
 // state cannot be saved either. So the only way to that output is to decode again, in smaller steps: from the start,
 // or in deflate from a checkpoint.
 import * as IoSlice from "@effect-io/core/IoSlice"
+import { joined } from "@effect-io/core/private"
 import { deferTeardown } from "../defer.js"
 import { type Checkpoint, leadInsOf, Window } from "./checkpoint.js"
 import type { ZlibStream } from "./engine.js"
@@ -31,9 +32,7 @@ const keep = (kept: Array<Uint8Array>, piece: Uint8Array): void => {
     length += kept.at(-1)!.length
     parts.unshift(kept.pop()!)
   }
-  const joined = new Uint8Array(length)
-  parts.reduce((at, part) => (joined.set(part, at), at + part.length), 0)
-  kept.push(joined)
+  kept.push(joined(parts, length))
 }
 
 /** What to decode again. */

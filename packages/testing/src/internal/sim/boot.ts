@@ -48,7 +48,7 @@ export const currentBoot = (): Boot | undefined => currentService(SimulationTag)
 export const makeNow = <A>(make: Effect.Effect<A, never, Scope.Scope>): A =>
   Effect.runSync(Effect.flatMap(Scope.make(), (scope) => inScope(make, scope)))
 
-const INTERRUPTED: Exit.Exit<never> = Effect.runSyncExit(Effect.interrupt)
+const interrupted = (): Exit.Exit<never> => Effect.runSyncExit(Effect.interrupt)
 
 /** What outlives a boot. */
 interface Hardware {
@@ -92,11 +92,11 @@ export class Boot implements Simulation, Bus {
       const isFailing = world.conditions.strikes("diskErrors")
       const outcome = machine.perform(world.executor.millis, operation, paths, isFailing ? () => refuse("EIO") : run)
       if (outcome !== undefined) this.noteCall(`${operation} ${paths.join(" to ")}${describeOutcome(outcome)}`)
-      return outcome ?? INTERRUPTED
+      return outcome ?? interrupted()
     }
     return syscall<A, IoError>((done) => {
       if (this.hasCrashed) return done(this.afterCrash(operation, paths[0]))
-      const finish = (): void => done(this.hasCrashed ? INTERRUPTED : perform())
+      const finish = (): void => done(this.hasCrashed ? interrupted() : perform())
       world.executor.setTimeout(finish, world.conditions.latency("diskLatency"))
     }, false)
   }
@@ -133,7 +133,8 @@ export class Boot implements Simulation, Bus {
     interruptAll()
     // A fiber is known from its first operation, and some may have been forked that have not had that.
     this.host.world.executor.setImmediate(interruptAll)
-    for (const scope of this.scopes) this.host.world.start(this.services, Effect.exit(Scope.close(scope, INTERRUPTED)))
+    for (const scope of this.scopes)
+      this.host.world.start(this.services, Effect.exit(Scope.close(scope, interrupted())))
     for (const caller of this.callers.keys()) caller.notify()
   }
 
@@ -143,7 +144,7 @@ export class Boot implements Simulation, Bus {
 
   /** The crashed program must not get a failure, which it could catch. Whoever else has kept a handle does. */
   private afterCrash(operation: string, path: string): Exit.Exit<never, Closed> {
-    if (currentBoot() === this) return INTERRUPTED
+    if (currentBoot() === this) return interrupted()
     return Exit.fail(new Closed({ operation, path, reason: `${this.host.name} has crashed since this was opened` }))
   }
 
