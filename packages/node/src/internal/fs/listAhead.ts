@@ -7,7 +7,7 @@ import { type Listed, plainListing } from "./listing.js"
 import { toNative } from "./names.js"
 
 /** How many directories, in the order of the walk, may be listed before it gets to them. */
-const WINDOW = 32
+const WINDOW = 64
 /** No more are started while this many entries are waiting. */
 const MAX_HELD = 20_000
 
@@ -40,6 +40,8 @@ export const listAhead = (service: FileSystem, maxDepth: number): FileSystem["re
   const upcoming = new Map<string, Upcoming>()
   let first: Upcoming | undefined
   let isNew = true
+  /** Since the last `fill`. A call costs several times as much if it has to wake a thread, so they start in bursts. */
+  let given = 0
 
   const insert = (path: string, depth: number, next: Upcoming | undefined): Upcoming => {
     const directory = { path, depth, next, startedAt: undefined, isDone: false, listing: undefined, onDone: undefined }
@@ -54,12 +56,13 @@ export const listAhead = (service: FileSystem, maxDepth: number): FileSystem["re
       directory.isDone = true
       directory.listing = listing
       if (listing !== undefined && depth + 1 < maxDepth && upcoming.has(path)) {
-        const names = listing.flatMap(({ name, type }) => (type === "Directory" ? name : []))
+        const names: Array<string> = []
+        for (const { name, type } of listing) if (type === "Directory") names.push(name)
         for (const name of names.sort().reverse()) {
           directory.next = insert(joinPath(service, path, name), depth + 1, directory.next)
         }
       }
-      fill()
+      if (directory.next?.startedAt === undefined) fill()
       directory.onDone?.()
     }
     try {
@@ -72,7 +75,9 @@ export const listAhead = (service: FileSystem, maxDepth: number): FileSystem["re
   }
 
   const fill = (): void => {
-    let [directory, held] = [first, 0]
+    let directory = first
+    let held = 0
+    given = 0
     for (let count = 0; directory !== undefined && count < WINDOW && held < MAX_HELD; count++) {
       if (directory.startedAt === undefined) start(directory)
       held += directory.listing?.length ?? 0
@@ -89,7 +94,7 @@ export const listAhead = (service: FileSystem, maxDepth: number): FileSystem["re
         if (directory === undefined) return resume(Effect.succeed(undefined))
         for (; first !== directory; first = first!.next) upcoming.delete(first!.path)
         const { startedAt } = directory
-        fill()
+        if (++given > WINDOW / 2 || startedAt === undefined) fill()
         const give = (): void => {
           const isCurrent = startedAt === undefined || isUnchangedSince(path, startedAt)
           resume(Effect.succeed(isCurrent ? directory.listing : undefined))

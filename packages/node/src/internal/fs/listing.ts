@@ -24,10 +24,16 @@ export interface Listed {
 }
 
 /** What Node has found, unless a name or a type in it needs a closer look. */
-export const plainListing = (path: string, entries: ReadonlyArray<fs.Dirent>): Array<Listed> | undefined =>
-  entries.some(({ name }) => name.includes("\ufffd")) || mayBeMistyped(path, entries)
-    ? undefined
-    : entries.map((entry) => ({ name: entry.name, type: typeOf(entry) }))
+export const plainListing = (path: string, entries: ReadonlyArray<fs.Dirent>): Array<Listed> | undefined => {
+  if (mayBeMistyped(path, entries)) return undefined
+  const listing = new Array<Listed>(entries.length)
+  for (let index = 0; index < entries.length; index++) {
+    const entry = entries[index]!
+    if (entry.name.includes("\ufffd")) return undefined
+    listing[index] = { name: entry.name, type: typeOf(entry) }
+  }
+  return listing
+}
 
 export const readDir = (call: Call, service: Pick<FileSystem, "lstat" | "separator">, path: string): Listing => {
   const list = <Entry>(withFileTypes: boolean, encoding: "utf8" | "buffer"): Effect.Effect<Array<Entry>, IoError> =>

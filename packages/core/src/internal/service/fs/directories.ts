@@ -14,21 +14,22 @@ export interface DirEntry {
   readonly type: FileType
 }
 
-/** The entries of a listing of `path`, sorted by name. */
-export const entriesOf = (
-  fs: FileSystem,
-  path: string,
-  listing: ReadonlyArray<Omit<DirEntry, "path">>,
-): Array<DirEntry> => {
-  const prefix = join(fs, path, "")
-  const entries = listing.map(({ name, type }) => ({ name, path: prefix + name, type }))
+/** What a back end lists. */
+export type Listing = ReadonlyArray<Omit<DirEntry, "path">>
+
+export const sortedByName = (listing: Listing): Listing => {
   // Node sorts by bytes, which is nearly always the same order.
-  const isSorted = entries.every((entry, index) => index === 0 || entries[index - 1]!.name < entry.name)
-  return isSorted ? entries : entries.sort((a, b) => (a.name < b.name ? -1 : 1))
+  for (let index = 1; index < listing.length; index++) {
+    if (listing[index - 1]!.name >= listing[index]!.name) return [...listing].sort((a, b) => (a.name < b.name ? -1 : 1))
+  }
+  return listing
 }
 
 export const readDir = (fs: FileSystem, path: string): Effect.Effect<Array<DirEntry>, IoError> =>
-  Effect.map(fs.readDir(path), (listing) => entriesOf(fs, path, listing))
+  Effect.map(fs.readDir(path), (listing) => {
+    const prefix = join(fs, path, "")
+    return sortedByName(listing).map(({ name, type }) => ({ name, path: prefix + name, type }))
+  })
 
 /**
  * Whether a call on a listed name failed because the entry has gone since. A back end that cannot spell a name puts

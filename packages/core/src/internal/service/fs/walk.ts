@@ -4,7 +4,8 @@ import type { IoError } from "../../../IoError.js"
 import { catchAll } from "../../effect/compat.js"
 import { type Pull, streamFromPull } from "../../effect/streams.js"
 import { identityOf, fastPathsFor, tolerating } from "./access.js"
-import { type DirEntry, entriesOf, hasVanished } from "./directories.js"
+import { type DirEntry, hasVanished, type Listing, sortedByName } from "./directories.js"
+import { join } from "./paths.js"
 import type { FileSystem } from "./service.js"
 
 /** One name under the root of a walk. */
@@ -26,8 +27,11 @@ export interface WalkOptions {
 }
 
 interface Level {
-  /** The entries still to give, last first. */
-  readonly rest: Array<DirEntry>
+  /** What comes before each name in its path. */
+  readonly prefix: string
+  readonly listing: Listing
+  /** The index of the next entry to give. */
+  next: number
   /** Known only when symlinks are followed. */
   readonly identity: string | undefined
 }
@@ -61,10 +65,16 @@ export const walk = (fs: FileSystem, root: string, options: WalkOptions): Stream
   const readDir =
     (descend ? undefined : fastPathsFor(fs, "readDir")?.listAhead?.(maxDepth)) ?? ((path) => fs.readDir(path))
 
+  /** Gives `undefined` for a directory that the walk is in already. */
   const list = (path: string): Effect.Effect<Level | undefined, IoError> => {
     const listAs = (identity: string | undefined): Effect.Effect<Level, IoError> =>
-      Effect.map(readDir(path), (listing) => ({ rest: entriesOf(fs, path, listing), identity }))
-    if (!followSymlinks) return Effect.suspend(() => listAs(undefined))
+      Effect.map(readDir(path), (listing) => ({
+        prefix: join(fs, path, ""),
+        listing: sortedByName(listing),
+        next: 0,
+        identity,
+      }))
+    if (!followSymlinks) return listAs(undefined)
     return Effect.gen(function* () {
       const identity = yield* identityOf(fs, path, yield* fs.stat(path))
       return levels.some((level) => level.identity === identity) ? undefined : yield* listAs(identity)
@@ -73,35 +83,39 @@ export const walk = (fs: FileSystem, root: string, options: WalkOptions): Stream
 
   const enter = (level: Level | undefined): Effect.Effect<void, IoError> => {
     if (level === undefined || levels.length >= maxDepth) return Effect.void
-    const push = (entries: Array<DirEntry>): void => void levels.push({ ...level, rest: entries.reverse() })
-    if (!followSymlinks && level.rest.every(({ type }) => type !== "Unknown"))
-      return Effect.sync(() => push(level.rest))
-    return Effect.map(Effect.forEach(level.rest, resolved), (all) => push(all.filter((entry) => entry !== undefined)))
+    if (!followSymlinks && level.listing.every(({ type }) => type !== "Unknown")) return (levels.push(level), Effect.void)
+    return Effect.map(
+      Effect.forEach(level.listing, ({ name, type }) => resolved({ name, path: level.prefix + name, type })),
+      (all) => void levels.push({ ...level, listing: all.filter((entry) => entry !== undefined) }),
+    )
   }
 
   // A batch ends with the directory to enter, which is read only when the next batch is asked for.
-  let pending: Effect.Effect<unknown, IoError> = Effect.flatMap(list(root), enter)
+  let toEnter: DirEntry | "root" | undefined = "root"
+  const enterNext = (): Effect.Effect<void, IoError> => {
+    const directory = toEnter
+    if (directory === undefined) return Effect.void
+    if (directory === "root") return Effect.flatMap(list(root), enter)
+    return Effect.matchEffect(list(directory.path), {
+      onSuccess: enter,
+      onFailure: (error) => (hasVanished(directory.name, error) ? Effect.void : onError(error)),
+    })
+  }
+
   const nextBatch = (): Array<WalkEntry> | undefined => {
     const batch: Array<WalkEntry> = []
-    pending = Effect.void
-    while (levels.length > 0) {
-      const next = levels.at(-1)!.rest.pop()
-      if (next === undefined) {
-        levels.pop()
-        continue
-      }
-      const entry = { name: next.name, path: next.path, type: next.type, depth: levels.length }
-      batch.push(entry)
-      if (entry.type === "Directory" && entry.depth < maxDepth && (descend?.(entry) ?? true)) {
-        pending = Effect.matchEffect(list(entry.path), {
-          onSuccess: enter,
-          onFailure: (error) => (hasVanished(entry.name, error) ? Effect.void : onError(error)),
-        })
-        break
+    toEnter = undefined
+    for (let depth = levels.length; depth > 0; depth = --levels.length) {
+      const level = levels[depth - 1]!
+      while (level.next < level.listing.length) {
+        const { name, type } = level.listing[level.next++]!
+        const entry = { name, path: level.prefix + name, type, depth }
+        batch.push(entry)
+        if (type === "Directory" && depth < maxDepth && (descend?.(entry) ?? true)) return ((toEnter = entry), batch)
       }
     }
     return batch.length === 0 ? undefined : batch
   }
-  const pull: Pull<WalkEntry, IoError> = Effect.suspend(() => Effect.map(pending, nextBatch))
+  const pull: Pull<WalkEntry, IoError> = Effect.map(Effect.suspend(enterNext), nextBatch)
   return streamFromPull(pull)
 }
