@@ -5,7 +5,7 @@ import { type InvalidData, LimitExceeded } from "../../IoError.js"
 import { allocating } from "../bytes/check.js"
 import { joined, NO_BYTES } from "../bytes/slices.js"
 import { complete, type ReadDriver } from "../driver/driver.js"
-import { readLockOf } from "../driver/handle.js"
+import { lockOfReads } from "../driver/handle.js"
 import type { Reader } from "../driver/interfaces.js"
 import { type RetryError, retryInterrupted, withTransferred } from "../driver/retry.js"
 import { after, eager, failed, Later } from "../effect/fastPath.js"
@@ -27,7 +27,7 @@ export const readRun = <A, E, E2>(
 ): Effect.Effect<A, E | E2 | UnbufferedError> => {
   const driver: ReadDriver<E | InvalidData> = readDriverOf(reader)
   const source = driver.exclusive ?? driver
-  const lock = driver.exclusive?.lock ?? readLockOf(driver)
+  const lock = lockOfReads(driver)
   const start = (isQueued: boolean): Effect.Effect<A, E | E2 | UnbufferedError> =>
     eager<A, E | E2 | UnbufferedError>(() => {
       let count = 0
@@ -85,7 +85,8 @@ export const collect = <A, E, E2>(
     let allocated = expected.length
     const nextRoom = (count: number): Uint8Array | undefined => {
       if (count === most) return undefined
-      if (count < allocated) return chunk.subarray(chunk.length - (allocated - count))
+      // A view of a small array would move it off V8's heap.
+      if (count < allocated) return count === 0 ? chunk : chunk.subarray(chunk.length - (allocated - count))
       chunk = new Uint8Array(
         Math.min(most - count, Math.max(FIRST_CHUNK, Math.min((count - expected.length) * 2, MAX_CHUNK))),
       )

@@ -40,6 +40,12 @@ export interface ReadDriver<E> {
    */
   origin?: Origin | undefined
   /**
+   * The mutex of its callers, which saves looking one up.
+   *
+   * @internal
+   */
+  readonly readLock?: Lock | undefined
+  /**
    * If `read` takes a lock by itself: that lock, and the read for whoever holds it across several.
    *
    * @internal

@@ -74,6 +74,10 @@ export const memoize = <K extends object, V>(make: (key: K) => V): ((key: K) => 
 export const readLockOf: (owner: object) => Lock = memoize(() => new Lock())
 export const writeLockOf: (owner: object) => Lock = memoize(() => new Lock())
 
+/** The mutex that makes several reads of a driver act as one. */
+export const lockOfReads = (driver: ReadDriver<unknown>): Lock =>
+  driver.exclusive?.lock ?? driver.readLock ?? readLockOf(driver)
+
 const queueIfAwaited = <E>(attempt: () => Attempt<E>): Attempt<E> => {
   const result = attempt()
   return result instanceof Signal && result.isAwaited ? result.enqueue(complete(attempt)) : result
@@ -84,7 +88,7 @@ export const readOnce = <E>(driver: ReadDriver<E>, into: Slices): Attempt<E> => 
   const slices = forOneCall(into)
   if (slices.length === 0) return 0
   if (driver.exclusive !== undefined) return driver.read(slices, ignoreCount)
-  const lock = readLockOf(driver)
+  const lock = lockOfReads(driver)
   const attempt = (): Attempt<E> => driver.read(slices, ignoreCount)
   return queueIfAwaited(() => (lock.isHeld ? lock.with(complete(attempt)) : attempt()))
 }

@@ -1,3 +1,4 @@
+import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
@@ -10,34 +11,51 @@ import { catchAllCause, type CloseableScope, forkScope, inScope, isScopeClosed }
 export const inChildScope = <A, E, R>(
   open: (scope: CloseableScope) => Effect.Effect<A, E, R>,
 ): Effect.Effect<A, E, Exclude<R, Scope.Scope> | Scope.Scope> =>
-  Effect.uninterruptibleMask((restore) => withChild((scope) => restore(inScope(open(scope), scope))))
-
-/** Forks the caller's scope, and closes the fork if `open` fails. It must not be interrupted before `open` runs. */
-const withChild = <A, E, R>(
-  open: (scope: CloseableScope, parent: Scope.Scope) => Effect.Effect<A, E, R>,
-): Effect.Effect<A, E, R | Scope.Scope> =>
-  Effect.flatMap(Effect.scope, (parent) =>
-    Effect.flatMap(forkScope(parent), (scope) =>
-      catchAllCause(
-        Effect.suspend(() => open(scope, parent)),
-        (cause) => Effect.flatMap(Scope.close(scope, Exit.failCause(cause)), () => Effect.failCause(cause)),
+  withChild((scope, _, restore) =>
+    closingOnFailure(
+      scope,
+      restore(
+        inScope(
+          Effect.suspend(() => open(scope)),
+          scope,
+        ),
       ),
     ),
   )
 
-/** The scope that `owning` made for each handle. */
-const scopeOfHandle = new WeakMap<object, Scope.Scope>()
+type Restore = <A, E, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
+
+/** Forks the caller's scope. `open` is uninterruptible, but for what it restores. */
+const withChild = <A, E, R>(
+  open: (scope: CloseableScope, parent: Scope.Scope, restore: Restore) => Effect.Effect<A, E, R>,
+): Effect.Effect<A, E, R | Scope.Scope> =>
+  Effect.uninterruptibleMask((restore) =>
+    Effect.flatMap(Effect.scope, (parent) =>
+      Effect.flatMap(forkScope(parent), (scope) => open(scope, parent, restore)),
+    ),
+  )
+
+const closeAndFail = <E>(scope: CloseableScope, cause: Cause.Cause<E>): Effect.Effect<never, E> =>
+  Effect.flatMap(Scope.close(scope, Exit.failCause(cause)), () => Effect.failCause(cause))
+
+const closingOnFailure = <A, E, R>(scope: CloseableScope, open: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
+  catchAllCause(open, (cause) => closeAndFail(scope, cause))
+
+/** For each scope of `aroundHandle`, the handles that `owning` has made in it, and their own scopes. */
+const ownedIn = new WeakMap<Scope.Scope, Map<object, Scope.Scope>>()
 
 /** As `inChildScope`, around the opening of one handle. If `owning` made that, its `close` closes this scope too. */
 export const aroundHandle = <A extends object, E, R>(
   open: Effect.Effect<A, E, R>,
 ): Effect.Effect<A, E, Exclude<R, Scope.Scope> | Scope.Scope> =>
-  inChildScope((scope) =>
-    Effect.tap(open, (handle) => {
-      const inner = scopeOfHandle.get(handle)
+  inChildScope((scope) => {
+    const owned = new Map<object, Scope.Scope>()
+    ownedIn.set(scope, owned)
+    return Effect.tap(open, (handle) => {
+      const inner = owned.get(handle)
       return inner === undefined ? Effect.void : Scope.addFinalizerExit(inner, (exit) => Scope.close(scope, exit))
-    }),
-  )
+    })
+  })
 
 /** The place in a scope of a resource that has no `close`, and can finish by itself. */
 export interface Lease {
@@ -52,25 +70,25 @@ export const acquireLeased = <A, E>(
   acquire: (lease: Lease) => Effect.Effect<A, E>,
   release: (resource: A, exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void>,
 ): Effect.Effect<A, E, Scope.Scope> =>
-  Effect.uninterruptible(
-    withChild((scope, parent) => {
-      let hasEnded = false
-      const lease: Lease = {
-        end: () => {
-          if (hasEnded) return
-          hasEnded = true
-          // This may be an event's listener, with no fiber to fork from.
-          Effect.runFork(Scope.close(scope, Exit.void))
-        },
-        hasExpired: () => hasEnded && isScopeClosed(parent),
-      }
-      const acquired = Effect.acquireRelease(acquire(lease), (resource, exit) =>
-        hasEnded ? Effect.void : release(resource, exit),
-      )
-      return inScope(acquired, scope)
-    }),
-  )
+  withChild((scope, parent) => {
+    let hasEnded = false
+    const lease: Lease = {
+      end: () => {
+        if (hasEnded) return
+        hasEnded = true
+        // This may be an event's listener, with no fiber to fork from.
+        Effect.runFork(Scope.close(scope, Exit.void))
+      },
+      hasExpired: () => hasEnded && isScopeClosed(parent),
+    }
+    const acquired = Effect.acquireRelease(
+      Effect.suspend(() => acquire(lease)),
+      (resource, exit) => (hasEnded ? Effect.void : release(resource, exit)),
+    )
+    return closingOnFailure(scope, inScope(acquired, scope))
+  })
 
+/** It is called as the closing starts, uninterruptibly, so it may act at once. */
 type Close<E> = (exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void, E>
 
 /** Hands the scope a way to close a handle, and gives the handle's own `close`. Only the first closing is run. */
@@ -83,23 +101,39 @@ export type Own<E> = (close: Close<E>) => Effect.Effect<void, E>
 export const owning = <A extends object, E, E2, R>(
   open: (own: Own<E2>) => Effect.Effect<A, E, R>,
 ): Effect.Effect<A, E, Exclude<R, Scope.Scope> | Scope.Scope> =>
-  inChildScope((scope) => {
+  withChild((scope, parent, restore) => {
     let pending: Close<E2> | undefined
-    const closeOnce: Close<E2> = (exit) =>
-      Effect.suspend(() => {
-        const close = pending
-        pending = undefined
-        return close?.(exit) ?? Effect.void
-      })
+    const closeOnce: Close<E2> = (exit) => {
+      const close = pending
+      pending = undefined
+      return close?.(exit) ?? Effect.void
+    }
     const own: Own<E2> = (close) => {
       pending = close
-      return Effect.suspend(() =>
-        Effect.uninterruptible(Effect.ensuring(closeOnce(Exit.void), Scope.close(scope, Exit.void))),
+      return Effect.uninterruptibleMask(() =>
+        Effect.ensuring(
+          Effect.suspend(() => closeOnce(Exit.void)),
+          Scope.close(scope, Exit.void),
+        ),
       )
     }
     // Added afterwards: a scope that has closed during the wait then runs it at once.
-    return Effect.onExit(open(own), (opened) => {
-      if (Exit.isSuccess(opened)) scopeOfHandle.set(opened.value, scope)
-      return Scope.addFinalizerExit(scope, (exit) => Effect.uninterruptible(Effect.orDie(closeOnce(exit))))
-    })
+    const addFinalizer = Scope.addFinalizerExit(scope, (exit) =>
+      Effect.uninterruptibleMask(() => {
+        const closing = closeOnce(exit)
+        return closing === Effect.void ? Effect.void : Effect.orDie(closing)
+      }),
+    )
+    return Effect.matchCauseEffect(
+      restore(
+        inScope(
+          Effect.suspend(() => open(own)),
+          scope,
+        ),
+      ),
+      {
+        onSuccess: (handle) => (ownedIn.get(parent)?.set(handle, scope), Effect.as(addFinalizer, handle)),
+        onFailure: (cause) => Effect.flatMap(addFinalizer, () => closeAndFail(scope, cause)),
+      },
+    )
   })

@@ -1,4 +1,4 @@
-import { type Attempt, type Moved, type ReadDriver, report, Signal, type Slices } from "@effect-io/core/Backend"
+import { type Attempt, Lock, type Moved, type ReadDriver, report, Signal, type Slices } from "@effect-io/core/Backend"
 import { type Lease, type Origin, resetYieldBudget, scatter } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
@@ -42,6 +42,7 @@ const reversibleLength = (text: string, encoding: BufferEncoding): number => {
  */
 export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
   readonly origin: Origin | undefined
+  readonly readLock: Lock = new Lock()
   /** How many bytes have come since `discard`. */
   discarded = 0
   private readonly arrived = new Signal(() => this.pauseIfAhead())

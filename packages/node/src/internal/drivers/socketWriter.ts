@@ -49,13 +49,6 @@ const PASSING = new Set<string | undefined>(["EAGAIN", "ENOBUFS", "EPROTOTYPE"])
 export class SocketWriter implements WriteDriver<IoError.IoError> {
   readonly origin: Origin | undefined
   readonly lock: Lock = new Lock()
-  readonly flush: Effect.Effect<void, IoError.IoError> = Effect.suspend(() => this.forCaller("flush", this.drained()))
-  readonly shutdown: Effect.Effect<void, IoError.IoError> = Effect.suspend(() => {
-    if (this.options.shared) return this.flush
-    const drained = this.drained()
-    if (drained === true && !this.isClosed) this.end()
-    return this.forCaller("shutdown", drained === true ? this.ended() : drained, this.shutdown)
-  })
   /** Why the stream takes no more, once that is so. */
   failure: unknown
   /** How many bytes have been accepted. */
@@ -80,6 +73,19 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
     this.watch = new StallWatch(this.lock, this.origin)
     this.isDirect = !options.portable && isPlain(socket) && descriptorOf(socket) !== undefined
     socket.on("error", this.onError).on("close", this.onClose)
+  }
+
+  get flush(): Effect.Effect<void, IoError.IoError> {
+    return Effect.suspend(() => this.forCaller("flush", this.drained()))
+  }
+
+  get shutdown(): Effect.Effect<void, IoError.IoError> {
+    return Effect.suspend(() => {
+      if (this.options.shared) return this.flush
+      const drained = this.drained()
+      if (drained === true && !this.isClosed) this.end()
+      return this.forCaller("shutdown", drained === true ? this.ended() : drained, this.shutdown)
+    })
   }
 
   write(slices: Slices, moved: Moved): Attempt<IoError.IoError> {
@@ -117,7 +123,7 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
       this.refuseCallers()
       const flushed = this.queued === 0 ? drain : lastFlush(drain, exit, timeout, this.watch)
       // A queued write may yet fail, and a failed one's `error` event comes late: with no listener, it ends the process.
-      const release = Effect.sync(() => void (this.options.shared && this.drained() === true && this.release()))
+      const release = Effect.sync(() => void (this.options.shared && this.isDrained && this.release()))
       return Effect.ensuring(flushed, release)
     })
   }
@@ -155,9 +161,14 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
     return !this.isClosed && this.failure === undefined && this.output === "open" && !this.socket.destroyed
   }
 
+  /** Whether the system has all that was accepted. */
+  get isDrained(): boolean {
+    return this.drained() === true
+  }
+
   /** Whether the system has all that callers set out to write: none is waiting or has given up, and nothing is queued. */
   get isComplete(): boolean {
-    return this.drained() === true && !this.wasInterrupted && !this.lock.isHeld
+    return this.isDrained && !this.wasInterrupted && !this.lock.isHeld
   }
 
   private get isClosed(): boolean {
@@ -219,10 +230,14 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
     return this.failure === undefined ? this.output === "ended" : "failed"
   }
 
-  private forCaller(operation: string, outcome: Outcome, again = this.flush): Effect.Effect<void, IoError.IoError> {
+  private forCaller(
+    operation: string,
+    outcome: Outcome,
+    again?: SocketWriter["flush"],
+  ): Effect.Effect<void, IoError.IoError> {
     if (this.isClosed) return Effect.fail(new IoError.Closed(this.details(operation)))
     if (outcome === "failed") return this.fail(operation)
-    return outcome ? Effect.void : Effect.flatMap(this.progressed.changed(), () => again)
+    return outcome ? Effect.void : Effect.flatMap(this.progressed.changed(), () => again ?? this.flush)
   }
 
   private refuseWrite(): Effect.Effect<never, IoError.IoError> {

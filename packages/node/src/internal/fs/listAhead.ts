@@ -7,7 +7,7 @@ import { type Listed, plainListing } from "./listing.js"
 import { toNative } from "./names.js"
 
 /** How many directories, in the order of the walk, may be listed before it gets to them. */
-const WINDOW = 64
+const WINDOW = 32
 /** No more are started while this many entries are waiting. */
 const MAX_HELD = 20_000
 

@@ -9,9 +9,9 @@ import { socketError } from "../drivers/socketError.js"
 import type { SocketReader } from "../drivers/socketReader.js"
 import { type Undelivered, undeliveredOf } from "./tcpQueues.js"
 import { LONGEST_DELAY, startTimer } from "./timer.js"
-import type { Settings, Wire } from "./wire.js"
+import { ignore, type Settings, type Wire } from "./wire.js"
 
-const DEFAULT_LINGER: DurationInput = Duration.seconds(2)
+const DEFAULT_LINGER_MILLIS = 2000
 
 const POLL_MILLIS = 50
 
@@ -33,6 +33,8 @@ export class Linger {
   private progress: Progress | undefined = undefined
   private isUnacknowledged = false
   private failure: IoError.IoError | undefined = undefined
+  /** Resumes the fiber that waits, if one does. */
+  private resume: ((result: Effect.Effect<void>) => void) | undefined = undefined
 
   /** @param written How many bytes the connection has sent in all. */
   constructor(
@@ -42,10 +44,11 @@ export class Linger {
     private readonly settings: Settings,
   ) {
     this.timer = this.afterLinger(() => (wire.isUnix || reader.isOver || written === 0 ? wire.destroy() : this.poll()))
-    wire.stream.unref().once("close", () => {
+    wire.stream.unref().on("close", () => {
       clearTimeout(this.timer)
       const { errored } = wire.stream
       if (errored && this.isUnacknowledged) this.failure ??= socketError(errored, this.details())
+      this.resume?.(Effect.void)
     })
   }
 
@@ -54,13 +57,13 @@ export class Linger {
     const { stream } = this.wire
     const closed = callback<void>((resume) => {
       if (stream.destroyed) return resume(Effect.void)
+      this.resume = resume
       // A socket that has nothing left to read would not keep the process alive.
-      const keepAlive = setInterval(() => {}, LONGEST_DELAY)
-      stream.once("close", () => {
-        clearInterval(keepAlive)
-        resume(Effect.void)
+      this.timer.ref()
+      return Effect.sync(() => {
+        this.resume = undefined
+        this.timer.unref()
       })
-      return Effect.sync(() => clearInterval(keepAlive))
     })
     return Effect.flatMap(Effect.exit(Effect.interruptible(closed)), () =>
       this.failure ? Effect.fail(this.failure) : Effect.void,
@@ -68,11 +71,18 @@ export class Linger {
   }
 
   private afterLinger(task: () => void): NodeJS.Timeout {
-    return startTimer(this.settings.linger ?? DEFAULT_LINGER, task).unref()
+    return this.after(this.settings.linger ?? DEFAULT_LINGER_MILLIS, task)
+  }
+
+  private after(delay: DurationInput, task: () => void): NodeJS.Timeout {
+    const timer = startTimer(delay, task)
+    return this.resume === undefined ? timer.unref() : timer
   }
 
   private poll(): void {
     if (this.settings.portable) return this.check(undefined)
+    // There is always a timer, for a waiting fiber to keep the process alive with.
+    this.timer = this.after(LONGEST_DELAY, ignore)
     undeliveredOf(process.platform, this.wire.socket).then(
       (undelivered) => this.check(undelivered),
       () => this.check(undefined),
@@ -81,6 +91,7 @@ export class Linger {
 
   private check(undelivered: Undelivered | undefined): void {
     const { wire, progress } = this
+    clearTimeout(this.timer)
     if (wire.isClosing || wire.stream.destroyed) return
     if (undelivered !== undefined) this.isUnacknowledged = undelivered.unacknowledged > 0
     const left = this.bytesAtRisk(undelivered)
@@ -94,7 +105,7 @@ export class Linger {
     } else if (performance.now() - progress.time >= this.patience) {
       return this.giveUp(progress)
     }
-    this.timer = startTimer(POLL_MILLIS, () => this.poll()).unref()
+    this.timer = this.after(POLL_MILLIS, () => this.poll())
   }
 
   /** The output that input from the peer could still destroy. */

@@ -31,20 +31,24 @@ export class Link {
     if (stream !== wire.socket) stream.setTimeout(STUCK_WRITE_MILLIS).on("timeout", () => this.failStuckWrite())
   }
 
-  /** Flushes, sends FIN and lingers. If the flush fails, a reset tells the peer that it has not had everything. */
+  /** Flushes, sends FIN and lingers. It starts at once, so the Effect must be run. */
   close(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void, IoError> {
-    return Effect.suspend(() => {
-      this.wire.forget()
-      // Before the flush: a peer that is stuck in a write of its own would never come to read.
-      this.reader.discard()
-      const flush = Effect.onError(this.writer.close(exit, this.settings.closeTimeout), () =>
-        Effect.suspend(() => {
-          this.abort()
-          return this.wire.awaitTeardown()
-        }),
-      )
-      return Effect.flatMap(flush, () => this.linger(exit))
-    })
+    this.wire.forget()
+    // Before the flush: a peer that is stuck in a write of its own would never come to read.
+    this.reader.discard()
+    this.writer.refuseCallers()
+    return this.writer.isDrained ? this.linger(exit) : this.flushAndLinger(exit)
+  }
+
+  /** If the flush fails, a reset tells the peer that it has not had everything. */
+  private flushAndLinger(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void, IoError> {
+    const flush = Effect.onError(this.writer.close(exit, this.settings.closeTimeout), () =>
+      Effect.suspend(() => {
+        this.abort()
+        return this.wire.awaitTeardown()
+      }),
+    )
+    return Effect.flatMap(flush, () => this.linger(exit))
   }
 
   abort(): void {

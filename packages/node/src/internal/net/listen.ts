@@ -14,7 +14,7 @@ import { socketError } from "../drivers/socketError.js"
 import { type Established, openConnection } from "./connection.js"
 import { type Handshake, serverHandshake } from "./tls.js"
 import { guardSocketFile, listenError, targetOf } from "./target.js"
-import { type Settings, Wire } from "./wire.js"
+import { fixedLocalAddress, type Settings, Wire } from "./wire.js"
 
 type Options = ListenOptions & Settings & { readonly backlog: number }
 
@@ -92,12 +92,14 @@ export const listen = (endpoint: Endpoint, options: Options): Effect.Effect<List
 
     return yield* owning<Listener, IoError.IoError, never, never>((own) =>
       callback((resume) => {
+        let localAddress: string | undefined
         const server = Net.createServer({ allowHalfOpen: true, pauseOnConnect: true }, (socket) =>
-          arrivals.add(new Wire(socket, endpoint, "accepted", options)),
+          arrivals.add(new Wire(socket, endpoint, "accepted", options, localAddress)),
         )
         const fail = (error: unknown): void => resume(Effect.fail(listenError(error, target, details)))
         const onListening = (): void => {
           const bound = server.address() as Net.AddressInfo
+          if (endpoint.scheme !== "unix") localAddress = fixedLocalAddress(bound)
           const address = formatAddress(
             endpoint.scheme === "unix" ? endpoint : { scheme: endpoint.scheme, host: bound.address, port: bound.port },
           )

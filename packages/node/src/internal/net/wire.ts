@@ -43,12 +43,16 @@ export class Wire {
   private key: string | undefined = undefined
   private readonly plain: Addresses
 
-  /** @param via The endpoint that was connected to, or listened on. */
+  /**
+   * @param via The endpoint that was connected to, or listened on.
+   * @param localAddress Saves a system call, if it is known.
+   */
   constructor(
     readonly socket: Net.Socket,
     private readonly via: Endpoint,
     private readonly side: "connected" | "accepted",
     options: ConnectionOptions,
+    localAddress?: string,
   ) {
     this.stream = socket.on("error", ignore)
     if (via.scheme === "unix") {
@@ -57,8 +61,10 @@ export class Wire {
       return
     }
     // The system no longer names a peer that has reset the connection.
-    const { localAddress = "0.0.0.0", localPort = 0, remoteAddress = "0.0.0.0", remotePort = 0 } = socket
-    this.plain = addressesOf(tcpEndpoint(localAddress, localPort), tcpEndpoint(remoteAddress, remotePort))
+    this.plain = {
+      localAddress: localAddress ?? tcpAddress(socket.localAddress, socket.localPort),
+      remoteAddress: tcpAddress(socket.remoteAddress, socket.remotePort),
+    }
     open.add((this.key = `${this.plain.localAddress} ${this.plain.remoteAddress}`))
     socket.on("close", () => this.forget())
     socket.setNoDelay(options.noDelay ?? true)
@@ -152,9 +158,12 @@ export class Wire {
   }
 }
 
+const IPV4_MAPPED = /^::ffff:(?=\d+\.)/
+
 /** An IPv4 peer of a socket that serves both families goes by its IPv4 address. */
-const tcpEndpoint = (host: string, port: number): Endpoint => ({
-  scheme: "tcp",
-  host: host.replace(/^::ffff:(?=\d+\.)/, ""),
-  port,
-})
+const tcpAddress = (host = "0.0.0.0", port = 0): string =>
+  formatAddress({ scheme: "tcp", host: host[0] === ":" ? host.replace(IPV4_MAPPED, "") : host, port })
+
+/** The local address of every connection that a listener accepts, unless it listens on all addresses. */
+export const fixedLocalAddress = ({ address, port }: Net.AddressInfo): string | undefined =>
+  /^(::|(::ffff:)?0\.0\.0\.0)$/.test(address) ? undefined : tcpAddress(address, port)

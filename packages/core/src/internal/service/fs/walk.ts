@@ -83,7 +83,8 @@ export const walk = (fs: FileSystem, root: string, options: WalkOptions): Stream
 
   const enter = (level: Level | undefined): Effect.Effect<void, IoError> => {
     if (level === undefined || levels.length >= maxDepth) return Effect.void
-    if (!followSymlinks && level.listing.every(({ type }) => type !== "Unknown")) return (levels.push(level), Effect.void)
+    if (!followSymlinks && level.listing.every(({ type }) => type !== "Unknown"))
+      return (levels.push(level), Effect.void)
     return Effect.map(
       Effect.forEach(level.listing, ({ name, type }) => resolved({ name, path: level.prefix + name, type })),
       (all) => void levels.push({ ...level, listing: all.filter((entry) => entry !== undefined) }),

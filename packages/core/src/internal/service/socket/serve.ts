@@ -1,10 +1,18 @@
+import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Scope from "effect/Scope"
 import type { IoError } from "../../../IoError.js"
-import { catchAll, type CloseableScope, type DurationInput, inScope, isOnlyInterrupted } from "../../effect/compat.js"
-import { type AnyFiber, startFiber } from "../../effect/fiber.js"
+import {
+  catchAll,
+  catchAllCause,
+  type CloseableScope,
+  type DurationInput,
+  inScope,
+  isOnlyInterrupted,
+} from "../../effect/compat.js"
+import { type AnyFiber, fiberStarter, startFiber } from "../../effect/fiber.js"
 import { Signal } from "../../effect/sync.js"
 import type { Connection, Listener } from "./types.js"
 
@@ -32,22 +40,20 @@ export const nextConnection = (listener: Listener): Effect.Effect<Connection | u
 class Sessions {
   private readonly running = new Map<Connection, AnyFiber>()
   private readonly ended = new Signal()
+  private readonly startFiber = fiberStarter()
   private isCut = false
 
+  /** Handlers get the services of the running fiber. */
   constructor(private readonly handler: Handler) {}
+
+  get count(): number {
+    return this.running.size
+  }
 
   /** Handles `connection`, and then closes `scope`, which holds it. */
   start(connection: Connection, scope: CloseableScope): void {
-    let isOver = false
-    const end = (): void => {
-      isOver = true
-      this.running.delete(connection)
-      this.ended.notify()
-    }
-    const close = (exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
-      Effect.flatMap(Effect.exit(Effect.onExit(exit, () => Scope.close(scope, exit))), (last) =>
-        Effect.ensuring(this.report(connection, last), Effect.sync(end)),
-      )
+    const close = (exit: Exit.Exit<unknown, unknown>): Effect.Effect<unknown, unknown> =>
+      Exit.isSuccess(exit) ? Scope.close(scope, exit) : Effect.onExit(exit, () => Scope.close(scope, exit))
     // Few frames, since an idle connection keeps them.
     const handle = Effect.interruptible(
       inScope(
@@ -55,7 +61,13 @@ class Sessions {
         scope,
       ),
     )
-    const fiber = startFiber(Effect.uninterruptible(Effect.flatMap(Effect.exit(handle), close)))
+    const session = catchAllCause(Effect.flatMap(Effect.exit(handle), close), (cause) => this.report(connection, cause))
+    let isOver = false
+    const fiber = this.startFiber(Effect.uninterruptible(session), () => {
+      isOver = true
+      this.running.delete(connection)
+      this.ended.notify()
+    })
     if (!isOver) this.running.set(connection, fiber)
   }
 
@@ -87,30 +99,42 @@ class Sessions {
     )
   }
 
-  private report(connection: Connection, exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
-    if (Exit.isSuccess(exit) || this.isCut || isOnlyInterrupted(exit.cause)) return Effect.void
-    return Effect.logError(`The handler of ${connection.remoteAddress} failed`, exit.cause)
+  private report(connection: Connection, cause: Cause.Cause<unknown>): Effect.Effect<void> {
+    if (this.isCut || isOnlyInterrupted(cause)) return Effect.void
+    return Effect.logError(`The handler of ${connection.remoteAddress} failed`, cause)
   }
 }
+
+/** Says whether to go on after a failed accept. */
+const outlast = (error: IoError): Effect.Effect<boolean> =>
+  error._tag === "Closed"
+    ? Effect.succeed(false)
+    : Effect.flatMap(Effect.logWarning(error.message), () => Effect.as(Effect.sleep(ACCEPT_PAUSE), true))
+
+/** Accepts connections until the listener closes, and then waits for their handlers. */
+const acceptLoop = (listener: Listener, sessions: Sessions, maxConnections: number): Effect.Effect<void> =>
+  Effect.uninterruptibleMask((restore) => {
+    const acceptOne: Effect.Effect<void> = Effect.flatMap(Scope.make(), (scope) =>
+      Effect.matchCauseEffect(restore(inScope(listener.accept, scope)), {
+        onSuccess: (connection) => {
+          sessions.start(connection, scope)
+          return sessions.count < maxConnections ? acceptOne : whenThereIsRoom
+        },
+        onFailure: (cause) => Effect.flatMap(Scope.close(scope, Exit.failCause(cause)), () => recover(cause)),
+      }),
+    )
+    const whenThereIsRoom = Effect.flatMap(restore(sessions.untilFewerThan(maxConnections)), () => acceptOne)
+    const recover = (cause: Cause.Cause<IoError>): Effect.Effect<void> =>
+      Effect.flatMap(restore(catchAll(Effect.failCause(cause), outlast)), (goesOn) =>
+        goesOn ? acceptOne : restore(sessions.untilFewerThan(1)),
+      )
+    return acceptOne
+  })
 
 export const serve = (listener: Listener, handler: Handler, options: ServeOptions | undefined): Effect.Effect<void> =>
   Effect.suspend(() => {
     const sessions = new Sessions(handler)
-    const admitOne: Effect.Effect<boolean, IoError> = Effect.uninterruptibleMask((restore) =>
-      Effect.gen(function* () {
-        const scope = yield* Scope.make()
-        const accept = restore(inScope(nextConnection(listener), scope))
-        const connection = yield* Effect.onError(accept, (cause) => Scope.close(scope, Exit.failCause(cause)))
-        if (connection !== undefined) sessions.start(connection, scope)
-        return connection !== undefined
-      }),
+    return Effect.onError(acceptLoop(listener, sessions, options?.maxConnections ?? Infinity), () =>
+      Effect.flatMap(listener.close, () => sessions.stop(options?.gracePeriod)),
     )
-    const outlast = (error: IoError): Effect.Effect<boolean> =>
-      Effect.flatMap(Effect.logWarning(error.message), () => Effect.as(Effect.sleep(ACCEPT_PAUSE), true))
-
-    return Effect.gen(function* () {
-      do yield* sessions.untilFewerThan(options?.maxConnections ?? Infinity)
-      while (yield* catchAll(admitOne, outlast))
-      yield* sessions.untilFewerThan(1)
-    }).pipe(Effect.onError(() => Effect.flatMap(listener.close, () => sessions.stop(options?.gracePeriod))))
   })
