@@ -7,7 +7,7 @@ import type { InvalidInput } from "../../IoError.js"
 import { checkSize, closed } from "../bytes/check.js"
 import { locating, type Origin } from "../driver/origin.js"
 import { type RetryError, retryInterrupted } from "../driver/retry.js"
-import { after, eager, Later, type Step } from "../effect/fastPath.js"
+import { after, eager, isLater, Later, type Step } from "../effect/fastPath.js"
 import { type Pull, streamFromPull } from "../effect/streams.js"
 import { Signal } from "../effect/sync.js"
 import type { ReadBuffer, ReadBufferError } from "./readBuffer.js"
@@ -35,7 +35,7 @@ export const fillItem: Item<Uint8Array> = (buffer, ended) => (buffer.length > 0 
 
 /** The answer of an item, whose failure then names `origin`. */
 export const located = <A, E>(answer: A | Later<never, E>, origin: Origin | undefined): A | Later<never, E> =>
-  answer instanceof Later ? new Later(locating(answer.effect, origin)) : answer
+  isLater(answer) ? new Later(locating(answer.effect, origin)) : answer
 
 /** Refills the buffer until the item is whole, for the holder of the lock. */
 export const fillFor = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Effect.Effect<A, E | E2 | ItemError> => {
@@ -95,7 +95,7 @@ export const optional =
   (buffer, ended) => {
     const result = item(buffer, ended)
     if (result === MORE) return MORE
-    if (result instanceof Later) return result as Later<never, E>
+    if (isLater(result)) return result as Later<never, E>
     return result === END ? Option.none() : Option.some(result as A)
   }
 
@@ -150,7 +150,7 @@ const batchOf =
     while (batch.length < Math.min(size, MAX_BATCH)) {
       if (buffer.scanned === 0 && size === Infinity && takeMany?.(buffer, batch)) break
       const result = item(buffer, ended)
-      if (result === MORE || result === END || result instanceof Later) {
+      if (result === MORE || result === END || isLater(result)) {
         if (batch.length > 0) break
         return result === END ? undefined : (result as typeof MORE | Later<never, E>)
       }

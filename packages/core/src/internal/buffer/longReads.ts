@@ -7,7 +7,7 @@ import { currentSettings } from "../bytes/settings.js"
 import { joined } from "../bytes/slices.js"
 import { errorOn } from "../driver/handle.js"
 import type { Reader } from "../driver/interfaces.js"
-import { failed, Later } from "../effect/fastPath.js"
+import { failed, isLater, type Later } from "../effect/fastPath.js"
 import { bracket } from "../effect/syscall.js"
 import { fillFor, type Item, type ItemError, MORE } from "./item.js"
 import { type ReadBuffer, readBufferOf } from "./readBuffer.js"
@@ -36,7 +36,7 @@ const collectBuffered = <A, E, E2>(
       }
       const result = allocating(operation, () => finish(count, () => joined([...pieces, buffer.view()], count)))
       if (result instanceof LimitExceeded) return failed(result)
-      if (result instanceof Later) return result
+      if (isLater(result)) return result
       buffer.start += count - taken
       pieces.length = 0
       return result

@@ -4,12 +4,12 @@ import * as Exit from "effect/Exit"
 import * as Option from "effect/Option"
 import { type Closed, type InvalidData, WriterPanicked } from "../../IoError.js"
 import * as IoSlice from "../../IoSlice.js"
-import { ByteBuffer } from "../bytes/byteBuffer.js"
 import { Capacity, StagingSize } from "../bytes/capacity.js"
 import { closed, twoCopies } from "../bytes/check.js"
 import { currentSettings } from "../bytes/settings.js"
 import type { Slices } from "../bytes/slices.js"
-import { encodeAt, MAX_BYTES_PER_UNIT } from "../bytes/utf8.js"
+import { TextByteBuffer } from "../bytes/textByteBuffer.js"
+import { MAX_BYTES_PER_UNIT } from "../bytes/utf8.js"
 import { type Attempt, complete, type Moved, needsRunning, offer, report, type WriteDriver } from "../driver/driver.js"
 import { driverOfOtherCopy, ownWriteDriver } from "../driver/handle.js"
 import type { Writer } from "../driver/interfaces.js"
@@ -37,7 +37,7 @@ const kindOf = (error: unknown): unknown =>
  * The state of a `BufWriter`. Its content is exactly the bytes that were accepted and not yet written: the call that
  * writes them is the buffer's own, and takes them off as it learns the count.
  */
-export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteBufferError> {
+export class WriteBuffer<E> extends TextByteBuffer implements WriteDriver<E | WriteBufferError> {
   readonly capacity: Capacity
   readonly prompt: boolean | undefined
   readonly origin: Origin | undefined
@@ -80,12 +80,14 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
   }
 
   acceptAll(data: Uint8Array | string): boolean {
+    if (typeof data === "string" && this.isUsable && this.joinText(data)) return (this.noteAccepted(), true)
     const most = typeof data === "string" ? data.length * MAX_BYTES_PER_UNIT : data.byteLength
     if (!this.takesAtOnce(most)) return false
     if (most === 0) return true
     this.reserve(most)
     if (typeof data === "string") {
-      this.end = encodeAt(data, this.bytes, this.end)
+      const capacity = this.capacity.current
+      this.appendText(data, Math.min(capacity + this.behind - this.length, capacity - 1))
     } else {
       this.bytes.set(data, this.end)
       this.end += most
@@ -294,9 +296,9 @@ export class WriteBuffer<E> extends ByteBuffer implements WriteDriver<E | WriteB
 
   private reserve(size: number): void {
     this.noteAccepted()
+    const needed = this.length + size
     if (this.end + size <= this.bytes.length) return
     const capacity = this.capacity.current
-    const needed = this.length + size
     const fits = needed <= capacity
     this.relocate(fits ? capacity : Math.max(needed, this.bytes.length), fits)
   }

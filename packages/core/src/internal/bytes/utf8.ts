@@ -23,6 +23,8 @@ export const toBytes = (data: Uint8Array | string): Uint8Array =>
 /** A piece of input. A string stands for its UTF-8. */
 export type Chunk = Uint8Array | string
 
+export const endsInHighSurrogate = (text: string): boolean => (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800
+
 /** Encodes chunks that follow each other. The first half of a surrogate pair waits for the second, in the next one. */
 export class ChunkEncoder {
   private half = ""
@@ -30,7 +32,7 @@ export class ChunkEncoder {
   encode(chunk: Chunk): Uint8Array {
     if (typeof chunk !== "string") return this.half === "" || chunk.length === 0 ? chunk : joined([this.end(), chunk])
     const text = this.half + chunk
-    this.half = (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800 ? text.slice(-1) : ""
+    this.half = endsInHighSurrogate(text) ? text.slice(-1) : ""
     return toBytes(this.half === "" ? text : text.slice(0, -1))
   }
 

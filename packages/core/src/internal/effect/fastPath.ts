@@ -11,6 +11,10 @@ export class Later<A, E> {
   constructor(readonly effect: Effect.Effect<A, E>) {}
 }
 
+/** `instanceof` walks the whole prototype chain of a result, which for an `Option` is a tenth of a buffered read. */
+export const isLater = <A, B, E>(result: A | Later<B, E>): result is Later<B, E> =>
+  typeof result === "object" && result?.constructor === Later
+
 /** What a step gives: its result, or the way on. */
 export type Step<A, E> = A | Later<A, E>
 
@@ -45,14 +49,14 @@ class Eager<A, E, X, Y> {
     const pause = isV4 && currentFiber() === undefined ? yieldNow : dueYield()
     if (pause !== undefined) return this.runAfter(pause)[Symbol.iterator]()
     const result = this.step(this.x, this.y)
-    if (result instanceof Later) return result.effect[Symbol.iterator]()
+    if (isLater(result)) return result.effect[Symbol.iterator]()
     this.value = result
     return this
   }
 
   private run(): Effect.Effect<A, E> {
     const result = this.step(this.x, this.y)
-    if (result instanceof Later) return result.effect
+    if (isLater(result)) return result.effect
     postponeYield()
     return Effect.succeed(result)
   }

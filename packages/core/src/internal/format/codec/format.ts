@@ -39,12 +39,14 @@ export interface Format<A> {
   readonly isLine?: true
   /** Moves past one value and gives it, or asks for `MORE`, as `Input` describes. */
   decode(input: Input): A | typeof MORE
+  /** Moves past a run of whole values faster than `decode` would, and may stop before any of them. It never throws. */
+  decodeRun?(input: Input, values: Array<A>): void
   /** Appends one value. It cannot count on the value's type. */
   encode(value: A, output: Output): void
 }
 
 /** Marks a codec that any copy of this package can run. Change its number along with `Format`, `Input` or `Output`. */
-const BRAND = Symbol.for("effect-io/codec/1")
+const BRAND = Symbol.for("effect-io/codec/2")
 
 export const codecOf = <A>(format: Format<A>): Codec<A> =>
   Object.assign(format, { [BRAND]: true }) as unknown as Codec<A>

@@ -153,4 +153,12 @@ class Lines {
     this.lastStart = start
     this.nextStart = nextStart
   }
+
+  /** Notes `count` good lines, which no message will name. */
+  skip(start: number, nextStart: number, count: number): void {
+    if (start !== this.nextStart) return
+    this.last += count
+    this.lastStart = -1
+    this.nextStart = nextStart
+  }
 }

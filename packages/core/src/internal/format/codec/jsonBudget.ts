@@ -16,12 +16,13 @@ const [OPENING, CLOSING] = [0x7b, 0x7d]
 const SEED = (Math.random() * 2 ** 32) | 1
 const MAX_SHAPES = 4096
 
+/** Whether no JSON of this many bytes can be too deep or too large for what is left of `budget`. */
+export const isHarmless = (budget: Budget, length: number): boolean =>
+  budget.depth + length / 2 <= budget.maxDepth && budget.spent === 0 && budget.allows(length * MAX_PER_BYTE)
+
 /** Charges `budget` for the value of the JSON at `bytes[at]`, which need not be valid. */
 export const chargeJson = (budget: Budget, bytes: Uint8Array, at: number, length: number, offset: number): void => {
-  const mayBeTooDeep = budget.depth + length / 2 > budget.maxDepth
-  if (mayBeTooDeep || budget.spent > 0 || !budget.allows(length * MAX_PER_BYTE)) {
-    measure(budget, bytes.subarray(at, at + length), offset)
-  }
+  if (!isHarmless(budget, length)) measure(budget, bytes.subarray(at, at + length), offset)
 }
 
 const measure = (budget: Budget, bytes: Uint8Array, offset: number): void => {

@@ -1,13 +1,13 @@
-import { MORE } from "../../buffer/item.js"
+import { MAX_BATCH, MORE } from "../../buffer/item.js"
 import { LINE_FEED } from "../../buffer/lines.js"
-import { LF, toBytes } from "../../bytes/utf8.js"
-import { HEAP } from "./budget.js"
+import { LF, MAX_BYTES_PER_UNIT, toBytes } from "../../bytes/utf8.js"
+import { type Budget, HEAP } from "./budget.js"
 import { textOf } from "./contents.js"
 import type { Format } from "./format.js"
 import { badData, badValue, pastLimit, reasonOf } from "./refusal.js"
 import { checkWritable, type DelimitedOptions, pieceLength } from "./frames.js"
 import type { Input } from "./input.js"
-import { chargeJson } from "./jsonBudget.js"
+import { chargeJson, isHarmless } from "./jsonBudget.js"
 import { encoding } from "./mapped.js"
 
 const isBlank = (text: string): boolean => !(text.charCodeAt(0) > 0x20) && /^[ \t\r]*$/.test(text)
@@ -19,6 +19,34 @@ const parse = (text: string, input: Input): unknown => {
     return JSON.parse(text)
   } catch (cause) {
     throw badData(input.offset, `${theLine(input)} is not JSON: ${reasonOf(cause)}`, cause)
+  }
+}
+
+/** Replaces the lines from `index` on by their values, and gives the index of the first that needs a closer look. */
+const parseInPlace = (lines: Array<unknown>, index: number, budget: Budget): number => {
+  try {
+    for (let longest = 0; index < lines.length; index++) {
+      const line = lines[index] as string
+      if (line.length > longest && !isHarmless(budget, (longest = line.length) * MAX_BYTES_PER_UNIT)) break
+      lines[index] = JSON.parse(line)
+    }
+  } catch {
+    // It is blank, or has a byte-order mark, or `decode` will say what is wrong with it.
+  }
+  return index
+}
+
+const parseBlocks = (input: Input, values: Array<unknown>, limit: number): void => {
+  for (let isPlain = true; isPlain && values.length < MAX_BATCH; ) {
+    const { at, bytes, lines } = input
+    const first = values.length
+    const size = lines.cache.takeBlock(bytes.subarray(at, input.end), limit, values as Array<string>)
+    const end = parseInPlace(values, first, input.budget)
+    isPlain = size > 0 && end === values.length
+    values.length = end
+    if (isPlain) input.at += size
+    else for (let index = first; index < end; index++) input.at = bytes.indexOf(LF, input.at) + 1
+    if (end > first) lines.skip(input.origin + at, input.offset, end - first)
   }
 }
 
@@ -64,6 +92,7 @@ export const jsonLinesFormat = ({ limit, requireTerminator = false }: DelimitedO
       else if (input.offset - firstBlank > input.limit) throw pastLimit(firstBlank, "a run of blank lines", input.limit)
     }
   },
+  decodeRun: (input, values) => parseBlocks(input, values, limit ?? input.limit),
   encode: (value, output) => {
     const text = encoding(stringify, value)
     if (text === undefined) throw badValue("one that JSON can hold", value)

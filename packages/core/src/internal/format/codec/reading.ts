@@ -4,7 +4,7 @@ import { END, type Item, MAX_BATCH, MORE, type NextItem, type TakeMany } from ".
 import type { ReadBuffer } from "../../buffer/readBuffer.js"
 import { currentSettings } from "../../bytes/settings.js"
 import { chargeYieldBudget } from "../../effect/fairness.js"
-import { failed, Later } from "../../effect/fastPath.js"
+import { failed, isLater, type Later } from "../../effect/fastPath.js"
 import { Budget } from "./budget.js"
 import { checkUsedUp } from "./contents.js"
 import type { Format } from "./format.js"
@@ -74,7 +74,7 @@ export const nextValueItem =
     const { start } = buffer
     if (start === buffer.end) return ended ? END : MORE
     const result = takeValue(operation, format, buffer, ended)
-    if (buffer.start > start || result === MORE || result instanceof Later) return result
+    if (buffer.start > start || result === MORE || isLater(result)) return result
     return failed(Refusal.toError(emptyRepeated(), operation))
   }
 
@@ -85,6 +85,8 @@ export const manyValues =
     let isFull = false
     // The values of a batch share one budget, since they are all in memory at once.
     if (batch.length === 0) input.budget.reset()
+    format.decodeRun?.(input, batch)
+    input.start = input.at
     try {
       while (batch.length < MAX_BATCH && input.at < input.end) {
         const value = format.decode(input)

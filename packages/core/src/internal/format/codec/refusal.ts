@@ -1,7 +1,7 @@
 // Failures of a codec are thrown, as a `Refusal`, so that its parts need no code to pass them on.
 import { InvalidData, InvalidInput, LimitExceeded } from "../../../IoError.js"
 
-const REFUSAL = Symbol.for("effect-io/codec/1/refusal")
+const REFUSAL = Symbol.for("effect-io/codec/2/refusal")
 
 /** A message gives the innermost part of a path that is longer. */
 const MAX_PATH = 200
