@@ -28,7 +28,7 @@ import {
   readItem,
   streamItems,
 } from "./internal/buffer/item.js"
-import { lineItem, manyLines } from "./internal/buffer/lines.js"
+import { lineItem, manyLines, optionalLineItem } from "./internal/buffer/lines.js"
 import { bufferOf } from "./internal/buffer/readBuffer.js"
 import { seekUnderBuffer } from "./internal/buffer/sharedPosition.js"
 import { byteItem, charItem, isEofItem, peekItem } from "./internal/buffer/sizedItems.js"
@@ -171,7 +171,7 @@ export const isEof = <E>(self: BufReader<E>): Effect.Effect<boolean, E | NoProgr
 /** What a read up to a terminator can add. `InvalidInput` is for a bad option or delimiter. */
 export type DelimitedError = LimitExceeded | UnexpectedEof | NoProgress | InvalidInput
 
-const PLAIN_LINE = optional(lineItem(undefined))
+const PLAIN_LINE = optionalLineItem(undefined)
 
 /**
  * Reads the next line, or returns `Option.none()` at the end of input. Only LF ends a line; the LF and one CR before it
@@ -213,7 +213,7 @@ export const readLine: {
 } = dual(isReader, (self: BufReader<unknown>, options?: DelimitedOptions) => {
   if (options === undefined) return read(self, PLAIN_LINE)
   const invalid = checkLimit("readLine", options.limit)
-  return invalid === undefined ? read(self, optional(lineItem(options))) : Effect.fail(errorOn(self, invalid))
+  return invalid === undefined ? read(self, optionalLineItem(options)) : Effect.fail(errorOn(self, invalid))
 })
 
 /**

@@ -67,7 +67,8 @@ const tryItem = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>, isQueued = 
   if (!buffer.isFree) return new Later(waitFor(buffer, item))
   buffer.scanned = 0
   const result = item(buffer, false)
-  return result === MORE ? afterMiss(buffer, item, isQueued) : located(result, buffer.origin)
+  // Without `typeof`, V8 calls its general comparison.
+  return typeof result === "symbol" && result === MORE ? afterMiss(buffer, item, isQueued) : located(result as A | Later<never, E2>, buffer.origin)
 }
 
 const afterMiss = <A, E, E2>(

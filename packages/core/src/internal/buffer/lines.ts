@@ -1,11 +1,12 @@
 // The lines of `readLine`.
+import * as Option from "effect/Option"
 import type { InvalidData, LimitExceeded, UnexpectedEof } from "../../IoError.js"
 import { overLimit } from "../bytes/check.js"
 import { CR, decode, LF } from "../bytes/utf8.js"
 import { chargeYieldBudget } from "../effect/fairness.js"
 import { failed } from "../effect/fastPath.js"
 import { type DelimitedOptions, scanTo, unterminated } from "./delimitedItems.js"
-import { END, MAX_BATCH, MORE, type NextItem, type TakeMany } from "./item.js"
+import { END, type Item, MAX_BATCH, MORE, type NextItem, optional, type TakeMany } from "./item.js"
 import { LineCache } from "./lineCache.js"
 import type { ReadBuffer } from "./readBuffer.js"
 
@@ -15,17 +16,18 @@ export const LINE_FEED: Uint8Array = Uint8Array.of(LF)
 
 export type LineError = InvalidData | LimitExceeded | UnexpectedEof
 
-export const lineItem =
+/** The next line, if it is in the block that was decoded. Small, so that V8 inlines it into the caller's loop. */
+const cachedLine = (buffer: ReadBuffer<unknown>, limit: number): string | undefined => {
+  const cache = buffer.lineCache as LineCache | undefined
+  const line = buffer.scanned === 0 ? cache?.take(buffer.bytes, buffer.start, buffer.end, limit, 0) : undefined
+  if (line !== undefined) buffer.start = cache!.position
+  return line
+}
+
+const scanLine =
   (options: DelimitedOptions | undefined): NextItem<string, LineError> =>
   (buffer, ended) => {
     const limit = options?.limit ?? buffer.limits.line
-    const cache = cacheOf(buffer)
-    const cached = buffer.scanned === 0 ? cache.take(buffer.bytes, buffer.start, buffer.end, limit, 0) : undefined
-    if (cached !== undefined) {
-      buffer.start = cache.position
-      return cached
-    }
-
     const scanned = scanTo(buffer, LINE_FEED)
     const found = scanned < buffer.length
     // Until the input ends, a last CR may still turn out to be half of a line end.
@@ -41,9 +43,23 @@ export const lineItem =
     if (typeof line !== "string") return failed(line)
     chargeYieldBudget(length)
     buffer.start += found ? scanned + 1 : scanned
-    cache.resumeAt(buffer.start)
+    cacheOf(buffer).resumeAt(buffer.start)
     return line
   }
+
+export const lineItem = (options: DelimitedOptions | undefined): NextItem<string, LineError> => {
+  const scan = scanLine(options)
+  return (buffer, ended) => cachedLine(buffer, options?.limit ?? buffer.limits.line) ?? scan(buffer, ended)
+}
+
+export const optionalLineItem = (options: DelimitedOptions | undefined): Item<Option.Option<string>, LineError> => {
+  const scan = optional(scanLine(options))
+  const limit = options?.limit
+  return (buffer, ended) => {
+    const line = cachedLine(buffer, limit ?? buffer.limits.line)
+    return line === undefined ? scan(buffer, ended) : Option.some(line)
+  }
+}
 
 export const manyLines =
   (options: DelimitedOptions | undefined): TakeMany<string> =>
