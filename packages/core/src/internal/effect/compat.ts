@@ -71,12 +71,11 @@ export const inScope: <A, E, R>(
 /** A scope that its holder can close. */
 export type CloseableScope = Parameters<typeof Scope.close>[0]
 
+const fork = member<(parent: Scope.Scope, order: unknown) => Effect.Effect<CloseableScope>>(Scope, "fork")
+const SEQUENTIAL = isV4 ? "sequential" : { _tag: "Sequential" }
+
 /** A scope that closes with `parent`, unless it has been closed before. */
-export const forkScope = (parent: Scope.Scope): Effect.Effect<CloseableScope> =>
-  member<(parent: Scope.Scope, order: unknown) => Effect.Effect<CloseableScope>>(Scope, "fork")(
-    parent,
-    isV4 ? "sequential" : { _tag: "Sequential" },
-  )
+export const forkScope = (parent: Scope.Scope): Effect.Effect<CloseableScope> => fork(parent, SEQUENTIAL)
 
 /** Effect 3 keeps the state private. Were it renamed, the answer would always be no. */
 export const isScopeClosed = (scope: Scope.Scope): boolean =>

@@ -107,10 +107,12 @@ export const interruptNow = (fiber: AnyFiber): void =>
     ? (fiber as RuntimeFiber).interruptUnsafe()
     : (fiber as RuntimeFiber).unsafeInterruptAsFork(member<(fiber: AnyFiber) => unknown>(Fiber, "id")(fiber))
 
+const schedulerReference = member(Scheduler, "Scheduler")
+
 /** The scheduler of the running fiber, if one is running. */
 export const currentScheduler = (): object | undefined => {
   const fiber = running()
-  return fiber && (isV4 ? fiber.getRef<object>(member(Scheduler, "Scheduler")) : fiber.currentScheduler)
+  return fiber && (isV4 ? fiber.getRef<object>(schedulerReference) : fiber.currentScheduler)
 }
 
 /** Whether the `runSync` that made a scheduler is still on the stack. Fibers inherit a scheduler, and outlive that. */

@@ -15,5 +15,7 @@ export const inSpan = <A, E, R>(
 ): Effect.Effect<A, E, R> =>
   Effect.withSpan(job, name, { attributes: { [attribute]: subject }, captureStackTrace: false })
 
+const nativeTracer = member(Tracer, "nativeTracer")
+
 /** False if spans of the running fiber go to Effect 4's default tracer, which drops them. Effect 3 does not tell. */
-export const mayHaveTracer = (): boolean => !isV4 || currentReference(Tracer.Tracer) !== member(Tracer, "nativeTracer")
+export const mayHaveTracer = (): boolean => !isV4 || currentReference(Tracer.Tracer) !== nativeTracer

@@ -27,6 +27,8 @@ const READ_AHEAD_BYTES = 64 * 1024
 const READ_AHEAD_CHUNKS = 64
 /** After a read this large, more has most likely come. */
 const TORRENT_BYTES = 64 * 1024
+/** A larger read does not stay in the processor's cache, and is slower for each byte. */
+const MAX_DIRECT_READ = 256 * 1024
 
 /** How much of a stream's decoded text is certain to encode back to the bytes that came. */
 const reversibleLength = (text: string, encoding: BufferEncoding): number => {
@@ -153,7 +155,7 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     if (fd === undefined || IoSlice.totalLength(into) < TORRENT_BYTES) return 0
     try {
       // The stream finds an end of input again by itself, but an error is reported only once.
-      const count = readvSync(fd, IoSlice.take(into, 2 ** 30))
+      const count = readvSync(fd, IoSlice.take(into, MAX_DIRECT_READ))
       this.isTorrent = count >= TORRENT_BYTES
       return count
     } catch (error) {
