@@ -36,10 +36,16 @@ const eventLoop = (): typeof realLoop => simulatedLoop() ?? realLoop
 
 let callsUntilCheck = 0
 let calls = 0
+/** NaN until the next check: most callbacks end before it, and so need not pay for reading the clock. */
 let iterationStart = performance.now()
 
 /** Notes that the event loop has just run, so that a hot loop need not yield to it yet. */
 export const resetYieldBudget = (): void => {
+  calls = 0
+  iterationStart = NaN
+}
+
+const restartAfterYield = (): void => {
   calls = 0
   iterationStart = performance.now()
 }
@@ -50,11 +56,11 @@ export const chargeYieldBudget = (count: number): void => {
 }
 
 const waitFor = (schedule: (task: () => void) => unknown): Effect.Effect<void> =>
-  callback<void>((resume) => void schedule(() => (resetYieldBudget(), resume(Effect.void))))
+  callback<void>((resume) => void schedule(() => (restartAfterYield(), resume(Effect.void))))
 
 /** Waits for the next iteration of the event loop. Under `runSync`, it only lets other fibers run. */
 export const yieldToEventLoop: Effect.Effect<void> = Effect.suspend(() =>
-  isSynchronous() ? (resetYieldBudget(), yieldNow) : waitFor((task) => eventLoop().setImmediate(task)),
+  isSynchronous() ? (restartAfterYield(), yieldNow) : waitFor((task) => eventLoop().setImmediate(task)),
 )
 
 /** Calls `task` in the next iteration of the event loop. Under `runSync` there is none: it gives false instead. */
@@ -88,13 +94,18 @@ export const forgetCalls = (): void => {
   calls = 0
 }
 
+const isLate = (): boolean => {
+  const now = performance.now()
+  if (Number.isNaN(iterationStart)) iterationStart = now
+  return now - iterationStart >= MAX_MILLIS_PER_ITERATION
+}
+
 const checkBudget = (): Effect.Effect<void> | undefined => {
   startCounting()
   calls += CALLS_PER_CHECK
   const simulated = simulatedLoop()
   simulated?.countCalls(CALLS_PER_CHECK)
-  const isLate = simulated === undefined && performance.now() - iterationStart >= MAX_MILLIS_PER_ITERATION
-  return isLate || calls >= MAX_CALLS_PER_ITERATION ? yieldToEventLoop : beforeEveryCall
+  return (simulated === undefined && isLate()) || calls >= MAX_CALLS_PER_ITERATION ? yieldToEventLoop : beforeEveryCall
 }
 
 /** Counts one call, and gives the yield that must come before it, if one is due. */

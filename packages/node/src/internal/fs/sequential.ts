@@ -2,7 +2,7 @@
 // FUSE take no read at one either. The system says so with ESPIPE.
 import fs from "node:fs"
 
-const refusesOffset = (thrown: unknown): boolean => (Object(thrown) as NodeJS.ErrnoException).code === "ESPIPE"
+export const refusesOffset = (thrown: unknown): boolean => (Object(thrown) as NodeJS.ErrnoException).code === "ESPIPE"
 
 const NO_BYTES = [new Uint8Array(0)]
 

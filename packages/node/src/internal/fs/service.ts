@@ -12,7 +12,7 @@ import { readDir } from "./listing.js"
 import { fromNative, toNative } from "./names.js"
 import { open } from "./open.js"
 import { rename } from "./rename.js"
-import { EXACT, isExact, statOf } from "./stat.js"
+import { statPath } from "./stat.js"
 import { wholeFiles } from "./wholeFiles.js"
 
 type Result<A> = Effect.Effect<A, IoError.IoError>
@@ -33,10 +33,7 @@ export const makeFileSystem = (call: Call): FileSystem => {
   const on = <A = void>(operation: string, name: Parameters<Call>[0], path: string, ...rest: Array<unknown>) =>
     call<A>(name, [toNative(path), ...rest], { operation, path })
 
-  const stat = (name: "stat" | "lstat", path: string): Result<Stat> =>
-    Effect.flatMap(on<fs.Stats>(name, name, path), (stats) =>
-      isExact(stats) ? Effect.succeed(statOf(stats)) : Effect.map(on<fs.BigIntStats>(name, name, path, EXACT), statOf),
-    )
+  const stat = (name: "stat" | "lstat", path: string): Result<Stat> => statPath(call, name, path)
 
   const service: FileSystem = {
     open: (path, flags) => open(call, path, flags),

@@ -1,5 +1,10 @@
 import type { FileType, Stat } from "@effect-io/core/FileSystem"
+import type { IoError } from "@effect-io/core/IoError"
+import type * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import type { BigIntStats, Dirent, Stats } from "node:fs"
+import { type Call, errorOf, sequenceOf } from "./calls.js"
+import { toNative } from "./names.js"
 
 /** An inode number can pass 2^53. */
 export const EXACT = { bigint: true } as const
@@ -15,7 +20,7 @@ export const typeOf = (entry: Stats | BigIntStats | Dirent<string | Buffer>): Fi
 }
 
 /** Whether nothing in `stats` has been rounded, so that there is no need to ask again with `EXACT`. */
-export const isExact = ({ ino, dev }: Stats): boolean => Number.isSafeInteger(ino) && Number.isSafeInteger(dev)
+const isExact = ({ ino, dev }: Stats): boolean => Number.isSafeInteger(ino) && Number.isSafeInteger(dev)
 
 // Rounded, because Node sets times as fractions of a second, which can fall just short of the millisecond.
 const dateOf = (millis: number | bigint, nanos: bigint | undefined): Date =>
@@ -39,3 +44,12 @@ export const statOf = (stats: (Stats | BigIntStats) & Partial<Pick<BigIntStats, 
   blockSize: Number(stats.blksize),
   blocks: Number(stats.blocks),
 })
+
+export const statPath = (call: Call, operation: "stat" | "lstat", path: string): Effect.Effect<Stat, IoError> =>
+  sequenceOf(call, (invoke, done) => {
+    const end = (error: unknown, stats: Stats | BigIntStats): void =>
+      done(error ? Exit.fail(errorOf(error, { operation, path })) : Exit.succeed(statOf(stats)))
+    invoke<Stats>(operation, [toNative(path)], (error, stats) =>
+      error || isExact(stats) ? end(error, stats) : invoke(operation, [toNative(path), EXACT], end),
+    )
+  })

@@ -5,20 +5,24 @@ import * as IoError from "@effect-io/core/IoError"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import fs from "node:fs"
+import { isNode } from "../drivers/nativeSocket.js"
 import { type Call, errorOf, type Invoke, sequenceOf } from "./calls.js"
 import { MAX_BLOCKING } from "./descriptor.js"
 import { toNative } from "./names.js"
 import { adopt, bitsOf, open } from "./open.js"
+import { refusesOffset } from "./sequential.js"
 
 /** The file is not for a fast path. */
-const UNUSUAL = Symbol("unusual")
+class Unusual {
+  constructor(readonly written: number) {}
+}
 
-type Outcome<A> = Exit.Exit<A | typeof UNUSUAL, IoError.IoError>
+type Outcome<A> = Exit.Exit<A | Unusual, IoError.IoError>
 
-const LEAVE: Outcome<never> = Exit.succeed(UNUSUAL)
+const leave = (written = 0): Outcome<never> => Exit.succeed(new Unusual(written))
 
-/** Does a job on a regular file, and closes it unless the outcome is `LEAVE`. */
-type Job<A> = (invoke: Invoke, fd: number, size: number, done: (outcome: Outcome<A>) => void) => void
+/** Does a job on an open file, and closes it unless it leaves it as unusual. */
+type Job<A> = (invoke: Invoke, fd: number, done: (outcome: Outcome<A>) => void) => void
 
 const sizeIfRegular = (fd: number): number | undefined => {
   try {
@@ -44,22 +48,23 @@ const onFile = <A>(
       unowned = undefined
       return fd
     }
-    const calls = sequenceOf<A | typeof UNUSUAL>(call, (invoke, done) =>
+    const calls = sequenceOf<A | Unusual>(call, (invoke, done) =>
       invoke<number>("open", [toNative(path), bitsOf(flags), flags.mode], (error, fd) => {
         if (error) {
           const failure = errorOf(error, { operation: "open", path })
           // `open` knows when to wait.
-          return done(failure.code === "ENXIO" || failure._tag === "WouldBlock" ? LEAVE : Exit.fail(failure))
+          return done(failure.code === "ENXIO" || failure._tag === "WouldBlock" ? leave() : Exit.fail(failure))
         }
-        const end = (outcome: Outcome<A>): void => ((unowned = outcome === LEAVE ? fd : undefined), done(outcome))
-        const size = sizeIfRegular(fd)
-        if (size === undefined) end(LEAVE)
-        else job(invoke, fd, size, end)
+        job(invoke, fd, (outcome) => {
+          if (Exit.isSuccess(outcome) && outcome.value instanceof Unusual) unowned = fd
+          done(outcome)
+        })
       }),
     )
     const whole = Effect.flatMap(calls, (result) => {
-      if (result !== UNUSUAL) return Effect.succeed(result)
-      return fallback(unowned === undefined ? open(call, path, flags) : adopt(call, path, flags, Effect.sync(takeOver)))
+      if (!(result instanceof Unusual)) return Effect.succeed(result)
+      const file = unowned === undefined ? open(call, path, flags) : adopt(call, path, flags, Effect.sync(takeOver))
+      return fallback(file, result.written)
     })
     return Effect.onError(whole, () =>
       unowned === undefined ? Effect.void : Effect.ignore(call("close", [takeOver()], {})),
@@ -81,11 +86,12 @@ const BEYOND = new Uint8Array(1)
 
 const reading =
   (path: string, limit: number): Job<Uint8Array> =>
-  (invoke, fd, size, done) => {
-    if (size === 0 || size > Math.min(limit, MAX_BLOCKING)) return done(LEAVE)
+  (invoke, fd, done) => {
+    const size = sizeIfRegular(fd) ?? 0
+    if (size === 0 || size > Math.min(limit, MAX_BLOCKING)) return done(leave())
     const bytes = new Uint8Array(size)
     invoke<number>("readv", [fd, [bytes, BEYOND], 0], (error, count) => {
-      if (error || count !== size) return done(LEAVE)
+      if (error || count !== size) return done(leave())
       try {
         // It has nothing to write back.
         fs.closeSync(fd)
@@ -96,9 +102,14 @@ const reading =
     })
   }
 
+/** A FIFO or a terminal refuses a write at an offset, which saves asking what the file is. */
+const REFUSES_OFFSETS = isNode && process.platform !== "win32"
+
 const writing =
-  (path: string, data: Uint8Array | string): Job<void> =>
-  (invoke, fd, _, done) => {
+  (path: string, data: Uint8Array | string, appends: boolean): Job<void> =>
+  (invoke, fd, done) => {
+    const usesOffsets = REFUSES_OFFSETS && !appends
+    if (!usesOffsets && sizeIfRegular(fd) === undefined) return done(leave())
     const close = (failure?: IoError.IoError): void =>
       invoke("close", [fd], (error) => {
         const first = failure ?? (error ? errorOf(error, { operation: "close", path }) : undefined)
@@ -107,8 +118,10 @@ const writing =
     const bytes = typeof data === "string" ? Buffer.from(data) : data
     const writeFrom = (transferred: number): void => {
       if (transferred === bytes.length) return close()
-      invoke<number>("write", [fd, bytes, transferred, bytes.length - transferred, null], (error, count) => {
+      const offset = usesOffsets ? transferred : null
+      invoke<number>("write", [fd, bytes, transferred, bytes.length - transferred, offset], (error, count) => {
         if (!error && count > 0) return writeFrom(transferred + count)
+        if (usesOffsets && (refusesOffset(error) || sizeIfRegular(fd) === undefined)) return done(leave(transferred))
         const details = { operation: "write", path, transferred }
         close(error ? errorOf(error, details) : new IoError.WriteZero(details))
       })
@@ -121,5 +134,5 @@ export const wholeFiles = (call: Call): Pick<FastPaths, "readFile" | "writeFile"
   writeFile: (path, flags, data, fallback) =>
     (typeof data === "string" ? data.length : data.byteLength) > MAX_BLOCKING
       ? fallback(open(call, path, flags))
-      : onFile(call, path, flags, writing(path, data), fallback),
+      : onFile(call, path, flags, writing(path, data, flags.append), fallback),
 })

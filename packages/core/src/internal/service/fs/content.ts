@@ -4,7 +4,8 @@ import { fromCode, InvalidInput, type IoError, LimitExceeded } from "../../../Io
 import { collect } from "../../buffer/unbuffered.js"
 import { allocating, checkLimit, overLimit } from "../../bytes/check.js"
 import { currentSettings } from "../../bytes/settings.js"
-import { retryInterrupted } from "../../driver/retry.js"
+import { toBytes } from "../../bytes/utf8.js"
+import { retryInterrupted, withTransferred } from "../../driver/retry.js"
 import { lengthOf } from "../../driver/seek.js"
 import { writeAll } from "../../driver/writeAll.js"
 import { failed } from "../../effect/fastPath.js"
@@ -66,6 +67,12 @@ export const checkData = (operation: string, path: string, data: unknown): Inval
     ? undefined
     : new InvalidInput({ operation, path, reason: "the data must be a string or a Uint8Array" })
 
+const writeRest = (file: File, data: Uint8Array | string, written: number): Effect.Effect<void, IoError> => {
+  let total = written
+  const rest = writeAll(writeDriverOf(file), toBytes(data).subarray(written), { onProgress: (more) => (total = written + more) })
+  return withTransferred(Effect.flatMap(file.seek(written, "start"), () => rest), () => total)
+}
+
 export const writeFile = (
   operation: string,
   fs: FileSystem,
@@ -77,11 +84,11 @@ export const writeFile = (
   if (invalid !== undefined) return Effect.fail(invalid)
   const flags = flagsOf(path, options)
   if (flags instanceof InvalidInput) return Effect.fail(flags)
-  const fallback: FileFallback<void> = (open) =>
+  const fallback: FileFallback<void> = (open, written = 0) =>
     naming(
       operation,
       path,
-      withOpened(open, (file) => writeAll(writeDriverOf(file), data)),
+      withOpened(open, (file) => (written === 0 ? writeAll(writeDriverOf(file), data) : writeRest(file, data, written))),
     )
   return fastPathsFor(fs, "open")?.writeFile?.(path, flags, data, fallback) ?? fallback(fs.open(path, flags))
 }

@@ -30,9 +30,9 @@ const fromUrl = (fs: Flavour, operation: string, url: URL): string | InvalidInpu
 
 /** The string that a file system is given for `path`, or why there is none. */
 export const checkPath = (fs: Flavour, operation: string, path: Path): string | InvalidInput | NotFound => {
-  const text = path instanceof URL ? fromUrl(fs, operation, path) : path
-  if (text instanceof InvalidInput) return text
+  const text = typeof path !== "string" && path instanceof URL ? fromUrl(fs, operation, path) : path
   if (typeof text !== "string") {
+    if (text instanceof InvalidInput) return text
     return new InvalidInput({ operation, reason: `a path must be a string or a URL, but is ${String(text)}` })
   }
   if (text.includes("\0")) return new InvalidInput({ operation, path: text, reason: "the path has a NUL in it" })

@@ -186,8 +186,11 @@ export interface FileSystem {
   readonly fastPaths?: FastPaths | undefined
 }
 
-/** The fallback of a fast path: does the operation through a `File`, which the given Effect opens. */
-export type FileFallback<A> = (open: Effect.Effect<File, IoError, Scope.Scope>) => Effect.Effect<A, IoError>
+/**
+ * The fallback of a fast path: does the operation through a `File`, which the given Effect opens. A write goes on at the
+ * offset `written`, if the fast path has written that many bytes already.
+ */
+export type FileFallback<A> = (open: Effect.Effect<File, IoError, Scope.Scope>, written?: number) => Effect.Effect<A, IoError>
 
 /**
  * Fast paths: operations that a file system can do with fewer calls than its primitives would take. Each is used only
