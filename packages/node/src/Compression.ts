@@ -65,7 +65,7 @@ const loadZlib: Effect.Effect<Zlib> = lazyImport(() => import("node:zlib"))
 
 const openCompressor = (make: (zlib: Zlib) => Compressor): Effect.Effect<Compressor, never, Scope.Scope> =>
   acquireLeased(
-    (lease) => Effect.map(loadZlib, (zlib) => make(zlib).onEnd(lease.end)),
+    (lease) => Effect.map(loadZlib, (zlib) => make(zlib).onEnd(() => lease.end())),
     (engine) => Effect.sync(() => engine.close()),
   )
 

@@ -8,7 +8,7 @@ export class ByteBuffer {
   end = 0
   private isPooled = false
   /** Not `this`, which the pool would keep alive. */
-  private readonly identity = {}
+  private readonly identity = Symbol()
 
   constructor(protected readonly pool: Pool) {}
 

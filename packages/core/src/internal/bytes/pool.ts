@@ -29,7 +29,7 @@ export const isPinned = (bytes: Uint8Array): boolean => bytes.length > 0 && (pin
 /** Keeps up to `maxBytes` of spare buffers, by size. */
 export class Pool {
   private readonly spare = new Map<number, Array<Uint8Array>>()
-  private readonly lastUsers = new WeakMap<Uint8Array, object>()
+  private readonly lastUsers = new WeakMap<Uint8Array, symbol>()
   private allocated = 0
   private reused = 0
   private inUse = 0
@@ -46,7 +46,7 @@ export class Pool {
    *
    * @param user Stands for one user, who is spared the zeroing of a buffer that it was the last to have.
    */
-  acquire(size: number, user: object = {}): Uint8Array {
+  acquire(size: number, user: symbol = Symbol()): Uint8Array {
     const spare = this.spare.get(size)?.pop()
     if (spare !== undefined && this.lastUsers.get(spare) !== user) spare.fill(0)
     const bytes = spare ?? new Uint8Array(size)

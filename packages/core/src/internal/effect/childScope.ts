@@ -60,9 +60,29 @@ export const aroundHandle = <A extends object, E, R>(
 /** The place in a scope of a resource that has no `close`, and can finish by itself. */
 export interface Lease {
   /** Takes the resource out of its scope, with no release: it holds nothing now that the collector cannot free. */
-  readonly end: () => void
+  end(): void
   /** Whether the scope has closed since `end`, so that calls must fail as they would after a release. */
-  readonly hasExpired: () => boolean
+  hasExpired(): boolean
+}
+
+class ChildLease implements Lease {
+  hasEnded = false
+
+  constructor(
+    private readonly scope: CloseableScope,
+    private readonly parent: Scope.Scope,
+  ) {}
+
+  end(): void {
+    if (this.hasEnded) return
+    this.hasEnded = true
+    // This may be an event's listener, with no fiber to fork from.
+    Effect.runFork(Scope.close(this.scope, Exit.void))
+  }
+
+  hasExpired(): boolean {
+    return this.hasEnded && isScopeClosed(this.parent)
+  }
 }
 
 /** As `Effect.acquireRelease`, for a resource that is given a `Lease`. */
@@ -71,19 +91,10 @@ export const acquireLeased = <A, E>(
   release: (resource: A, exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void>,
 ): Effect.Effect<A, E, Scope.Scope> =>
   withChild((scope, parent) => {
-    let hasEnded = false
-    const lease: Lease = {
-      end: () => {
-        if (hasEnded) return
-        hasEnded = true
-        // This may be an event's listener, with no fiber to fork from.
-        Effect.runFork(Scope.close(scope, Exit.void))
-      },
-      hasExpired: () => hasEnded && isScopeClosed(parent),
-    }
+    const lease = new ChildLease(scope, parent)
     const acquired = Effect.acquireRelease(
       Effect.suspend(() => acquire(lease)),
-      (resource, exit) => (hasEnded ? Effect.void : release(resource, exit)),
+      (resource, exit) => (lease.hasEnded ? Effect.void : release(resource, exit)),
     )
     return closingOnFailure(scope, inScope(acquired, scope))
   })
@@ -94,6 +105,40 @@ type Close<E> = (exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void, E>
 /** Hands the scope a way to close a handle, and gives the handle's own `close`. Only the first closing is run. */
 export type Own<E> = (close: Close<E>) => Effect.Effect<void, E>
 
+/** A handle's way to close, and the scope of its own that holds it. */
+class Ownership<E> {
+  private pending: Close<E> | undefined = undefined
+
+  constructor(private readonly scope: CloseableScope) {}
+
+  own(close: Close<E>): Effect.Effect<void, E> {
+    this.pending = close
+    return Effect.uninterruptibleMask(this.closeEarly.bind(this))
+  }
+
+  /** For after the opening: a scope that has closed during the wait then closes the handle at once. */
+  addFinalizer(): Effect.Effect<void> {
+    return Scope.addFinalizerExit(this.scope, this.finalize.bind(this))
+  }
+
+  private closeEarly(): Effect.Effect<void, E> {
+    return Effect.ensuring(Effect.suspend(() => this.closeOnce(Exit.void)), Scope.close(this.scope, Exit.void))
+  }
+
+  private finalize(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
+    return Effect.uninterruptibleMask(() => {
+      const closing = this.closeOnce(exit)
+      return closing === Effect.void ? Effect.void : Effect.orDie(closing)
+    })
+  }
+
+  private closeOnce(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void, E> {
+    const close = this.pending
+    this.pending = undefined
+    return close?.(exit) ?? Effect.void
+  }
+}
+
 /**
  * Opens a handle with a wait that can be interrupted. `open` calls `own` synchronously as it gets the resource, so
  * nothing leaks, wherever an interruption lands. A failure to close is typed in `close`, and a defect in the scope.
@@ -102,38 +147,10 @@ export const owning = <A extends object, E, E2, R>(
   open: (own: Own<E2>) => Effect.Effect<A, E, R>,
 ): Effect.Effect<A, E, Exclude<R, Scope.Scope> | Scope.Scope> =>
   withChild((scope, parent, restore) => {
-    let pending: Close<E2> | undefined
-    const closeOnce: Close<E2> = (exit) => {
-      const close = pending
-      pending = undefined
-      return close?.(exit) ?? Effect.void
-    }
-    const own: Own<E2> = (close) => {
-      pending = close
-      return Effect.uninterruptibleMask(() =>
-        Effect.ensuring(
-          Effect.suspend(() => closeOnce(Exit.void)),
-          Scope.close(scope, Exit.void),
-        ),
-      )
-    }
-    // Added afterwards: a scope that has closed during the wait then runs it at once.
-    const addFinalizer = Scope.addFinalizerExit(scope, (exit) =>
-      Effect.uninterruptibleMask(() => {
-        const closing = closeOnce(exit)
-        return closing === Effect.void ? Effect.void : Effect.orDie(closing)
-      }),
-    )
-    return Effect.matchCauseEffect(
-      restore(
-        inScope(
-          Effect.suspend(() => open(own)),
-          scope,
-        ),
-      ),
-      {
-        onSuccess: (handle) => (ownedIn.get(parent)?.set(handle, scope), Effect.as(addFinalizer, handle)),
-        onFailure: (cause) => Effect.flatMap(addFinalizer, () => closeAndFail(scope, cause)),
-      },
-    )
+    const ownership = new Ownership<E2>(scope)
+    const opening = Effect.suspend(() => open((close) => ownership.own(close)))
+    return Effect.matchCauseEffect(restore(inScope(opening, scope)), {
+      onSuccess: (handle) => (ownedIn.get(parent)?.set(handle, scope), Effect.as(ownership.addFinalizer(), handle)),
+      onFailure: (cause) => Effect.flatMap(ownership.addFinalizer(), () => closeAndFail(scope, cause)),
+    })
   })

@@ -169,7 +169,7 @@ export const openWriter = <D extends { readonly lock: Lock }>(
       isOpen = false
       for (const set of sets) set.delete(closeOnce)
     }
-    const driver = make({ hasExpired: lease.hasExpired, end: () => (forget(), lease.end()) })
+    const driver = make({ hasExpired: () => lease.hasExpired(), end: () => (forget(), lease.end()) })
     const sets = stackOf(driver.lock).flatMap((lock) => dependentsOf.get(lock) ?? [])
     const closeOnce: Close = (exit) => Effect.suspend(() => (isOpen ? (forget(), close(driver, exit)) : Effect.void))
     for (const set of sets) set.add(closeOnce)

@@ -25,10 +25,10 @@ export class Link {
   ) {
     const stream = (this.stream = wire.stream)
     const details = { address: wire.addresses(stream !== wire.socket).remoteAddress }
-    const { portable } = settings
-    this.writer = new SocketWriter(stream, { details, portable })
-    this.reader = new SocketReader(stream, { details, portable, confirmEnd: (answer) => this.confirmEnd(answer) })
-    if (stream !== wire.socket) stream.setTimeout(STUCK_WRITE_MILLIS).on("timeout", () => this.failStuckWrite())
+    const options = { details, portable: settings.portable, confirmEnd: this.confirmEnd.bind(this) }
+    this.writer = new SocketWriter(stream, options)
+    this.reader = new SocketReader(stream, options)
+    if (stream !== wire.socket) stream.setTimeout(STUCK_WRITE_MILLIS).on("timeout", this.failStuckWrite.bind(this))
   }
 
   /** Flushes, sends FIN and lingers. It starts at once, so the Effect must be run. */

@@ -15,8 +15,8 @@ export interface Settings extends ConnectionOptions {
 /** The longest silence that Linux lets pass before the first probe. */
 const LONGEST_KEEP_ALIVE = 32_767_000
 
-/** The TCP connections that this process has open, each as its two ends. */
-const open = new Set<string>()
+/** The TCP connections that this process has not closed, by their two ends. */
+const open = new Map<string, Wire>()
 
 interface Addresses {
   readonly localAddress: string
@@ -65,8 +65,7 @@ export class Wire {
       localAddress: localAddress ?? tcpAddress(socket.localAddress, socket.localPort),
       remoteAddress: tcpAddress(socket.remoteAddress, socket.remotePort),
     }
-    open.add((this.key = `${this.plain.localAddress} ${this.plain.remoteAddress}`))
-    socket.on("close", () => this.forget())
+    open.set((this.key = `${this.plain.localAddress} ${this.plain.remoteAddress}`), this)
     socket.setNoDelay(options.noDelay ?? true)
     if (options.keepAlive !== undefined) {
       socket.setKeepAlive(true, Math.min(Duration.toMillis(options.keepAlive), LONGEST_KEEP_ALIVE))
@@ -84,7 +83,7 @@ export class Wire {
 
   /** Whether the other end is in this process, and has not begun to close. */
   get isPeerOurs(): boolean {
-    return open.has(`${this.plain.remoteAddress} ${this.plain.localAddress}`)
+    return open.get(`${this.plain.remoteAddress} ${this.plain.localAddress}`)?.socket.destroyed === false
   }
 
   addresses(isSecure: boolean): Addresses {
@@ -95,7 +94,7 @@ export class Wire {
 
   /** Notes that this end has begun to close. */
   forget(): void {
-    if (this.key !== undefined) open.delete(this.key)
+    if (this.key !== undefined && open.get(this.key) === this) open.delete(this.key)
     this.key = undefined
   }
 
@@ -139,6 +138,7 @@ export class Wire {
 
   private tearDown(how: "destroy" | "reset"): void {
     this.teardown = how
+    this.forget()
     if (!this.isUnderTls) return this.tearDownNow()
     if (this.waiting !== undefined) return
     const waiting: Array<() => void> = (this.waiting = [])

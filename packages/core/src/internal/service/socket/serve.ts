@@ -6,7 +6,6 @@ import * as Scope from "effect/Scope"
 import type { IoError } from "../../../IoError.js"
 import {
   catchAll,
-  catchAllCause,
   type CloseableScope,
   type DurationInput,
   inScope,
@@ -52,8 +51,20 @@ class Sessions {
 
   /** Handles `connection`, and then closes `scope`, which holds it. */
   start(connection: Connection, scope: CloseableScope): void {
-    const close = (exit: Exit.Exit<unknown, unknown>): Effect.Effect<unknown, unknown> =>
-      Exit.isSuccess(exit) ? Scope.close(scope, exit) : Effect.onExit(exit, () => Scope.close(scope, exit))
+    let isOver = false
+    const end = (): void => {
+      isOver = true
+      this.running.delete(connection)
+      this.ended.notify()
+    }
+    const close = (exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
+      Effect.matchCauseEffect(
+        Exit.isSuccess(exit) ? Scope.close(scope, exit) : Effect.onExit(exit, () => Scope.close(scope, exit)),
+        {
+          onSuccess: () => (end(), Effect.void),
+          onFailure: (cause) => Effect.ensuring(this.report(connection, cause), Effect.sync(end)),
+        },
+      )
     // Few frames, since an idle connection keeps them.
     const handle = Effect.interruptible(
       inScope(
@@ -61,13 +72,7 @@ class Sessions {
         scope,
       ),
     )
-    const session = catchAllCause(Effect.flatMap(Effect.exit(handle), close), (cause) => this.report(connection, cause))
-    let isOver = false
-    const fiber = this.startFiber(Effect.uninterruptible(session), () => {
-      isOver = true
-      this.running.delete(connection)
-      this.ended.notify()
-    })
+    const fiber = this.startFiber(Effect.uninterruptible(Effect.flatMap(Effect.exit(handle), close)))
     if (!isOver) this.running.set(connection, fiber)
   }
 
