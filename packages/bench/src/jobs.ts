@@ -50,7 +50,7 @@ const fileCeilings = (job: string): Array<Entrant> => [
 ]
 const socketCeilings = (job: string): Array<Entrant> => [entrant("bare onread", `ceilings/network#${job}`), rust(job)]
 
-const bare = (job: string): Entrant => entrant(`bare Effect: ${job}`, `ceilings/effect#${job}`)
+const bare = (entry: string): Entrant => entrant(`bare Effect: ${entry.split("#")[1]}`, `bare/${entry}`)
 
 const lines = entrant("BufReader.lines", "ours/files#lines")
 const readline = entrant("readline events", "peers/files#readlineEvents")
@@ -59,7 +59,7 @@ const lineComparisons = (target?: number): Array<Comparison> => [
   {
     ours: lines,
     peers: [readline, entrant("split2", "peers/files#split2")],
-    ...(target && { target, bare: bare("lines") }),
+    ...(target && { target, bare: bare("files#lines") }),
   },
   { ours: lines, peers: [entrant("Effect's FileSystem", "peers/platform#lines")], isAside: true },
   { ours: entrant("Text.lines", "ours/files#textLines"), peers: [lines], target: 0.8, isAside: true },
@@ -78,7 +78,7 @@ const everyday = (
       ours: entrant(ours, `ours/everyday#${entry}`),
       peers: [entrant(peer, `peers/everyday#${entry}`)],
       target,
-      ...(hasBare && { bare: bare(entry) }),
+      ...(hasBare && { bare: bare(`everyday#${entry}`) }),
     },
   ],
   ceilings: [],
@@ -149,7 +149,7 @@ export const jobs: ReadonlyArray<Job> = [
         ours: entrant("Codec.jsonLines", "ours/records#jsonLines"),
         peers: [entrant("split2 and JSON.parse", "peers/records#jsonLines")],
         target: 1.25,
-        bare: bare("jsonLines"),
+        bare: bare("files#jsonLines"),
       },
     ],
     ceilings: [],
@@ -188,7 +188,7 @@ export const jobs: ReadonlyArray<Job> = [
         ours: entrant("Socket.serve", "ours/network#shortConnections"),
         peers: [entrant("net.createServer", "peers/network#shortConnections")],
         target: 0.7,
-        bare: bare("shortConnections"),
+        bare: bare("network#shortConnections"),
       },
     ],
     ceilings: [],
@@ -204,7 +204,7 @@ export const jobs: ReadonlyArray<Job> = [
         ours: entrant("readLine per yield*", "ours/files#readLine"),
         peers: [entrant("for await readline", "peers/files#readlineAwait")],
         target: 2,
-        bare: bare("readLine"),
+        bare: bare("files#readLine"),
         isAside: true,
       },
     ],
@@ -237,7 +237,12 @@ export const jobs: ReadonlyArray<Job> = [
     size: 2_000_000,
     generate: inputs.frames,
     comparisons: [
-      { ours: entrant("Codec.stream", "ours/files#frameStream"), peers: [frameParser], target: 1.1 },
+      {
+        ours: entrant("Codec.stream", "ours/files#frameStream"),
+        peers: [frameParser],
+        target: 1.1,
+        bare: bare("files#frames"),
+      },
       { ours: entrant("Codec.read per yield*", "ours/files#frameRead"), peers: [frameParser] },
     ],
     ceilings: fileCeilings("frames"),
@@ -276,6 +281,7 @@ export const jobs: ReadonlyArray<Job> = [
         ours: entrant("BufReader.fill", "ours/network#receive"),
         peers: [entrant("net data events", "peers/network#dataEvents")],
         target: 2,
+        bare: bare("network#receive"),
       },
     ],
     ceilings: socketCeilings("receive"),

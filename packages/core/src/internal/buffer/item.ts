@@ -68,7 +68,9 @@ const tryItem = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>, isQueued = 
   buffer.scanned = 0
   const result = item(buffer, false)
   // Without `typeof`, V8 calls its general comparison.
-  return typeof result === "symbol" && result === MORE ? afterMiss(buffer, item, isQueued) : located(result as A | Later<never, E2>, buffer.origin)
+  return typeof result === "symbol" && result === MORE
+    ? afterMiss(buffer, item, isQueued)
+    : located(result as A | Later<never, E2>, buffer.origin)
 }
 
 const afterMiss = <A, E, E2>(

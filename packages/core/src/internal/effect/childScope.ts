@@ -122,7 +122,10 @@ class Ownership<E> {
   }
 
   private closeEarly(): Effect.Effect<void, E> {
-    return Effect.ensuring(Effect.suspend(() => this.closeOnce(Exit.void)), Scope.close(this.scope, Exit.void))
+    return Effect.ensuring(
+      Effect.suspend(() => this.closeOnce(Exit.void)),
+      Scope.close(this.scope, Exit.void),
+    )
   }
 
   private finalize(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {

@@ -37,7 +37,7 @@ const parseInPlace = (lines: Array<unknown>, index: number, budget: Budget): num
 }
 
 const parseBlocks = (input: Input, values: Array<unknown>, limit: number): void => {
-  for (let isPlain = true; isPlain && values.length < MAX_BATCH; ) {
+  for (let isPlain = true; isPlain && values.length < MAX_BATCH;) {
     const { at, bytes, lines } = input
     const first = values.length
     const size = lines.cache.takeBlock(bytes.subarray(at, input.end), limit, values as Array<string>)

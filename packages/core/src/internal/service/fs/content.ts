@@ -69,8 +69,13 @@ export const checkData = (operation: string, path: string, data: unknown): Inval
 
 const writeRest = (file: File, data: Uint8Array | string, written: number): Effect.Effect<void, IoError> => {
   let total = written
-  const rest = writeAll(writeDriverOf(file), toBytes(data).subarray(written), { onProgress: (more) => (total = written + more) })
-  return withTransferred(Effect.flatMap(file.seek(written, "start"), () => rest), () => total)
+  const rest = writeAll(writeDriverOf(file), toBytes(data).subarray(written), {
+    onProgress: (more) => (total = written + more),
+  })
+  return withTransferred(
+    Effect.flatMap(file.seek(written, "start"), () => rest),
+    () => total,
+  )
 }
 
 export const writeFile = (
@@ -88,7 +93,9 @@ export const writeFile = (
     naming(
       operation,
       path,
-      withOpened(open, (file) => (written === 0 ? writeAll(writeDriverOf(file), data) : writeRest(file, data, written))),
+      withOpened(open, (file) =>
+        written === 0 ? writeAll(writeDriverOf(file), data) : writeRest(file, data, written),
+      ),
     )
   return fastPathsFor(fs, "open")?.writeFile?.(path, flags, data, fallback) ?? fallback(fs.open(path, flags))
 }

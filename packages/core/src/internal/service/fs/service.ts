@@ -190,7 +190,10 @@ export interface FileSystem {
  * The fallback of a fast path: does the operation through a `File`, which the given Effect opens. A write goes on at the
  * offset `written`, if the fast path has written that many bytes already.
  */
-export type FileFallback<A> = (open: Effect.Effect<File, IoError, Scope.Scope>, written?: number) => Effect.Effect<A, IoError>
+export type FileFallback<A> = (
+  open: Effect.Effect<File, IoError, Scope.Scope>,
+  written?: number,
+) => Effect.Effect<A, IoError>
 
 /**
  * Fast paths: operations that a file system can do with fewer calls than its primitives would take. Each is used only

@@ -4,13 +4,7 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Scope from "effect/Scope"
 import type { IoError } from "../../../IoError.js"
-import {
-  catchAll,
-  type CloseableScope,
-  type DurationInput,
-  inScope,
-  isOnlyInterrupted,
-} from "../../effect/compat.js"
+import { catchAll, type CloseableScope, type DurationInput, inScope, isOnlyInterrupted } from "../../effect/compat.js"
 import { type AnyFiber, fiberStarter, startFiber } from "../../effect/fiber.js"
 import { Signal } from "../../effect/sync.js"
 import type { Connection, Listener } from "./types.js"
