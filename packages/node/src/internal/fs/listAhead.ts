@@ -6,8 +6,11 @@ import fs from "node:fs"
 import { type Listed, plainListing } from "./listing.js"
 import { toNative } from "./names.js"
 
-/** How many directories, in the order of the walk, may be listed before it gets to them. */
-const WINDOW = 32
+/**
+ * How many directories, in the order of the walk, may be listed before it gets to them. The window grows as the walk
+ * goes on, so one that stops early wastes little.
+ */
+const [FIRST_WINDOW, MAX_WINDOW] = [32, 256]
 /** No more are started while this many entries are waiting. */
 const MAX_HELD = 20_000
 
@@ -40,6 +43,7 @@ export const listAhead = (service: FileSystem, maxDepth: number): FileSystem["re
   const upcoming = new Map<string, Upcoming>()
   let first: Upcoming | undefined
   let isNew = true
+  let window = FIRST_WINDOW
   /** Since the last `fill`. A call costs several times as much if it has to wake a thread, so they start in bursts. */
   let given = 0
 
@@ -78,7 +82,7 @@ export const listAhead = (service: FileSystem, maxDepth: number): FileSystem["re
     let directory = first
     let held = 0
     given = 0
-    for (let count = 0; directory !== undefined && count < WINDOW && held < MAX_HELD; count++) {
+    for (let count = 0; directory !== undefined && count < window && held < MAX_HELD; count++) {
       if (directory.startedAt === undefined) start(directory)
       held += directory.listing?.length ?? 0
       directory = directory.next
@@ -94,7 +98,9 @@ export const listAhead = (service: FileSystem, maxDepth: number): FileSystem["re
         if (directory === undefined) return resume(Effect.succeed(undefined))
         for (; first !== directory; first = first!.next) upcoming.delete(first!.path)
         const { startedAt } = directory
-        if (++given > WINDOW / 2 || startedAt === undefined) fill()
+        const isRunningLow = ++given > window / 4
+        if (isRunningLow) window = Math.min(window * 4, MAX_WINDOW)
+        if (isRunningLow || startedAt === undefined) fill()
         const give = (): void => {
           const isCurrent = startedAt === undefined || isUnchangedSince(path, startedAt)
           resume(Effect.succeed(isCurrent ? directory.listing : undefined))
