@@ -2,7 +2,9 @@ import { BufWriter, Cursor, IoError, LineWriter, Pipe, Writer } from "@effect-io
 import { Lock, writerOn } from "@effect-io/core/Backend"
 import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
+import fc from "fast-check"
 import { Gate, join, scriptedWriter, textOf, utf8 } from "./support/doubles.js"
+import { holds as holdsForAll } from "./support/outcomes.js"
 import { abandon, fails, gives, holds, openScope, start } from "./support/running.js"
 
 const open = (script = [], options = {}) => BufWriter.make(scriptedWriter(script, options), { capacity: 4 })
@@ -269,4 +271,42 @@ describe("a plain write of a large piece to a slow writer", () => {
       expect(inner.text()).toBe("large\n")
     }),
   )
+})
+
+it("strings act as their bytes do, though short ones are encoded together", () => {
+  const text = fc.constantFrom(
+    "",
+    "a",
+    "row 1\n",
+    "é",
+    "接続",
+    "🦀",
+    "\ud83e",
+    "\udd80",
+    "x".repeat(256),
+    "é".repeat(300),
+  )
+  const step = fc.oneof(
+    { weight: 12, arbitrary: fc.tuple(text, fc.integer({ min: 1, max: 40 })) },
+    fc.constantFrom("bytes", "write", "flush", "look"),
+  )
+  const capacities = fc.constantFrom(3, 16, 1000, 50_000, undefined)
+  return holdsForAll([fc.array(step, { maxLength: 60, size: "max" }), capacities], function* (steps, capacity) {
+    const run = (encode) =>
+      Effect.gen(function* () {
+        const inner = scriptedWriter()
+        const writer = yield* BufWriter.make(inner, { capacity })
+        const seen = []
+        for (const step of steps) {
+          if (step === "bytes") yield* Writer.writeAll(writer, utf8("B"))
+          else if (step === "write") yield* writer.write(utf8("W"))
+          else if (step === "flush") yield* writer.flush
+          else if (step === "look") seen.push(textOf(BufWriter.buffered(writer)))
+          else for (let count = 0; count < step[1]; count++) yield* Writer.writeAll(writer, encode(step[0]))
+        }
+        const { buffered } = yield* BufWriter.intoParts(writer)
+        return { log: inner.log, seen, buffered: textOf(buffered) }
+      })
+    expect(yield* run((text) => text)).toEqual(yield* run(utf8))
+  })
 })

@@ -4,9 +4,10 @@ import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
+import fc from "fast-check"
 import { collect, yieldNow } from "#test/effect"
 import { Gate, join, pattern, scriptedReader, scriptedWriter, utf8 } from "./support/doubles.js"
-import { fromHex, inChunks, outcomeOf } from "./support/outcomes.js"
+import { fromHex, holds, inChunks, outcomeOf } from "./support/outcomes.js"
 import { abandon, fails, gives, hasLeft, readSome } from "./support/running.js"
 
 const frame = Codec.lengthPrefixed(Codec.u8)
@@ -194,6 +195,38 @@ describe("jsonLines", () => {
       expect(yield* errorOf("1\n1234\n", size, Codec.jsonLines({ limit: 3 }))).toMatch(/^LimitExceeded.* line 2 /)
     }),
   )
+
+  it("gives the same values, failure and position in batches as one line at a time", () => {
+    const odd = [
+      "",
+      " ",
+      "1,2",
+      "[1",
+      "2]",
+      '"é🦀"',
+      "7\r",
+      "\ufeff1",
+      "[".repeat(20) + "]".repeat(20),
+      `"${"x".repeat(70)}"`,
+    ]
+    const run = fc.tuple(fc.nat(3000), fc.constantFrom(...odd.map(utf8), Uint8Array.of(0x22, 0xff, 0x22)))
+    const limits = Buffers.layer({ limits: { depth: 16 } })
+    return holds(
+      [fc.array(run, { maxLength: 5 }), fc.constantFrom(64, undefined)],
+      function* (runs, limit) {
+        const rows = (count) => utf8(Array.from({ length: count }, (_, id) => `{"id":${id}}\n`).join(""))
+        const bytes = join([rows(1), ...runs.flatMap(([count, line]) => [rows(count), line, utf8("\n")]), rows(2)])
+        const outcome = (options) =>
+          Effect.gen(function* () {
+            const reader = yield* BufReader.make(Cursor.make(bytes))
+            const parsed = yield* outcomeOf(Codec.stream(reader, Codec.jsonLines({ limit }), options))
+            return { ...parsed, left: (yield* Reader.readToEnd(reader)).length }
+          }).pipe(Effect.provide(limits))
+        expect(yield* outcome()).toEqual(yield* outcome({ batchSize: 1 }))
+      },
+      25,
+    )
+  })
 
   it.scoped("goes on counting after a bad line is skipped, and names no line that it cannot know", () =>
     Effect.gen(function* () {

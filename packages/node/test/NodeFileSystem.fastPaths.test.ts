@@ -70,6 +70,36 @@ describe.each([
   })
 
   test(
+    "W2: a device that takes a part and then has to be waited for gets each byte once",
+    function* (root) {
+      const { fstatSync, writeSync, writevSync } = fs
+      const refusal = (code) => Object.assign(new Error(code), { code })
+      const twoThenBusy = (fd, bytes, offset) => {
+        if (offset > 0) throw refusal("EAGAIN")
+        return writeSync(fd, bytes, 0, 2, 0)
+      }
+      if (name === "layerBlocking") vi.spyOn(fs, "writeSync").mockImplementation(twoThenBusy)
+      else vi.spyOn(fs, "write").mockImplementation((...args) => args.at(-1)(null, twoThenBusy(...args)))
+      vi.spyOn(fs, "fstatSync").mockImplementation((fd) => Object.assign(fstatSync(fd), { mode: fs.constants.S_IFCHR }))
+      const later = []
+      vi.spyOn(fs, "writev").mockImplementation((fd, [bytes], offset, done) => {
+        later.push([Buffer.from(bytes).toString(), offset])
+        if (offset >= 5) done(refusal("ENOSPC"))
+        else done(null, writevSync(fd, [bytes.subarray(0, 3)], offset))
+      })
+      const error = yield* Effect.flip(FileSystem.writeFile(`${root}/a`, "123456"))
+      expect(error).toMatchObject({ _tag: "StorageFull", transferred: 5, path: `${root}/a` })
+      expect(later).toEqual([
+        ["3456", 2],
+        ["6", 5],
+      ])
+      vi.restoreAllMocks()
+      expect(yield* FileSystem.readFileString(`${root}/a`)).toBe("12345")
+    },
+    process.platform !== "win32",
+  )
+
+  test(
     "H1: no descriptor is left, wherever a job is interrupted, and whatever the file is",
     function* (root) {
       yield* FileSystem.writeFile(`${root}/empty`, "")
@@ -144,6 +174,15 @@ describe("a walk that lists ahead", () => {
     )
     expect(listed(spy).length).toBeGreaterThan(2)
     expect(listed(spy).length).toBeLessThan(70)
+  })
+
+  test("lists further ahead as it goes on, up to a bound", function* (root) {
+    for (let index = 1000; index < 1600; index++) fs.mkdirSync(`${root}/${index}`)
+    const spy = vi.spyOn(fs, "readdir")
+    yield* collect(Stream.take(FileSystem.walk(root), 200))
+    const ahead = new Set(listed(spy)).size - 200
+    expect(ahead).toBeGreaterThan(64)
+    expect(ahead).toBeLessThanOrEqual(256)
   })
 
   test("lists nothing that maxDepth or descend rules out", function* (root) {

@@ -16,6 +16,20 @@ describe("a process that uses sockets", () => {
     expect(output).toBe("the end\n")
   })
 
+  it("lives until a lingering close has ended, though nothing else would keep it alive", async () => {
+    const output = await runProgram(`
+      const peer = Net.createServer({ allowHalfOpen: true }, (socket) => socket.unref()).listen(0, "127.0.0.1").unref()
+      yield* Effect.promise(() => once(peer, "listening"))
+      // The later ones find the system's table of sockets just read, and so wait for the next reading.
+      for (let round = 0; round < 3; round++) {
+        const connection = yield* Socket.connect(["127.0.0.1", peer.address().port], { linger: "1 millis" })
+        yield* Writer.writeAll(connection, "output")
+        yield* connection.close
+      }
+      console.log("closed")`)
+    expect(output).toBe("closed\n")
+  })
+
   it("never gives one connection's bytes to another, even across an uncaught exception", async () => {
     const output = await runProgram(`
       process.on("uncaughtException", () => {})

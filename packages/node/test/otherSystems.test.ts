@@ -9,6 +9,7 @@ import { LOOPBACK, testsOn } from "../../../test/support/network.js"
 import { onLinux } from "../../../test/support/systems.js"
 import { socketPathOf } from "../src/internal/net/socketPath.js"
 import { undeliveredOf } from "../src/internal/net/tcpQueues.js"
+import { fixedLocalAddress } from "../src/internal/net/wire.js"
 import { environmentOf, variableOf } from "../src/internal/process/environment.js"
 import { candidatesOf, isBatchFile } from "../src/internal/process/program.js"
 import { event } from "./support/sockets.js"
@@ -87,4 +88,15 @@ it("the project's scripts quote the arguments of npx on Windows, and use no shel
   expect(() => invocationOf("win32", "npx", ["%PATH%"])).toThrow("cmd.exe")
   expect(invocationOf("win32", "git", args)).toEqual({ command: "git", args, shell: false })
   expect(invocationOf("darwin", "npx", args)).toEqual({ command: "npx", args, shell: false })
+})
+
+it.each([
+  ["127.0.0.1", "tcp://127.0.0.1:80"],
+  ["::1", "tcp://[::1]:80"],
+  ["::ffff:127.0.0.1", "tcp://127.0.0.1:80"],
+  ["0.0.0.0", undefined],
+  ["::", undefined],
+  ["::ffff:0.0.0.0", undefined],
+])("the connections of a listener on %s share the local address %s", (address, expected) => {
+  expect(fixedLocalAddress({ address, port: 80 })).toBe(expected)
 })
