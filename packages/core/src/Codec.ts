@@ -20,7 +20,7 @@ import type * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
 import type { BufReader } from "./BufReader.js"
 import { type Delimiter, delimiterBytes } from "./internal/buffer/delimitedItems.js"
-import { type BatchOptions, checkBatchSize, optional, readItem, streamItems } from "./internal/buffer/item.js"
+import { type BatchOptions, checkBatchSize, readItem, streamItems } from "./internal/buffer/item.js"
 import { bufferOf } from "./internal/buffer/readBuffer.js"
 import { checkLimit, checkSize } from "./internal/bytes/check.js"
 import { copyOf } from "./internal/bytes/slices.js"
@@ -77,7 +77,14 @@ import {
   zigzag64Format,
   zigzagFormat,
 } from "./internal/format/codec/numbers.js"
-import { decodeBytes, type DecodeError, manyValues, nextValueItem, valueItem } from "./internal/format/codec/reading.js"
+import {
+  decodeBytes,
+  type DecodeError,
+  manyValues,
+  nextValueItem,
+  optionItemOf,
+  valueItemOf,
+} from "./internal/format/codec/reading.js"
 import { structFormat, tupleFormat } from "./internal/format/codec/records.js"
 import { isSchema, type SyncSchema, transformationOf } from "./internal/format/codec/schema.js"
 import { tryWrite, valueSink, withEncoded } from "./internal/format/codec/writing.js"
@@ -124,9 +131,7 @@ const checked = <A>(invalid: InvalidInput | undefined, format: () => Format<A>):
 export const read: {
   <A>(codec: Decoder<A>): <E>(self: BufReader<E>) => Effect.Effect<A, E | DecodeError | NoProgress>
   <E, A>(self: BufReader<E>, codec: Decoder<A>): Effect.Effect<A, E | DecodeError | NoProgress>
-} = dual(isReader, (self: BufReader<unknown>, codec: Codec<unknown>) =>
-  readItem(bufferOf(self), valueItem(formatOf(codec))),
-)
+} = dual(isReader, (self: BufReader<unknown>, codec: Codec<unknown>) => readItem(bufferOf(self), valueItemOf(codec)))
 
 /**
  * As `read`, but returns `Option.none()` if the input ends before the value begins.
@@ -136,9 +141,7 @@ export const read: {
 export const readOption: {
   <A>(codec: Decoder<A>): <E>(self: BufReader<E>) => Effect.Effect<Option.Option<A>, E | DecodeError | NoProgress>
   <E, A>(self: BufReader<E>, codec: Decoder<A>): Effect.Effect<Option.Option<A>, E | DecodeError | NoProgress>
-} = dual(isReader, (self: BufReader<unknown>, codec: Codec<unknown>) =>
-  readItem(bufferOf(self), optional(nextValueItem("Codec.readOption", formatOf(codec)))),
-)
+} = dual(isReader, (self: BufReader<unknown>, codec: Codec<unknown>) => readItem(bufferOf(self), optionItemOf(codec)))
 
 /**
  * A Stream of the values up to the end of input. The values before an invalid one are emitted before the failure.

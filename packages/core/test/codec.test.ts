@@ -28,6 +28,14 @@ describe("read", () => {
     }),
   )
 
+  it.scoped("takes a codec that is frozen", () =>
+    Effect.gen(function* () {
+      const [reader, frozen] = [yield* buffered("\x01\x02"), Object.freeze(Codec.struct({ id: Codec.u8 }))]
+      yield* gives(Codec.read(reader, frozen), { id: 1 })
+      yield* gives(Codec.readOption(reader, frozen), Option.some({ id: 2 }))
+    }),
+  )
+
   it.scoped("leaves the bytes after a failure or an interruption, for any codec (R3)", () =>
     Effect.gen(function* () {
       const gate = new Gate()

@@ -83,9 +83,11 @@ export class SliceCursor {
   }
 
   advance(count: number): void {
-    this.offset += count
-    while (!this.isDone && this.offset >= this.slices[this.index]!.byteLength) {
-      this.offset -= this.slices[this.index++]!.byteLength
-    }
+    const { slices } = this
+    let { index } = this
+    let offset = this.offset + count
+    for (let length; index < slices.length && offset >= (length = slices[index]!.byteLength); index++) offset -= length
+    this.index = index
+    this.offset = offset
   }
 }

@@ -11,9 +11,12 @@ export class Later<A, E> {
   constructor(readonly effect: Effect.Effect<A, E>) {}
 }
 
-/** `instanceof` walks the whole prototype chain of a result, which for an `Option` is a tenth of a buffered read. */
+/**
+ * `instanceof` walks the whole prototype chain of a result, which for an `Option` is a tenth of a buffered read. On Node
+ * 20, the `constructor` of a typed array is slower still.
+ */
 export const isLater = <A, B, E>(result: A | Later<B, E>): result is Later<B, E> =>
-  typeof result === "object" && result?.constructor === Later
+  typeof result === "object" && !ArrayBuffer.isView(result) && result?.constructor === Later
 
 /** What a step gives: its result, or the way on. */
 export type Step<A, E> = A | Later<A, E>

@@ -1,13 +1,13 @@
 // Runs a format on a buffer, as an item, or on bytes that are all there.
 import { UnexpectedEof } from "../../../IoError.js"
-import { END, type Item, MAX_BATCH, MORE, type NextItem, type TakeMany } from "../../buffer/item.js"
+import { END, type Item, MAX_BATCH, MORE, type NextItem, optional, type TakeMany } from "../../buffer/item.js"
 import type { ReadBuffer } from "../../buffer/readBuffer.js"
 import { currentSettings } from "../../bytes/settings.js"
 import { chargeYieldBudget } from "../../effect/fairness.js"
 import { failed, isLater, type Later } from "../../effect/fastPath.js"
 import { Budget } from "./budget.js"
 import { checkUsedUp } from "./contents.js"
-import type { Format } from "./format.js"
+import { type Decoder, type Format, formatOf } from "./format.js"
 import { emptyRepeated, Refusal, type RefusalError } from "./refusal.js"
 import { Input } from "./input.js"
 
@@ -61,7 +61,7 @@ const takeValue = <A>(
   return MORE
 }
 
-export const valueItem =
+const valueItem =
   <A>(format: Format<A>): Item<A, DecodeError> =>
   (buffer, ended) => {
     const result = takeValue("Codec.read", format, buffer, ended)
@@ -77,6 +77,21 @@ export const nextValueItem =
     if (buffer.start > start || result === MORE || isLater(result)) return result
     return failed(Refusal.toError(emptyRepeated(), operation))
   }
+
+// A new closure for each read would cost a tenth of it, so a codec keeps its items. Another copy has other keys.
+const [VALUE_ITEM, OPTION_ITEM] = [Symbol("valueItem"), Symbol("optionItem")]
+
+type Kept = Readonly<Record<symbol, Item<unknown, DecodeError> | undefined>>
+
+/** Not enumerable, so that a codec that is spread from this one gets its own. A frozen one keeps nothing. */
+const keep = <T>(codec: object, key: symbol, value: T): T => (Reflect.defineProperty(codec, key, { value }), value)
+
+export const valueItemOf = (codec: Decoder<unknown>): Item<unknown, DecodeError> =>
+  (codec as object as Kept)[VALUE_ITEM] ?? keep(codec, VALUE_ITEM, valueItem(formatOf(codec)))
+
+export const optionItemOf = (codec: Decoder<unknown>): Item<unknown, DecodeError> =>
+  (codec as object as Kept)[OPTION_ITEM] ??
+  keep(codec, OPTION_ITEM, optional(nextValueItem("Codec.readOption", formatOf(codec))))
 
 export const manyValues =
   <A>(format: Format<A>): TakeMany<A> =>

@@ -214,7 +214,8 @@ class OpenFile {
       const reason = `the file is not open for ${operation === "read" ? "reading" : "writing"}`
       return Effect.fail(fromCode("EBADF", { operation, path, reason }))
     }
-    if (operation === "write" && !Number.isSafeInteger((offset ?? 0) + IoSlice.totalLength(slices))) {
+    const isFarOut = operation === "write" && offset !== undefined && offset > Number.MAX_SAFE_INTEGER / 2
+    if (isFarOut && !Number.isSafeInteger(offset + IoSlice.totalLength(slices))) {
       return Effect.fail(fromCode("EFBIG", { operation, path }))
     }
     const attempt = this.driver[operation](slices, offset, moved)
