@@ -1,5 +1,5 @@
 import type * as Effect from "effect/Effect"
-import { after, eager, failed, Later, type Step } from "./fastPath.js"
+import { after, eager, failed, Later } from "./fastPath.js"
 import { Lock, Signal } from "./sync.js"
 
 /**
@@ -36,24 +36,16 @@ export class WaitQueue<A, E> {
 
   /** Waits for an item, and passes it to `use` synchronously. */
   take<B>(use: (item: A) => B): Effect.Effect<B, E> {
-    // Further takers queue for the lock, or each item would wake them all.
-    return eager<B, E>(() =>
-      this.lock.isHeld || this.changed.isAwaited
-        ? new Later(this.lock.with(eager(() => this.tryTake(use))))
-        : this.tryTake(use),
-    )
-  }
-
-  private tryTake<B>(use: (item: A) => B): Step<B, E> {
-    if (this.whenClosed !== undefined) return failed(this.whenClosed())
-    if (this.items.length > 0) return use(this.items.shift()!)
-    const { error } = this
-    this.error = undefined
-    if (error !== undefined) return failed(error)
-    return after(
-      this.changed.changed(),
-      eager(() => this.tryTake(use)),
-    )
+    const step: Effect.Effect<B, E> = eager<B, E>(() => {
+      if (this.whenClosed !== undefined) return failed(this.whenClosed())
+      if (this.items.length > 0) return use(this.items.shift()!)
+      const { error } = this
+      this.error = undefined
+      return error === undefined ? after(this.changed.changed(), step) : failed(error)
+    })
+    // Only the holder of the lock waits for `changed`, or each item would wake every taker.
+    const queued = new Later(this.lock.with(step))
+    return eager(() => (this.lock.isHeld || this.items.length === 0 ? queued : use(this.items.shift()!)))
   }
 
   /** Fails every waiting and later `take`, and gives the items that were left. */
