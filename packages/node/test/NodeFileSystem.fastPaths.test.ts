@@ -163,6 +163,12 @@ describe("a walk that lists ahead", () => {
     ])
   })
 
+  test("does not mind what the program does to the entries that it is given", function* (root) {
+    fs.mkdirSync(`${root}/a/b`, { recursive: true })
+    const shortened = Stream.map(FileSystem.walk(root), (entry) => Object.assign(entry, { path: entry.name }).path)
+    expect(yield* collect(shortened)).toEqual(["a", "b"])
+  })
+
   test("stays a bounded way ahead of a slow program", function* (root) {
     yield* makeTree(root)
     const spy = vi.spyOn(fs, "readdir")

@@ -112,7 +112,10 @@ export const walk = (fs: FileSystem, root: string, options: WalkOptions): Stream
         const { name, type } = level.listing[level.next++]!
         const entry = { name, path: level.prefix + name, type, depth }
         batch.push(entry)
-        if (type === "Directory" && depth < maxDepth && (descend?.(entry) ?? true)) return ((toEnter = entry), batch)
+        if (type !== "Directory" || depth >= maxDepth || !(descend?.(entry) ?? true)) continue
+        // Not `entry`, which is the program's from here on.
+        toEnter = { name, path: level.prefix + name, type }
+        return batch
       }
     }
     return batch.length === 0 ? undefined : batch
