@@ -11,7 +11,7 @@ import { type Undelivered, undeliveredOf } from "./tcpQueues.js"
 import { LONGEST_DELAY, startTimer } from "./timer.js"
 import { ignore, type Settings, type Wire } from "./wire.js"
 
-const DEFAULT_LINGER_MILLIS = 2000
+const DEFAULT_LINGER: DurationInput = Duration.seconds(2)
 
 const POLL_MILLIS = 50
 
@@ -71,7 +71,7 @@ export class Linger {
   }
 
   private afterLinger(task: () => void): NodeJS.Timeout {
-    return this.after(this.settings.linger ?? DEFAULT_LINGER_MILLIS, task)
+    return this.after(this.settings.linger ?? DEFAULT_LINGER, task)
   }
 
   private after(delay: DurationInput, task: () => void): NodeJS.Timeout {
