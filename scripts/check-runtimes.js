@@ -1,10 +1,10 @@
 // Runs real programs on each supported runtime, and the tests on each major of Node but the one in use, which
 // `npm test` covers. With --programs-only it leaves the tests out.
 import { delimiter, dirname, join } from "node:path"
+import { nodeMajors, nodeOf } from "./lib/nodes.js"
 import { compileInWorkspace, expectJobDone, programs, runInEmptyFolder } from "./lib/programs.js"
 import { build, installed, root, run } from "./lib/workspace.js"
 
-const nodeMajors = [20, 22, 24, 26]
 /** The whole matrix would take an hour, so each Node has the tests of one Effect. Spawned programs are on Effect 3. */
 const projectsOn = {
   20: ["*"],
@@ -12,11 +12,10 @@ const projectsOn = {
   24: ["*:effect4", "examples"],
   26: ["*:effect4", "node"],
 }
-const node = (major) => installed("runtimes", `node${major}/bin/node`)
 const versionOf = (binary) => run(binary, ["--version"]).match(/\d+\.\d+\.\d+/)[0]
 
 const runtimes = [
-  ...nodeMajors.map((major) => ["Node", node(major), []]),
+  ...nodeMajors.map((major) => ["Node", nodeOf(major), []]),
   ["Bun", installed("runtimes", ".bin/bun"), ["--no-install"]],
   ["Deno", installed("runtimes", ".bin/deno"), ["run", "--allow-all", "--no-lock", "--node-modules-dir=manual"]],
 ]
@@ -36,10 +35,10 @@ if (!process.argv.includes("--programs-only")) {
   build()
   for (const major of nodeMajors.filter((major) => major !== parseInt(process.versions.node))) {
     const projects = projectsOn[major].map((name) => `--project=${name}`)
-    console.log(`Tests on Node ${versionOf(node(major))}`)
-    run(node(major), [join(root, "node_modules/vitest/vitest.mjs"), "run", "--reporter=dot", ...projects], {
+    console.log(`Tests on Node ${versionOf(nodeOf(major))}`)
+    run(nodeOf(major), [join(root, "node_modules/vitest/vitest.mjs"), "run", "--reporter=dot", ...projects], {
       stdio: "inherit",
-      env: { ...process.env, PATH: `${dirname(node(major))}${delimiter}${process.env.PATH}` },
+      env: { ...process.env, PATH: `${dirname(nodeOf(major))}${delimiter}${process.env.PATH}` },
     })
   }
 }

@@ -3,4 +3,3 @@ confirmModulesPurge: false
 onlyBuiltDependencies:
   - bun
   - deno
-  - node

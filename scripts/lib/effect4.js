@@ -1,6 +1,7 @@
 // A user's project on Effect 4. The workspace itself is on Effect 3, and on a Node too old for @effect/platform-node 4.
 import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs"
 import { dirname, join, relative } from "node:path"
+import { nodeOf } from "./nodes.js"
 import { build, installed, packageFolder, publicPackages, readJson, root, temporaryFolder } from "./workspace.js"
 
 /**
@@ -22,5 +23,5 @@ export const effect4Project = () => {
     const filter = (path) => !["node_modules", "test"].includes(relative(packageFolder(name), path))
     cpSync(packageFolder(name), join(modules, "@effect-io", name), { recursive: true, filter })
   }
-  return { folder, node: installed("runtimes", "node24/bin/node"), vitest: join(modules, "vitest/vitest.mjs") }
+  return { folder, node: nodeOf(24), vitest: join(modules, "vitest/vitest.mjs") }
 }

@@ -9,13 +9,14 @@
 //
 // Only accepted.json is ever edited, and only for what is not promised, such as the wording of an error message.
 import { join } from "node:path"
+import { nodeOf } from "./nodes.js"
 import { runInEmptyFolder } from "./programs.js"
-import { installed, root, run } from "./workspace.js"
+import { root, run } from "./workspace.js"
 
 export const releases = join(root, ".ci/released")
 
 /** A pinned Node, since what `console.log` prints depends on the version. */
-export const node = installed("runtimes", "node24/bin/node")
+export const node = nodeOf(24)
 
 /** Runs a compiled block, and gives what it printed, less the times and fiber numbers of Effect's log. */
 export const printedBy = (path) => runInEmptyFolder(node, [path]).replaceAll(/\b(timestamp|fiber)=\S+ /g, "")

@@ -37,8 +37,8 @@ const onEffect4 = async (): Promise<Installation> => {
 }
 
 const onEffect3 = async (): Promise<Installation> => {
-  const { installed } = await script<{ installed(set: string, path: string): string }>("workspace")
-  return { node: installed("runtimes", "node20/bin/node"), folder: bench }
+  const { nodeOf } = await script<{ nodeOf(major: number): string }>("nodes")
+  return { node: nodeOf(20), folder: bench }
 }
 
 export const install = (setting: Setting): Promise<Installation> => (setting === "effect4" ? onEffect4() : onEffect3())

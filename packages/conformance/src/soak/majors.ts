@@ -60,11 +60,9 @@ const inCheckout = (path: string): string => new URL(`../../../../${path}`, impo
 
 /** Runs this program again on Node 24 with Effect 4, and exits as that does. */
 export const restartOnEffect4 = async (): Promise<never> => {
-  const tools = (await import(inCheckout("scripts/lib/workspace.js"))) as {
-    installed(set: string, path: string): string
-  }
+  const { nodeOf } = (await import(inCheckout("scripts/lib/nodes.js"))) as { nodeOf(major: number): string }
   const flags = ["--import", inCheckout("packages/node/test/programs/effect4.js")]
-  const child = spawn(tools.installed("runtimes", "node24/bin/node"), [...flags, ...process.argv.slice(1)], {
+  const child = spawn(nodeOf(24), [...flags, ...process.argv.slice(1)], {
     stdio: "inherit",
   })
   const [code] = (await once(child, "exit")) as [number | null]

@@ -1,0 +1,4 @@
+confirmModulesPurge: false
+# Its install script picks the binary for this machine from the registry.
+onlyBuiltDependencies:
+  - node
