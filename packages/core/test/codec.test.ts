@@ -141,6 +141,16 @@ describe("decoded bytes belong to the caller (R5)", () => {
     }),
   )
 
+  it.scoped("a long buffer does not end in a short block", () =>
+    Effect.gen(function* () {
+      // Blocks of 4 to 64 KiB leave 68 KiB of it.
+      const reader = yield* BufReader.make(Reader.repeat(99), { capacity: 192 * 1024 })
+      const blocks = new Set<ArrayBufferLike>()
+      for (let count = 0; count < 1960; count++) blocks.add((yield* Codec.read(reader, frame)).buffer)
+      expect([...blocks].map(({ byteLength }) => Math.round(byteLength / 1024))).toEqual([4, 8, 16, 32, 64, 34, 34])
+    }),
+  )
+
   it.scoped("a seek reads the source as it is now", () =>
     Effect.gen(function* () {
       const bytes = utf8("\x01a\x01b")

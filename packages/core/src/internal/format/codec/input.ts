@@ -125,7 +125,11 @@ export class Input {
     const offset = this.origin + at
     const grown = offset < this.givenUpTo ? 0 : Math.min(this.blockSize * 2, MAX_BLOCK)
     this.blockSize = Math.max(grown, LARGEST_SHARED)
-    this.blockView = this.copy(at, Math.min(at + this.blockSize, this.filled))
+    const rest = this.filled - at
+    // The last two full blocks share the rest. A short one would land in a gap in glibc's heap, which then returns its top
+    // to the system at each collection, and the page faults that follow take a third of the time.
+    const isShared = this.blockSize === MAX_BLOCK && rest > MAX_BLOCK && rest < MAX_BLOCK * 1.5
+    this.blockView = this.copy(at, at + (isShared ? rest >> 1 : Math.min(this.blockSize, rest)))
     this.block = this.blockView.buffer
     this.blockOffset = offset
   }
