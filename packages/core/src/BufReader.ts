@@ -28,7 +28,7 @@ import {
   readItem,
   streamItems,
 } from "./internal/buffer/item.js"
-import { lineItem, manyLines, optionalLineItem } from "./internal/buffer/lines.js"
+import { lineItem, manyLines, nextLine } from "./internal/buffer/lines.js"
 import { bufferOf } from "./internal/buffer/readBuffer.js"
 import { seekUnderBuffer } from "./internal/buffer/sharedPosition.js"
 import { byteItem, charItem, isEofItem, peekItem } from "./internal/buffer/sizedItems.js"
@@ -171,8 +171,6 @@ export const isEof = <E>(self: BufReader<E>): Effect.Effect<boolean, E | NoProgr
 /** What a read up to a terminator can add. `InvalidInput` is for a bad option or delimiter. */
 export type DelimitedError = LimitExceeded | UnexpectedEof | NoProgress | InvalidInput
 
-const PLAIN_LINE = optionalLineItem(undefined)
-
 /**
  * Reads the next line, or returns `Option.none()` at the end of input. Only LF ends a line; the LF and one CR before it
  * are dropped, and nothing else is altered. For text files with other encodings or line endings, use `Text.lines`.
@@ -211,9 +209,8 @@ export const readLine: {
     options?: DelimitedOptions,
   ): Effect.Effect<Option.Option<string>, E | DelimitedError | InvalidData>
 } = dual(isReader, (self: BufReader<unknown>, options?: DelimitedOptions) => {
-  if (options === undefined) return read(self, PLAIN_LINE)
-  const invalid = checkLimit("readLine", options.limit)
-  return invalid === undefined ? read(self, optionalLineItem(options)) : Effect.fail(errorOn(self, invalid))
+  const invalid = options && checkLimit("readLine", options.limit)
+  return invalid === undefined ? nextLine(bufferOf(self), options) : Effect.fail(errorOn(self, invalid))
 })
 
 /**

@@ -63,7 +63,12 @@ export const fillFor = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Eff
 const waitFor = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>): Effect.Effect<A, E | E2 | ItemError> =>
   buffer.lock.with(fillFor(buffer, item))
 
-const tryItem = <A, E, E2>(buffer: ReadBuffer<E>, item: Item<A, E2>, isQueued = false): Step<A, E | E2 | ItemError> => {
+/** The step of `readItem`. */
+export const tryItem = <A, E, E2>(
+  buffer: ReadBuffer<E>,
+  item: Item<A, E2>,
+  isQueued = false,
+): Step<A, E | E2 | ItemError> => {
   if (!buffer.isFree) return new Later(waitFor(buffer, item))
   buffer.scanned = 0
   const result = item(buffer, false)

@@ -1,12 +1,13 @@
 // The lines of `readLine`.
+import type * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type { InvalidData, LimitExceeded, UnexpectedEof } from "../../IoError.js"
 import { overLimit } from "../bytes/check.js"
 import { CR, decode, LF } from "../bytes/utf8.js"
 import { chargeYieldBudget } from "../effect/fairness.js"
-import { failed } from "../effect/fastPath.js"
+import { eager, failed, type Step } from "../effect/fastPath.js"
 import { type DelimitedOptions, scanTo, unterminated } from "./delimitedItems.js"
-import { END, type Item, MAX_BATCH, MORE, type NextItem, optional, type TakeMany } from "./item.js"
+import { END, type ItemError, MAX_BATCH, MORE, type NextItem, optional, type TakeMany, tryItem } from "./item.js"
 import { LineCache } from "./lineCache.js"
 import type { ReadBuffer } from "./readBuffer.js"
 
@@ -52,14 +53,22 @@ export const lineItem = (options: DelimitedOptions | undefined): NextItem<string
   return (buffer, ended) => cachedLine(buffer, options?.limit ?? buffer.limits.line) ?? scan(buffer, ended)
 }
 
-export const optionalLineItem = (options: DelimitedOptions | undefined): Item<Option.Option<string>, LineError> => {
-  const scan = optional(scanLine(options))
-  const limit = options?.limit
-  return (buffer, ended) => {
-    const line = cachedLine(buffer, limit ?? buffer.limits.line)
-    return line === undefined ? scan(buffer, ended) : Option.some(line)
-  }
+const PLAIN_LINE = optional(lineItem(undefined))
+
+/** Until V8 has compiled a loop, each function on the way to a cached line costs as much as the line. */
+const tryLine = <E>(
+  buffer: ReadBuffer<E>,
+  options: DelimitedOptions | undefined,
+): Step<Option.Option<string>, E | LineError | ItemError> => {
+  const line = buffer.isFree ? cachedLine(buffer, options?.limit ?? buffer.limits.line) : undefined
+  if (line !== undefined) return Option.some(line)
+  return tryItem(buffer, options === undefined ? PLAIN_LINE : optional(lineItem(options)))
 }
+
+export const nextLine = <E>(
+  buffer: ReadBuffer<E>,
+  options: DelimitedOptions | undefined,
+): Effect.Effect<Option.Option<string>, E | LineError | ItemError> => eager(tryLine<E>, buffer, options)
 
 export const manyLines =
   (options: DelimitedOptions | undefined): TakeMany<string> =>
