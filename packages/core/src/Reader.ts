@@ -260,7 +260,7 @@ export const readAtLeast: {
       if (buffer !== undefined) return readItem(buffer, atLeastItem(into, min))
       return readRun(
         self,
-        (count) => (count < min ? into.subarray(count) : undefined),
+        (count) => (count >= min ? undefined : count === 0 ? into : into.subarray(count)),
         (count) => (count < min ? failed(endedEarly("readAtLeast", count, min)) : count),
       )
     },

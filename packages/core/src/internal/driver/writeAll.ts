@@ -3,7 +3,7 @@ import { WriteZero } from "../../IoError.js"
 import { SliceCursor, type Slices, withoutEmpty } from "../bytes/slices.js"
 import { toBytes } from "../bytes/utf8.js"
 import { eager, Later, type Step } from "../effect/fastPath.js"
-import { complete, type Moved, type WriteDriver } from "./driver.js"
+import { type Attempt, complete, type Moved, type WriteDriver } from "./driver.js"
 import type { Origin } from "./origin.js"
 import { type RetryError, type RetryPolicy, retryPolicyFor, type RetrySchedule, withTransferred } from "./retry.js"
 
@@ -26,18 +26,20 @@ export const writeZero = (origin: Origin | undefined): Effect.Effect<never, Writ
 /** Repeats `write` until it has taken all of the slices, none of which may be empty. */
 export const writeLoop = <E>(
   slices: Slices,
-  write: (batch: Slices, moved: Moved) => Effect.Effect<number, E>,
+  write: (batch: Slices, moved: Moved) => Attempt<E>,
   moved: Moved,
   retry: RetryPolicy,
   origin: Origin | undefined,
 ): Effect.Effect<void, E | LoopError> =>
   Effect.suspend(() => {
     const rest = new SliceCursor(slices)
+    let batch: Slices | undefined
     const advance: Moved = (count) => {
+      batch = undefined
       rest.advance(count)
       moved(count)
     }
-    const writeOnce = retry(Effect.suspend(() => write(rest.nextBatch(), advance)))
+    const writeOnce = retry(complete(() => write((batch ??= rest.nextBatch()), advance)))
     const loop: Effect.Effect<void, E | LoopError> = Effect.flatMap(writeOnce, (count) =>
       rest.isDone ? Effect.void : count === 0 ? writeZero(origin) : loop,
     )
@@ -53,7 +55,7 @@ export const writeSlices = <E>(
 ): Effect.Effect<void, E | LoopError> =>
   driver.lock.with(
     driver.writeAll?.(slices, moved, retry) ??
-      writeLoop(slices, (batch, advance) => complete(() => driver.write(batch, advance)), moved, retry, driver.origin),
+      writeLoop(slices, (batch, advance) => driver.write(batch, advance), moved, retry, driver.origin),
   )
 
 /** The running total of a job, as `onProgress` and `transferred` tell it. */
@@ -73,17 +75,22 @@ export class Progress {
   }
 }
 
+/** One run of `writeAll`. No slice may be empty. */
+const writeAllOnce = <E>(
+  driver: WriteDriver<E>,
+  slices: Slices,
+  options: WriteOptions | undefined,
+): Effect.Effect<void, E | LoopError> => {
+  if (slices.length === 0) return Effect.void
+  const progress = new Progress(options?.onProgress)
+  return progress.stamp(writeSlices(driver, slices, progress.add, retryPolicyFor(options?.retry)))
+}
+
 export const writeAllSlices = <E>(
   driver: WriteDriver<E>,
   slices: Slices,
   options: WriteOptions | undefined,
-): Effect.Effect<void, E | LoopError> =>
-  Effect.suspend(() => {
-    const filled = withoutEmpty(slices)
-    if (filled.length === 0) return Effect.void
-    const progress = new Progress(options?.onProgress)
-    return progress.stamp(writeSlices(driver, filled, progress.add, retryPolicyFor(options?.retry)))
-  })
+): Effect.Effect<void, E | LoopError> => Effect.suspend(() => writeAllOnce(driver, withoutEmpty(slices), options))
 
 export const tryWriteAll = <E>(
   driver: WriteDriver<E>,
@@ -92,7 +99,7 @@ export const tryWriteAll = <E>(
 ): Step<void, E | LoopError> =>
   options?.onProgress === undefined && !driver.lock.isHeld && driver.acceptAll?.(data)
     ? undefined
-    : new Later(writeAllSlices(driver, [toBytes(data)], options))
+    : new Later(writeAllOnce(driver, data.length === 0 ? [] : [toBytes(data)], options))
 
 export const writeAll = <E>(
   driver: WriteDriver<E>,

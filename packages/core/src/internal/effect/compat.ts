@@ -103,6 +103,21 @@ export const catchAllCause: <A, E, R, A2, E2, R2>(
   recover: (cause: Cause.Cause<E>) => Effect.Effect<A2, E2, R2>,
 ) => Effect.Effect<A | A2, E2, R | R2> = pick(Effect, "catchAllCause", "catchCause")
 
+/** Effect 4 only: an `onExit` whose finalizer need not give an Effect. */
+export const onExitPrimitive: <A, E, R>(
+  effect: Effect.Effect<A, E, R>,
+  finalize: (exit: Exit.Exit<A, E>) => Effect.Effect<void> | undefined,
+) => Effect.Effect<A, E, R> = member(Effect, "onExitPrimitive")
+
+/** Effect 4's own `onInterrupt` is built of filters, and runs a finalizer that does nothing after every success. */
+export const onInterrupt: <A, E>(
+  effect: Effect.Effect<A, E>,
+  cleanUp: () => Effect.Effect<void>,
+) => Effect.Effect<A, E> = isV4
+  ? (effect, cleanUp) =>
+      onExitPrimitive(effect, (exit) => (Exit.isFailure(exit) && hasInterruption(exit.cause) ? cleanUp() : undefined))
+  : member(Effect, "onInterrupt")
+
 export const retryWhile: <A, E, In>(
   effect: Effect.Effect<A, E>,
   options: { readonly schedule: Schedule.Schedule<unknown, In>; readonly while: (error: E) => boolean },

@@ -48,10 +48,12 @@ export const currentFiber: () => AnyFiber | undefined = isV4
 
 const running = currentFiber as () => (RuntimeFiber & PrivateFields) | undefined
 
+const contextOf = (fiber: RuntimeFiber): Context.Context<never> => (isV4 ? fiber.context : fiber.currentContext)
+
 /** A service of the running fiber, read synchronously. */
 export const currentService = <Service>(tag: Tag<Service>): Service | undefined => {
   const fiber = running()
-  return fiber && Option.getOrUndefined(Context.getOption(isV4 ? fiber.context : fiber.currentContext, tag))
+  return fiber && Option.getOrUndefined(Context.getOption(contextOf(fiber), tag))
 }
 
 /** The value of one of Effect 4's references in the running fiber. */
@@ -70,36 +72,50 @@ const observed = <A, E>(fiber: AnyFiber, onExit: ((exit: Exit.Exit<A, E>) => voi
   return fiber
 }
 
+const fiberRefsOf = (fiber: RuntimeFiber): unknown => (isV4 ? undefined : fiber.getFiberRefs())
+
+/** What `runFork` takes. */
+const environmentOf = (context: Context.Context<never>, fiberRefs: unknown): unknown => {
+  if (isV4) return context
+  const runtimeFlags = member(Runtime, "defaultRuntimeFlags")
+  return member<(parts: object) => unknown>(Runtime, "make")({ context, runtimeFlags, fiberRefs })
+}
+
+const startIn = <A, E>(
+  environment: unknown,
+  effect: Effect.Effect<A, E>,
+  onExit: ((exit: Exit.Exit<A, E>) => void) | undefined,
+): AnyFiber => {
+  const fork = runFork(environment)
+  // Effect 3 logs a fiber that ends in a failure as an unhandled error.
+  return isV4 ? observed(fork(effect), onExit) : observed(fork(Effect.exit(effect)), onExit && flattening(onExit))
+}
+
+const flattening =
+  <A, E>(onExit: (exit: Exit.Exit<A, E>) => void) =>
+  (exit: Exit.Exit<Exit.Exit<A, E>>): void =>
+    onExit(Exit.isSuccess(exit) ? exit.value : (exit as Exit.Exit<never>))
+
 /** Captures what the running fiber passes on. The function that it gives takes services to add, or to replace. */
 export const captureRuntime = (): ((services?: Context.Context<never>) => Start) => {
-  const parent = running()!
-  const inherited = isV4 ? parent.context : parent.currentContext
-  const fiberRefs = isV4 ? undefined : parent.getFiberRefs()
+  const inherited = contextOf(running()!)
+  const fiberRefs = fiberRefsOf(running()!)
   return (services) => {
-    const context = services === undefined ? inherited : Context.merge(inherited, services)
-    if (isV4) return starterOn(context)
-    const runtimeFlags = member(Runtime, "defaultRuntimeFlags")
-    return starterOn(member<(parts: object) => unknown>(Runtime, "make")({ context, runtimeFlags, fiberRefs }))
+    const environment = environmentOf(
+      services === undefined ? inherited : Context.merge(inherited, services),
+      fiberRefs,
+    )
+    return (effect, onExit) => startIn(environment, effect, onExit)
   }
 }
 
 /** Captures the running fiber's services, to start fibers with them later, from anywhere. */
 export const fiberStarter = (): Start => captureRuntime()()
 
-const starterOn = (environment: unknown): Start => {
-  const fork = runFork(environment)
-  return <A, E>(effect: Effect.Effect<A, E>, onExit?: (exit: Exit.Exit<A, E>) => void) => {
-    if (isV4) return observed(fork(effect), onExit)
-    // Effect 3 logs a fiber that ends in a failure as an unhandled error.
-    return observed(
-      fork(Effect.exit(effect)),
-      onExit &&
-        ((exit: Exit.Exit<Exit.Exit<A, E>>) => onExit(Exit.isSuccess(exit) ? exit.value : (exit as Exit.Exit<never>))),
-    )
-  }
+export const startFiber: Start = (effect, onExit) => {
+  const parent = running()!
+  return startIn(environmentOf(contextOf(parent), fiberRefsOf(parent)), effect, onExit)
 }
-
-export const startFiber: Start = (effect, onExit) => fiberStarter()(effect, onExit)
 
 /** Interrupts a fiber synchronously, and does not wait for it. */
 export const interruptNow = (fiber: AnyFiber): void =>

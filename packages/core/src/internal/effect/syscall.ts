@@ -2,7 +2,7 @@
 // fiber, which is slow to start on Effect 3. Only this file tells the two apart.
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import { CustomEffect } from "./compat.js"
+import { CustomEffect, isV4, onExitPrimitive } from "./compat.js"
 import { type AnyFiber, callback, interruptNow, startFiber } from "./fiber.js"
 
 /**
@@ -68,18 +68,30 @@ export const startCall = <A, E>(call: Effect.Effect<A, E>, done: (outcome: Exit.
   return { interrupt: () => void (isWanted = !call.isCancelSafe) }
 }
 
-/**
- * Calls `enter`, runs the Effect that `use` gives, and then calls `leave`, however that ends. None of the three may
- * throw. Every call under a lock pays for this, and on Effect 3 it takes fewer operations than `Effect.onExit`.
- */
-export const bracket = <A, E, R, Held>(
+type Bracket = <A, E, R, Held>(
   enter: () => Held,
   use: (held: Held) => Effect.Effect<A, E, R>,
   leave: (held: Held, outcome: Exit.Exit<A, E>) => void,
-): Effect.Effect<A, E, R> =>
+) => Effect.Effect<A, E, R>
+
+/** The finalizer is in place before `enter` runs, so this needs no mask. */
+const bracketOn4: Bracket = (enter, use, leave) =>
+  Effect.suspend(() => {
+    let hasEntered = false
+    let held: ReturnType<typeof enter>
+    const run = Effect.suspend(() => {
+      held = enter()
+      hasEntered = true
+      return use(held)
+    })
+    return onExitPrimitive(run, (outcome) => void (hasEntered && leave(held, outcome)))
+  })
+
+/** It takes fewer operations than Effect 3's `onExit`. */
+const bracketOn3: Bracket = (enter, use, leave) =>
   Effect.uninterruptibleMask((restore) => {
     const held = enter()
-    const end = (outcome: Exit.Exit<A, E>): Effect.Effect<A, E> => {
+    const end = <Outcome extends Parameters<typeof leave>[1]>(outcome: Outcome): Outcome => {
       leave(held, outcome)
       return outcome
     }
@@ -88,6 +100,12 @@ export const bracket = <A, E, R, Held>(
       onSuccess: (result) => end(Exit.succeed(result)),
     })
   })
+
+/**
+ * Calls `enter`, runs the Effect that `use` gives, and then calls `leave`, however that ends. None of the three may
+ * throw. Every call under a lock pays for this.
+ */
+export const bracket: Bracket = isV4 ? bracketOn4 : bracketOn3
 
 /**
  * As `bracket`, around a call. A system call stays one.

@@ -11,7 +11,7 @@ import type { Slices } from "../bytes/slices.js"
 import { type Attempt, needsRunning } from "../driver/driver.js"
 import type { Origin } from "../driver/origin.js"
 import { failedWith } from "../driver/retry.js"
-import { hasDefect, isOnlyInterrupted } from "../effect/compat.js"
+import { hasDefect, isOnlyInterrupted, onInterrupt } from "../effect/compat.js"
 import { chargeYieldBudget, realSleep, yieldToEventLoop } from "../effect/fairness.js"
 import { after, eager, Later } from "../effect/fastPath.js"
 import {
@@ -231,11 +231,12 @@ export const cancelSafe = <E>(effect: Effect.Effect<number, E>, memory: Slices =
     let defect: Cause.Cause<never> | undefined
     const call = new InFlightCall<E>(undefined, (cause) => (defect = cause as Cause.Cause<never>))
     const attempt = (): Attempt<E> => {
-      awaitedBy.set(currentFiber()!, call as InFlightCall<unknown>)
-      return call.start(effect, memory)
+      const ended = call.start(effect, memory)
+      if (call.isRunning) awaitedBy.set(currentFiber()!, call as InFlightCall<unknown>)
+      return ended
     }
     // After a defect nobody knows what the call did, so an interruption must not hide one.
-    return Effect.onInterrupt(call.runToCompletion("call", attempt) as Effect.Effect<number, E>, () =>
+    return onInterrupt(call.runToCompletion("call", attempt) as Effect.Effect<number, E>, () =>
       Effect.flatMap(call.stop(), () => (defect ? Effect.orDie(Effect.failCause(defect)) : Effect.void)),
     )
   })
