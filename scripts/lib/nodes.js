@@ -25,8 +25,10 @@ const fromCondaForge = (version) => {
 }
 
 /**
- * The path of a Node, which is installed on first use. It is conda-forge's build if there is micromamba. npm's `node`
- * package is the second choice, because the Node project does not publish it.
+ * The path of a Node: the one that a variable such as `NODE_24` names, or else one that is installed on first use. That
+ * is conda-forge's build if there is micromamba. npm's `node` package comes last, since the Node project does not
+ * publish it.
  */
 export const nodeOf = (major) =>
-  hasMicromamba() ? fromCondaForge(versions[major]) : installed("nodes", `node${major}/bin/node`)
+  process.env[`NODE_${major}`] ||
+  (hasMicromamba() ? fromCondaForge(versions[major]) : installed("nodes", `node${major}/bin/node`))

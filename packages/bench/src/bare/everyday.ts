@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { execFile } from "node:child_process"
+import { spawn } from "node:child_process"
 import fs from "node:fs"
 import { tallyOf } from "../ours/tally.js"
 import { SMALL_TEXT, smallFile, Tally, WALKS } from "../task.js"
-import { bare, streamOf, waitFor } from "./run.js"
+import { bare, callback, streamOf, waitFor } from "./run.js"
 
 export const writeFiles = bare(({ output, count }) =>
   Effect.gen(function* () {
@@ -14,27 +14,61 @@ export const writeFiles = bare(({ output, count }) =>
   }),
 )
 
+/** An interruption waits for the call, so that nothing outlives its scope (H4). */
+const statOf = (path: string): Effect.Effect<{ readonly size: number }, Error> =>
+  callback((resume) => {
+    if (path.includes("\0")) return resume(Effect.fail(new Error("The path has a NUL in it.")))
+    let onEnd = resume
+    fs.stat(path, (error, stats) => {
+      if (error) return onEnd(Effect.fail(error))
+      const times = [stats.mtimeMs, stats.atimeMs, stats.ctimeMs, stats.birthtimeMs].map((millis) => new Date(millis))
+      onEnd(Effect.succeed({ size: stats.size, times, device: BigInt(stats.dev), inode: BigInt(stats.ino) }))
+    })
+    return waitFor<void>((done) => (onEnd = () => done()))
+  })
+
 export const stat = bare(({ input, count }) =>
   Effect.gen(function* () {
     const tally = new Tally()
-    for (let index = 0; index < count * 3; index++) {
-      const stats = yield* waitFor<fs.Stats>((done) =>
-        fs.stat(smallFile(input, index % count), (_, stats) => done(stats)),
-      )
-      const times = [stats.mtimeMs, stats.atimeMs, stats.ctimeMs, stats.birthtimeMs].map((millis) => new Date(millis))
-      const stat = { size: stats.size, times, device: BigInt(stats.dev), inode: BigInt(stats.ino) }
-      tally.addWeight(stat.size)
-    }
+    for (let index = 0; index < count * 3; index++)
+      tally.addWeight((yield* statOf(smallFile(input, index % count))).size)
     return String(tally)
   }),
 )
 
+const MAX_OUTPUT = 2 ** 30
+
+/**
+ * As `Process.output` promises, it has two spans, refuses an environment that Node has altered, limits the output (R7),
+ * and ends and reaps the child if it is interrupted.
+ */
+const outputOf = (command: string, args: ReadonlyArray<string>): Effect.Effect<Buffer, Error> => {
+  const span = { attributes: { "process.command": command }, captureStackTrace: false }
+  const start = Effect.sync(() => {
+    const env = { ...process.env }
+    if (Object.values(env).some((value) => value?.includes("\ufffd"))) throw new Error("A variable may not be UTF-8.")
+    return spawn(command, args, { env, stdio: ["ignore", "pipe", "pipe"] })
+  })
+  const run = Effect.flatMap(Effect.withSpan(start, "spawn", span), (child) =>
+    callback<Buffer, Error>((resume) => {
+      const [stdout] = [child.stdout, child.stderr].map((pipe) => {
+        const chunks: Array<Buffer> = []
+        let length = 0
+        pipe.on("data", (chunk: Buffer) => ((length += chunk.length) > MAX_OUTPUT ? child.kill() : chunks.push(chunk)))
+        return chunks
+      })
+      child.on("error", (error) => resume(Effect.fail(error)))
+      child.on("close", () => resume(Effect.succeed(Buffer.concat(stdout!))))
+      return waitFor<void>((done) => child.on("close", () => done()).kill())
+    }),
+  )
+  return Effect.withSpan(run, "output", span)
+}
+
 export const output = bare(({ count }) =>
   Effect.gen(function* () {
     const tally = new Tally()
-    for (let index = 0; index < count; index++) {
-      tally.add(yield* waitFor<string>((done) => execFile("echo", [String(index)], (_, stdout) => done(stdout))))
-    }
+    for (let index = 0; index < count; index++) tally.add(yield* outputOf("echo", [String(index)]))
     return String(tally)
   }),
 )

@@ -5,7 +5,7 @@ import fs from "node:fs"
 import { tallyOf } from "../ours/tally.js"
 import { type Row, weightOfRow } from "../rows.js"
 import { Tally } from "../task.js"
-import { bare, streamOf } from "./run.js"
+import { bare, streamOf, waitFor } from "./run.js"
 
 const READ_SIZE = 1024 * 1024
 
@@ -55,18 +55,32 @@ export const jsonLines = bare(({ input }) =>
   ),
 )
 
-/** An Effect that is its own finished iterator while it has a line, which then skips Effect's runtime. */
+const MAX_LINE = 64 * 1024 * 1024
+const CALLS_PER_CHECK = 256
+const MAX_BUSY_MILLIS = 4
+
+/**
+ * An Effect that is its own finished iterator while it has a line, which then skips Effect's runtime. It limits a line
+ * (R7), knows the offset of the next byte (R3), and lets timers run (H3).
+ */
 class NextLine {
   readonly done = true
   value: Option.Option<string> = Option.none()
   private block: Array<string> = []
   private at = 0
+  private offset = 0
+  private calls = 0
+  private busySince = performance.now()
   private readonly refill: Effect.Effect<Option.Option<string>>
+  private readonly afterTimers = Effect.map(waitFor<void>(setImmediate), () => {
+    this.busySince = performance.now()
+    return this.take()
+  })
 
   constructor(path: string) {
     this.refill = Effect.map(blocksOfLines(path), (lines) => {
-      ;[this.block, this.at] = [lines, 1]
-      return lines.length > 0 ? Option.some(lines[0]!) : Option.none()
+      ;[this.block, this.at] = [lines, 0]
+      return lines.length > 0 ? this.take() : Option.none()
     })
   }
 
@@ -76,8 +90,18 @@ class NextLine {
 
   [Symbol.iterator](): unknown {
     if (this.at >= this.block.length) return this.refill[Symbol.iterator]()
-    this.value = Option.some(this.block[this.at++]!)
+    const isLate = ++this.calls % CALLS_PER_CHECK === 0 && performance.now() - this.busySince >= MAX_BUSY_MILLIS
+    if (isLate) return this.afterTimers[Symbol.iterator]()
+    this.value = this.take()
     return this
+  }
+
+  private take(): Option.Option<string> {
+    const line = this.block[this.at]!
+    if (line.length > MAX_LINE) throw new Error(`The line at offset ${this.offset} is too long.`)
+    this.at++
+    this.offset += line.length + 1
+    return Option.some(line)
   }
 }
 

@@ -1,7 +1,8 @@
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import { connect, type Socket } from "node:net"
 import { listen, visit } from "../harness/otherSide.js"
-import { type Contender, LOOPBACK } from "../task.js"
+import { type Contender, LOOPBACK, MESSAGE } from "../task.js"
 import { bare, callback, waitFor } from "./run.js"
 
 export const receive = bare(({ port }) =>
@@ -18,33 +19,57 @@ export const receive = bare(({ port }) =>
 
 const LINGER_MILLIS = 2000
 
-/** Sends FIN, and waits a while for the peer's, so that a reset cannot destroy the reply. */
+/** Sends FIN, and drops input while it waits a while for the peer's, so that a reset cannot destroy the reply. */
 const close = (socket: Socket): Effect.Effect<void> =>
   waitFor((done) => {
     const linger = setTimeout(() => socket.destroy(), LINGER_MILLIS)
-    socket.end().on("close", () => (clearTimeout(linger), done()))
+    socket
+      .resume()
+      .end()
+      .on("close", () => (clearTimeout(linger), done()))
   })
 
-const read = (socket: Socket): Effect.Effect<Buffer> =>
+/** It takes no more than `length` bytes, however they are split, and the caller owns them (R4, R5). */
+const readExact = (socket: Socket, length: number): Effect.Effect<Uint8Array, Error> =>
   callback((resume) => {
-    const onData = (chunk: Buffer): void => resume(Effect.succeed(chunk))
-    socket.once("data", onData)
-    return Effect.sync(() => void socket.off("data", onData).pause())
+    const bytes = new Uint8Array(length)
+    let count = 0
+    const stop = (): void => void socket.off("data", onData).off("end", onEnd).off("error", onEnd).pause()
+    const onEnd = (error?: Error): void => (stop(), resume(Effect.fail(error ?? new Error("The input ended early."))))
+    const onData = (chunk: Buffer): void => {
+      const taken = chunk.copy(bytes, count)
+      if ((count += taken) < length) return
+      stop()
+      if (taken < chunk.length) socket.unshift(chunk.subarray(taken))
+      resume(Effect.succeed(bytes))
+    }
+    socket.on("data", onData).on("end", onEnd).on("error", onEnd)
+    return Effect.sync(stop)
   })
 
-/** A fiber and a scope for each connection, which knows both of its addresses. The server can find every fiber. */
+/** It keeps no hold on the caller's memory, and waits while the socket is behind (W4). */
+const writeAll = (socket: Socket, bytes: Uint8Array): Effect.Effect<void> =>
+  Effect.suspend(() => (socket.write(Buffer.from(bytes)) ? Effect.void : waitFor((done) => socket.once("drain", done))))
+
+/**
+ * A fiber and a scope for each connection, which knows both of its addresses. The server can find every fiber, and logs
+ * the failure of one.
+ */
 export const shortConnections: Contender = async ({ count }) => {
   const running = new Map<string, unknown>()
-  const answer = (socket: Socket): Effect.Effect<unknown> =>
-    Effect.gen(function* () {
-      yield* Effect.addFinalizer(() => close(socket))
-      socket.write(yield* read(socket))
-    }).pipe(Effect.scoped)
+  const answer = (socket: Socket): Effect.Effect<void, Error> =>
+    Effect.flatMap(
+      Effect.addFinalizer(() => close(socket)),
+      () => Effect.flatMap(readExact(socket, MESSAGE.length), (request) => writeAll(socket, request)),
+    ).pipe(Effect.scoped)
   const { server, port } = await listen((socket) => {
     const address = `tcp://${socket.remoteAddress}:${socket.remotePort}`
     const fiber = Effect.runFork(answer(socket.on("error", () => {})))
     running.set(address, fiber)
-    fiber.addObserver(() => running.delete(address))
+    fiber.addObserver((exit) => {
+      running.delete(address)
+      if (Exit.isFailure(exit)) Effect.runFork(Effect.logError(`The handler of ${address} failed`, exit.cause))
+    })
   })
   return visit(port, count).finally(() => server.close())
 }

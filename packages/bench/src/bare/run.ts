@@ -1,5 +1,6 @@
 // The jobs in this folder are the least that an Effect library could do: the same system calls, off this thread, and the
-// same results, with no handles, locks or typed errors. Where one misses a target, the time is Node's and Effect's.
+// same results, in code that serves one job and has no handles. Where one misses a target, the time is Node's and
+// Effect's, or that of a contract which its comment names.
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import type { Contender, Task } from "../task.js"
@@ -12,7 +13,7 @@ const { flattenArray, fromEffectRepeat } = Stream as unknown as {
 }
 
 export const bare =
-  (job: (task: Task) => Effect.Effect<string | void>): Contender =>
+  (job: (task: Task) => Effect.Effect<string | void, Error>): Contender =>
   (task) =>
     Effect.runPromise(job(task))
 

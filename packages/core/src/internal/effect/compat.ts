@@ -56,6 +56,14 @@ export type DurationInput = Parameters<typeof Effect.sleep>[0]
 /** Makes the key of a service. */
 export const makeTag: <Service>(key: string) => Tag<Service> = pick(Context, "GenericTag", "Service")
 
+/** As `Effect.flatMap` on the key, which on Effect 4 takes two more operations. */
+export const withService: <Service, A, E, R>(
+  tag: Tag<Service>,
+  use: (service: Service) => Effect.Effect<A, E, R>,
+) => Effect.Effect<A, E, R | Service> = isV4
+  ? (tag, use) => (tag as unknown as { use(f: unknown): never }).use(use)
+  : member(Effect, "flatMap")
+
 /** A layer whose service lives as long as the layer. */
 export const layerScoped: <Service, E, R>(
   tag: Tag<Service>,

@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { InvalidInput, type IoError } from "../../../IoError.js"
 import { withContext } from "../../driver/origin.js"
-import { catchAll } from "../../effect/compat.js"
+import { catchAll, withService } from "../../effect/compat.js"
 import { quoted } from "../../effect/errorKind.js"
 import { inSpan, mayHaveTracer } from "../../effect/span.js"
 import { flagsOf, type OpenOptions } from "./options.js"
@@ -15,7 +15,7 @@ export const onPath = <A, E, R>(
   path: Path,
   run: (fs: FileSystem, path: string) => Effect.Effect<A, E, R>,
 ): Effect.Effect<A, E | IoError, R | FileSystem> =>
-  Effect.flatMap(FileSystem, (fs): Effect.Effect<A, E | IoError, R> => {
+  withService(FileSystem, (fs): Effect.Effect<A, E | IoError, R> => {
     const checked = checkPath(fs, operation, path)
     return typeof checked === "string" ? run(fs, checked) : Effect.fail(checked)
   })
