@@ -100,6 +100,26 @@ describe.each([
   )
 
   test(
+    "H1: a write that is interrupted while it waits for a device closes it",
+    function* (root) {
+      const { fstatSync } = fs
+      const busy = Object.assign(new Error("EAGAIN"), { code: "EAGAIN" })
+      const twoThenBusy = (_fd, _bytes, offset) => (offset > 0 ? [busy] : [null, 2])
+      if (name === "layer") vi.spyOn(fs, "write").mockImplementation((...args) => args.at(-1)(...twoThenBusy(...args)))
+      else vi.spyOn(fs, "writeSync").mockReturnValueOnce(2).mockReturnValueOnce(0)
+      vi.spyOn(fs, "fstatSync").mockImplementation((fd) => Object.assign(fstatSync(fd), { mode: fs.constants.S_IFCHR }))
+      const later = vi.spyOn(fs, "writev").mockImplementation((...args) => setImmediate(args.at(-1), busy))
+      const before = fs.readdirSync("/proc/self/fd").length
+      const fiber = yield* fork(FileSystem.writeFile(`${root}/a`, "123456"))
+      while (later.mock.calls.length === 0) yield* Effect.sleep(1)
+      expect(fs.readdirSync("/proc/self/fd").length).toBe(before + 1)
+      yield* Fiber.interrupt(fiber)
+      expect(fs.readdirSync("/proc/self/fd").length).toBe(before)
+    },
+    process.platform === "linux",
+  )
+
+  test(
     "H1: no descriptor is left, wherever a job is interrupted, and whatever the file is",
     function* (root) {
       yield* FileSystem.writeFile(`${root}/empty`, "")

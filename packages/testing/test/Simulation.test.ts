@@ -58,6 +58,21 @@ const busy = Effect.gen(function* () {
 })
 const faults = { diskErrors: 0.02, resets: 0.02, crashes: 0.005 }
 
+const stopsItsScenario = (simulate) =>
+  Effect.gen(function* () {
+    let hasEnded = false
+    const started = yield* Deferred.make()
+    const spin = Effect.andThen(Deferred.succeed(started, undefined), Effect.forever(yieldNow))
+    const scenario = Effect.ensuring(
+      spin,
+      Effect.sync(() => (hasEnded = true)),
+    )
+    const fiber = yield* fork(simulate(scenario))
+    yield* Deferred.await(started)
+    yield* Fiber.interrupt(fiber)
+    expect([isInterrupted(yield* Fiber.await(fiber)), hasEnded]).toEqual([true, true])
+  })
+
 describe("run", () => {
   test("gives the scenario's result, failure or defect", function* () {
     expect(yield* Simulation.run(Effect.succeed(1), { seed: 5 })).toBe(1)
@@ -94,17 +109,7 @@ describe("run", () => {
   })
 
   test("can be interrupted while its scenario spins", function* () {
-    let hasEnded = false
-    const started = yield* Deferred.make()
-    const spin = Effect.andThen(Deferred.succeed(started, undefined), Effect.forever(yieldNow))
-    const scenario = Effect.ensuring(
-      spin,
-      Effect.sync(() => (hasEnded = true)),
-    )
-    const fiber = yield* fork(Simulation.run(scenario, { stepLimit: Infinity }))
-    yield* Deferred.await(started)
-    yield* Fiber.interrupt(fiber)
-    expect([isInterrupted(yield* Fiber.await(fiber)), hasEnded]).toEqual([true, true])
+    yield* stopsItsScenario((scenario) => Simulation.run(scenario, { stepLimit: Infinity }))
   })
 
   it.live.each([
@@ -376,6 +381,10 @@ describe("real I/O", () => {
 })
 
 describe("explore", () => {
+  test("can be interrupted while a run spins", function* () {
+    yield* stopsItsScenario(Simulation.explore({ stepLimit: Infinity }))
+  })
+
   const unlucky = Effect.gen(function* () {
     yield* Simulation.on("db", FileSystem.createDir("data"))
     if ((yield* Random.next) < 0.1) yield* Effect.fail(new RangeError("unlucky"))
@@ -458,6 +467,11 @@ describe("everyCrash", () => {
     })
     yield* Simulation.everyCrash(program, { disks: 2, check: Effect.sync(() => seen.push(made)) })
     expect(seen).toEqual([0, 0, 1, 1, 2, 2, 3, 3])
+  })
+
+  test("can be interrupted while the program spins, or the check", function* () {
+    yield* stopsItsScenario(Simulation.everyCrash({ check: Effect.void, stepLimit: Infinity }))
+    yield* stopsItsScenario((check) => Simulation.everyCrash(Effect.void, { check, stepLimit: Infinity }))
   })
 
   test("refuses a program that never ends", function* () {
