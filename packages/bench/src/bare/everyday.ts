@@ -4,7 +4,7 @@ import { spawn } from "node:child_process"
 import fs from "node:fs"
 import { tallyOf } from "../ours/tally.js"
 import { SMALL_TEXT, smallFile, Tally, WALKS } from "../task.js"
-import { bare, callback, streamOf, waitFor } from "./run.js"
+import { bare, callback, type Failure, streamOf, waitFor } from "./run.js"
 
 export const writeFiles = bare(({ output, count }) =>
   Effect.gen(function* () {
@@ -15,9 +15,9 @@ export const writeFiles = bare(({ output, count }) =>
 )
 
 /** An interruption waits for the call, so that nothing outlives its scope (H4). */
-const statOf = (path: string): Effect.Effect<{ readonly size: number }, Error> =>
+const statOf = (path: string): Effect.Effect<{ readonly size: number }, Failure> =>
   callback((resume) => {
-    if (path.includes("\0")) return resume(Effect.fail(new Error("The path has a NUL in it.")))
+    if (path.includes("\0")) return resume(Effect.fail("The path has a NUL in it."))
     let onEnd = resume
     fs.stat(path, (error, stats) => {
       if (error) return onEnd(Effect.fail(error))

@@ -3,7 +3,7 @@ import * as Exit from "effect/Exit"
 import { connect, type Socket } from "node:net"
 import { listen, visit } from "../harness/otherSide.js"
 import { type Contender, LOOPBACK, MESSAGE } from "../task.js"
-import { bare, callback, waitFor } from "./run.js"
+import { bare, callback, type Failure, waitFor } from "./run.js"
 
 export const receive = bare(({ port }) =>
   Effect.gen(function* () {
@@ -30,12 +30,12 @@ const close = (socket: Socket): Effect.Effect<void> =>
   })
 
 /** It takes no more than `length` bytes, however they are split, and the caller owns them (R4, R5). */
-const readExact = (socket: Socket, length: number): Effect.Effect<Uint8Array, Error> =>
+const readExact = (socket: Socket, length: number): Effect.Effect<Uint8Array, Failure> =>
   callback((resume) => {
     const bytes = new Uint8Array(length)
     let count = 0
     const stop = (): void => void socket.off("data", onData).off("end", onEnd).off("error", onEnd).pause()
-    const onEnd = (error?: Error): void => (stop(), resume(Effect.fail(error ?? new Error("The input ended early."))))
+    const onEnd = (error?: Error): void => (stop(), resume(Effect.fail(error ?? "The input ended early.")))
     const onData = (chunk: Buffer): void => {
       const taken = chunk.copy(bytes, count)
       if ((count += taken) < length) return
@@ -57,7 +57,7 @@ const writeAll = (socket: Socket, bytes: Uint8Array): Effect.Effect<void> =>
  */
 export const shortConnections: Contender = async ({ count }) => {
   const running = new Map<string, unknown>()
-  const answer = (socket: Socket): Effect.Effect<void, Error> =>
+  const answer = (socket: Socket): Effect.Effect<void, Failure> =>
     Effect.flatMap(
       Effect.addFinalizer(() => close(socket)),
       () => Effect.flatMap(readExact(socket, MESSAGE.length), (request) => writeAll(socket, request)),

@@ -12,8 +12,11 @@ const { flattenArray, fromEffectRepeat } = Stream as unknown as {
   flattenArray<A>(batches: Stream.Stream<ReadonlyArray<A>>): Stream.Stream<A>
 }
 
+/** Node's own error, or a reason. */
+export type Failure = Error | string
+
 export const bare =
-  (job: (task: Task) => Effect.Effect<string | void, Error>): Contender =>
+  (job: (task: Task) => Effect.Effect<string | void, Failure>): Contender =>
   (task) =>
     Effect.runPromise(job(task))
 
