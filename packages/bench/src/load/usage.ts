@@ -1,4 +1,6 @@
 // What this process uses.
+// Some builds of Node's resolver hold /dev/urandom open from when it loads, which must be before the first count.
+import "node:dns"
 import { readdirSync } from "node:fs"
 import { setTimeout } from "node:timers/promises"
 
