@@ -33,6 +33,7 @@ export const writeLoop = <E>(
 ): Effect.Effect<void, E | LoopError> =>
   Effect.suspend(() => {
     const rest = new SliceCursor(slices)
+    // Kept while a write is blocked, since `nextBatch` sizes each batch by how much of the last one was taken.
     let batch: Slices | undefined
     const advance: Moved = (count) => {
       batch = undefined
@@ -75,22 +76,23 @@ export class Progress {
   }
 }
 
-/** One run of `writeAll`. No slice may be empty. */
+/** One run of `writeAll`. It keeps a count, so its Effect must not be run twice. */
 const writeAllOnce = <E>(
   driver: WriteDriver<E>,
   slices: Slices,
   options: WriteOptions | undefined,
 ): Effect.Effect<void, E | LoopError> => {
-  if (slices.length === 0) return Effect.void
+  const filled = withoutEmpty(slices)
+  if (filled.length === 0) return Effect.void
   const progress = new Progress(options?.onProgress)
-  return progress.stamp(writeSlices(driver, slices, progress.add, retryPolicyFor(options?.retry)))
+  return progress.stamp(writeSlices(driver, filled, progress.add, retryPolicyFor(options?.retry)))
 }
 
 export const writeAllSlices = <E>(
   driver: WriteDriver<E>,
   slices: Slices,
   options: WriteOptions | undefined,
-): Effect.Effect<void, E | LoopError> => Effect.suspend(() => writeAllOnce(driver, withoutEmpty(slices), options))
+): Effect.Effect<void, E | LoopError> => Effect.suspend(() => writeAllOnce(driver, slices, options))
 
 export const tryWriteAll = <E>(
   driver: WriteDriver<E>,
@@ -99,7 +101,7 @@ export const tryWriteAll = <E>(
 ): Step<void, E | LoopError> =>
   options?.onProgress === undefined && !driver.lock.isHeld && driver.acceptAll?.(data)
     ? undefined
-    : new Later(writeAllOnce(driver, data.length === 0 ? [] : [toBytes(data)], options))
+    : new Later(writeAllOnce(driver, [toBytes(data)], options))
 
 export const writeAll = <E>(
   driver: WriteDriver<E>,
