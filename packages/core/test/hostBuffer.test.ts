@@ -26,6 +26,18 @@ describe.each(["with", "without"])("%s Node's buffer module", (host) => {
     expect(ranges.map(([from, end]) => distanceTo(bytes, 10, from, end))).toEqual([2, 0, 2, -1, -1])
   })
 
+  it("a long text is encoded in its place, with U+FFFD for half a pair", async () => {
+    const { encodeAt } = await load(() => import("../src/internal/bytes/utf8.js"))
+    for (const piece of ["ascii ", "größe ", "接続🙂 ", "\ud83d \ude00"]) {
+      const text = piece.repeat(300)
+      const encoded = new TextEncoder().encode(text)
+      const bytes = inside("ab", new Uint8Array(text.length * 3))
+      expect(encodeAt(text, bytes, 2)).toBe(2 + encoded.length)
+      const expected = inside("ab", encoded, new Uint8Array(text.length * 3 - encoded.length))
+      expect(new Uint8Array(bytes.buffer)).toEqual(new Uint8Array(expected.buffer))
+    }
+  })
+
   it("a block of text is decoded strictly, and a bad one leaves nothing behind", async () => {
     const { asciiText } = await load(() => import("../src/internal/bytes/hostBuffer.js"))
     const { decodeValid } = await import("../src/internal/bytes/utf8.js")

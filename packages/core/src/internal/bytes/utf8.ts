@@ -1,6 +1,6 @@
 import { InvalidData, LimitExceeded } from "../../IoError.js"
 import { stringFits } from "./heap.js"
-import { asciiText } from "./hostBuffer.js"
+import { asciiText, encodeOnHost } from "./hostBuffer.js"
 import { joined } from "./slices.js"
 
 export const LF = 0x0a
@@ -47,6 +47,9 @@ export class ChunkEncoder {
 /** Up to this length, a loop beats the fixed cost of a call into the runtime. */
 const SHORT_TEXT = 48
 
+/** From this length on, the host's faster routines repay the view that they need. */
+const MIN_BLOCK = 1024
+
 /** Encodes `text` at `offset`, where there must be room for the worst case, and gives the offset after it. */
 export const encodeAt = (text: string, target: Uint8Array, offset: number): number => {
   const length = text.length
@@ -55,7 +58,9 @@ export const encodeAt = (text: string, target: Uint8Array, offset: number): numb
     for (let index = 0; index < length; index++) allBits |= target[offset + index] = text.charCodeAt(index)
     if (allBits < 0x80) return offset + length
   }
-  return offset + encoder.encodeInto(text, target.subarray(offset)).written
+  const end = offset + length * MAX_BYTES_PER_UNIT
+  const count = length < MIN_BLOCK ? undefined : encodeOnHost(text, target, offset, end)
+  return offset + (count ?? encoder.encodeInto(text, target.subarray(offset)).written)
 }
 
 const MAX_SHORT_ASCII = 32
@@ -77,7 +82,6 @@ export const shortAscii = (bytes: Uint8Array, start: number, end: number): strin
 /** Decodes with U+FFFD for whatever is not UTF-8. */
 export const decodeLossy = (bytes: Uint8Array): string => lenient.decode(bytes)
 
-const MIN_BLOCK = 1024
 /** The most text that is decoded in one go. A line that is cut from a block keeps it alive, so blocks stay modest. */
 export const MAX_BLOCK: number = 32 * 1024
 
