@@ -214,11 +214,31 @@ describe("jsonLines", () => {
     }),
   )
 
+  // Joined by commas, each set of lines is valid JSON. In all but the first, it even has one value for each line.
+  it.scoped.each([
+    ["two values on a line", ["{},{}"]],
+    ["an array across lines", ['{"a":[{}', "{}]}", "{},{}"]],
+    ["an object across lines", ['{"a":1', '"b":2}', "{},{}"]],
+    ["a string across lines", ['{"a":"}', '{"}', "{},{}"]],
+  ])("refuses %s, in the middle of a batch", ([, lines]) =>
+    Effect.gen(function* () {
+      const rows = Array.from({ length: 5 }, (_, id) => ({ id }))
+      const good = rows.map((row) => JSON.stringify(row))
+      yield* gives(parseAll(`${[...good, ...lines, ...good].join("\n")}\n`, 1000), {
+        values: rows,
+        error: expect.stringMatching(/^InvalidData: byte offset 45: line 6 is not JSON/),
+      })
+    }),
+  )
+
   it("gives the same values, failure and position in batches as one line at a time", () => {
     const odd = [
       "",
       " ",
       "1,2",
+      "{},{}",
+      '{"a":[1]}',
+      "{",
       "[1",
       "2]",
       '"é🦀"',

@@ -1,5 +1,6 @@
 import { MAX_BATCH, MORE } from "../../buffer/item.js"
 import { LINE_FEED } from "../../buffer/lines.js"
+import { distanceTo } from "../../bytes/hostBuffer.js"
 import { LF, MAX_BYTES_PER_UNIT, toBytes } from "../../bytes/utf8.js"
 import { type Budget, HEAP } from "./budget.js"
 import { textOf } from "./contents.js"
@@ -22,31 +23,58 @@ const parse = (text: string, input: Input): unknown => {
   }
 }
 
-/** Replaces the lines from `index` on by their values, and gives the index of the first that needs a closer look. */
-const parseInPlace = (lines: Array<unknown>, index: number, budget: Budget): number => {
+/** How many lines, from the first, are too short to be too deep or too large. */
+const harmlessCount = (lines: ReadonlyArray<string>, budget: Budget): number => {
+  let count = 0
+  for (let longest = 0; count < lines.length; count++) {
+    const { length } = lines[count]!
+    if (length > longest && !isHarmless(budget, (longest = length) * MAX_BYTES_PER_UNIT)) break
+  }
+  return count
+}
+
+/** The values of the lines before the first that needs a closer look. */
+const parseEach = (lines: ReadonlyArray<string>): Array<unknown> => {
+  const values: Array<unknown> = []
   try {
-    for (let longest = 0; index < lines.length; index++) {
-      const line = lines[index] as string
-      if (line.length > longest && !isHarmless(budget, (longest = line.length) * MAX_BYTES_PER_UNIT)) break
-      lines[index] = JSON.parse(line)
-    }
+    for (const line of lines) values.push(JSON.parse(line))
   } catch {
     // It is blank, or has a byte-order mark, or `decode` will say what is wrong with it.
   }
-  return index
+  return values
+}
+
+const [OPENING_BRACKET, OPENING_BRACE] = [0x5b, 0x7b]
+
+/**
+ * Parses lines that have no "[" as one array, which is faster, if that is certain to give what `parseEach` would. No
+ * value can span two lines: a string cannot hold the LF, and in an object no "{" can follow a comma. So with as many
+ * values as lines, each line is one value.
+ */
+const parseTogether = (lines: ReadonlyArray<string>): Array<unknown> | undefined => {
+  if (!lines.every((line) => line.charCodeAt(0) === OPENING_BRACE)) return undefined
+  try {
+    const values = JSON.parse(`[${lines.join("\n,")}]`) as Array<unknown>
+    return values.length === lines.length ? values : undefined
+  } catch {
+    return undefined
+  }
 }
 
 const parseBlocks = (input: Input, values: Array<unknown>, limit: number): void => {
   for (let isPlain = true; isPlain && values.length < MAX_BATCH;) {
     const { at, bytes, lines } = input
-    const first = values.length
-    const size = lines.cache.takeBlock(bytes.subarray(at, input.end), limit, values as Array<string>)
-    const end = parseInPlace(values, first, input.budget)
-    isPlain = size > 0 && end === values.length
-    values.length = end
+    const texts: Array<string> = []
+    const size = lines.cache.takeBlock(bytes.subarray(at, input.end), limit, texts)
+    if (size === 0) return
+    const harmless = texts.slice(0, harmlessCount(texts, input.budget))
+    const mayHaveArray = distanceTo(bytes, OPENING_BRACKET, at, at + size) >= 0
+    const parsed = (mayHaveArray ? undefined : parseTogether(harmless)) ?? parseEach(harmless)
+    for (const value of parsed) values.push(value)
+    isPlain = parsed.length === texts.length
     if (isPlain) input.at += size
-    else for (let index = first; index < end; index++) input.at = bytes.indexOf(LF, input.at) + 1
-    if (end > first) lines.skip(input.origin + at, input.offset, end - first)
+    else for (let count = 0; count < parsed.length; count++) input.at = bytes.indexOf(LF, input.at) + 1
+    if (parsed.length > 0) lines.skip(input.origin + at, input.offset, parsed.length)
   }
 }
 
