@@ -32,6 +32,8 @@ export interface Job {
   /** Calls a contender that listens, and gives a summary of its answer. */
   readonly call?: (port: number) => Promise<string>
   readonly usesNoFiles?: boolean
+  /** Whether a run takes about a second or less, so that noise counts for more, and more rounds cost little. */
+  readonly isShort?: boolean
   /** Whether the output is judged by what it decompresses to. */
   readonly writesGzip?: boolean
   /** Whether the figure is the time for one call, and not a ratio. */
@@ -112,6 +114,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "walk",
+    isShort: true,
     title: "Walk a tree",
     size: 10_000,
     generate: inputs.smallFiles,
@@ -119,6 +122,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "spawn",
+    isShort: true,
     title: "Run a program",
     size: 200,
     usesNoFiles: true,
@@ -141,6 +145,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "json",
+    isShort: true,
     title: "JSON lines",
     size: 1_000_000,
     generate: inputs.jsonRows,
@@ -156,6 +161,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "decode",
+    isShort: true,
     title: "Decode structs",
     size: 1_000_000,
     generate: inputs.readings,
@@ -167,6 +173,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "encode",
+    isShort: true,
     title: "Encode structs",
     size: 1_000_000,
     comparisons: [
@@ -180,6 +187,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "serve",
+    isShort: true,
     title: "Short connections",
     size: 3000,
     usesNoFiles: true,
@@ -195,6 +203,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "lines",
+    isShort: true,
     title: "ASCII lines",
     size: 128 * MIB,
     generate: inputs.asciiText,
@@ -212,6 +221,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "mixed-lines",
+    isShort: true,
     title: "UTF-8 lines",
     size: 128 * MIB,
     generate: inputs.mixedText,
@@ -220,6 +230,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "strings",
+    isShort: true,
     title: "Short strings",
     size: 2_000_000,
     comparisons: [
@@ -233,6 +244,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "frames",
+    isShort: true,
     title: "Frames",
     size: 2_000_000,
     generate: inputs.frames,
@@ -272,6 +284,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "receive",
+    isShort: true,
     title: "TCP receive",
     usesNoFiles: true,
     size: 1024 * MIB,
@@ -331,6 +344,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "long-line",
+    isShort: true,
     title: "One long line",
     size: 32 * MIB,
     generate: inputs.oneLine,
@@ -339,6 +353,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "many-slices",
+    isShort: true,
     title: "Tiny slices in one call",
     size: 100_000,
     comparisons: [

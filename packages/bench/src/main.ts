@@ -13,6 +13,7 @@ import {
   install,
   type Installation,
   isSetting,
+  type Labels,
   MAIN,
   type Setting,
   SETTINGS,
@@ -25,7 +26,7 @@ const USAGE = `Usage: npm run bench -- [JOB...] [OPTIONS]
 
 Jobs: ${names.join(", ")}
 
-  --runs N      runs of each contender (5)
+  --runs N      rounds of each job (5), and three times as many of a short one
   --scale X     multiplies the size of each input (1)
   --only NAME   runs on effect4 (with Node 24) or on effect3 (with Node 20), not on both
   --peers-only  leaves out the blocking layer and the ceilings
@@ -64,14 +65,19 @@ const settings = (values.only === undefined ? Object.keys(SETTINGS) : [values.on
 )
 if (values.chart !== undefined && !settings.includes(MAIN)) refuse(`--chart needs the figures of ${MAIN}.`)
 
+const labels: Labels = { ...SETTINGS }
 const installations = new Map<Setting, Installation>()
 for (const setting of settings) {
   const installation = await install(setting)
   installations.set(setting, installation)
   const node = execFileSync(installation.node, ["--version"], { encoding: "utf8" }).trim()
+  // A variable such as `NODE_24` may name another major.
+  labels[setting] = SETTINGS[setting].replace(/\d+/, /\d+/.exec(node)![0])
   console.log(`Node ${node} with Effect ${effectVersionOf(installation)}`)
 }
-console.log(`${systemName()}, ${cpus().length} cores of ${cpus()[0]?.model}. Medians of ${runs}, at scale ${scale}.\n`)
+console.log(
+  `${systemName()}, ${cpus().length} cores of ${cpus()[0]?.model}. ${runs} rounds, or more of a short job, at scale ${scale}.\n`,
+)
 
 const folder = mkdtempSync(join(tmpdir(), "effect-io-bench-"))
 process.once("exit", () => rmSync(folder, { recursive: true, force: true }))
@@ -88,11 +94,11 @@ const plan = {
 const verdicts: Array<Verdict> = []
 for (const job of jobs.filter(({ name }) => isChosen(name))) {
   const figures = await measure(job, plan)
-  console.log(figuresTable(job, figures, job.isCost ? Math.ceil(job.size * scale) : undefined))
+  console.log(figuresTable(job, figures, job.isCost ? Math.ceil(job.size * scale) : undefined, labels))
   if (!job.isCost) verdicts.push(...verdictsOf(job, figures))
 }
-if (verdicts.length > 0) console.log(verdictsTable(verdicts))
+if (verdicts.length > 0) console.log(verdictsTable(verdicts, labels))
 if (isChosen("import"))
   for (const [setting, installation] of installations)
-    console.log(`${SETTINGS[setting]}: ${importCost(installation, runs)}`)
+    console.log(`${labels[setting]}: ${importCost(installation, runs)}`)
 if (values.chart !== undefined) writeFileSync(values.chart, chart(verdicts.filter(({ isAside }) => !isAside)))

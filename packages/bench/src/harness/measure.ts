@@ -19,10 +19,8 @@ interface Run {
 export interface Figures {
   readonly entrant: Entrant
   readonly setting: Setting
-  /** The median. */
-  readonly millis: number
-  readonly fastest: number
-  readonly slowest: number
+  /** Its time in each round. */
+  readonly millis: ReadonlyArray<number>
   /** The highest of any run. */
   readonly peakBytes: number
 }
@@ -71,18 +69,15 @@ export const median = (values: ReadonlyArray<number>): number => {
   return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2
 }
 
-const figuresOf = (entrant: Entrant, setting: Setting, runs: ReadonlyArray<Run>): Figures => {
-  const times = runs.map((run) => run.millis)
-  const peakBytes = Math.max(...runs.map((run) => run.peakBytes))
-  return {
-    entrant,
-    setting,
-    millis: median(times),
-    fastest: Math.min(...times),
-    slowest: Math.max(...times),
-    peakBytes,
-  }
-}
+const figuresOf = (entrant: Entrant, setting: Setting, runs: ReadonlyArray<Run>): Figures => ({
+  entrant,
+  setting,
+  millis: runs.map((run) => run.millis),
+  peakBytes: Math.max(...runs.map((run) => run.peakBytes)),
+})
+
+/** A single round is only a check of the results. */
+const roundsOf = (job: Job, { runs }: Plan): number => (job.isShort && runs > 1 ? runs * 3 : runs)
 
 export const measure = async (job: Job, plan: Plan): Promise<Array<Figures>> => {
   const size = Math.ceil(job.size * plan.scale)
@@ -99,8 +94,9 @@ export const measure = async (job: Job, plan: Plan): Promise<Array<Figures>> => 
 
   let expected: string | undefined
   try {
-    for (let round = 0; round < plan.runs; round++) {
-      for (const { entrant, command, runs } of field) {
+    for (let round = 0; round < roundsOf(job, plan); round++) {
+      // Back and forth, so that no contender always follows the same one.
+      for (const { entrant, command, runs } of round % 2 === 0 ? field : field.toReversed()) {
         const run = await runOnce(job, command, task)
         const result = run.summary + (await describeOutput(output, job.writesGzip === true))
         leaveBallast(output)

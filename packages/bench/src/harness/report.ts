@@ -1,12 +1,21 @@
 // The figures as Markdown tables.
 import type { Comparison, Entrant, Job } from "../jobs.js"
-import type { Figures } from "./measure.js"
-import { MAIN, type Setting, SETTINGS } from "./settings.js"
+import { type Figures, median } from "./measure.js"
+import { type Labels, MAIN, type Setting } from "./settings.js"
 
 /** The fastest peer, and our speed over its speed: above 1 is a win. */
 interface Result {
   readonly peer: Entrant
+  /** The median of the rounds' ratios. The machine's speed drifts, so only times from the same round are compared. */
   readonly ratio: number
+  /** The first and third quartiles of those ratios. */
+  readonly spread: readonly [number, number]
+}
+
+const resultAgainst = (ours: Figures, peer: Figures): Result => {
+  const ratios = ours.millis.map((millis, round) => peer.millis[round]! / millis).sort((a, b) => a - b)
+  const quarter = ratios.length >> 2
+  return { peer: peer.entrant, ratio: median(ratios), spread: [ratios[quarter]!, ratios.at(-1 - quarter)!] }
 }
 
 /** One comparison, as measured. */
@@ -25,9 +34,8 @@ export const verdictsOf = (job: Job, all: ReadonlyArray<Figures>): Array<Verdict
         all.find((one) => one.entrant.entry === entry && one.entrant.on === on && one.setting === setting)
       const ours = find(entrant, on)
       if (ours === undefined) return undefined
-      const peers = comparison.peers.map((peer) => find(peer, on) ?? find(peer)!)
-      const peer = peers.reduce((a, b) => (a.millis <= b.millis ? a : b))
-      return { peer: peer.entrant, ratio: peer.millis / ours.millis }
+      const results = comparison.peers.map((peer) => resultAgainst(ours, find(peer, on) ?? find(peer)!))
+      return results.reduce((a, b) => (a.ratio <= b.ratio ? a : b))
     }
     return {
       ...comparison,
@@ -49,28 +57,39 @@ const table = (rows: ReadonlyArray<ReadonlyArray<string>>): string => {
 export const times = (ratio: number | undefined): string =>
   ratio === undefined ? "" : `${(Math.floor(ratio * 100) / 100).toFixed(2)}x`
 
+const costCells = (millis: number, calls: number): Array<string> => [
+  ((millis * 1000) / calls).toFixed(1),
+  ((calls * 1000) / millis).toFixed(0),
+]
+
 /** @param calls How many calls each contender made, if the time for one is of interest. */
-export const figuresTable = (job: Job, all: ReadonlyArray<Figures>, calls: number | undefined): string =>
+export const figuresTable = (
+  job: Job,
+  all: ReadonlyArray<Figures>,
+  calls: number | undefined,
+  labels: Labels,
+): string =>
   table([
     [job.title, "On", "Median ms", "Range", "Peak MB", ...(calls === undefined ? [] : ["µs each", "Per second"])],
-    ...all.map(({ entrant, setting, millis, fastest, slowest, peakBytes }) => [
+    ...all.map(({ entrant, setting, millis, peakBytes }) => [
       entrant.name + (entrant.on === "blocking" ? " (layerBlocking)" : ""),
-      entrant.on === "rust" ? "" : SETTINGS[setting],
-      millis.toFixed(0),
-      `${fastest.toFixed(0)} to ${slowest.toFixed(0)}`,
+      entrant.on === "rust" ? "" : labels[setting],
+      median(millis).toFixed(0),
+      `${Math.min(...millis).toFixed(0)} to ${Math.max(...millis).toFixed(0)}`,
       (peakBytes / 1e6).toFixed(0),
-      ...(calls === undefined ? [] : [((millis * 1000) / calls).toFixed(1), ((calls * 1000) / millis).toFixed(0)]),
+      ...(calls === undefined ? [] : costCells(median(millis), calls)),
     ]),
   ])
 
-export const verdictsTable = (verdicts: ReadonlyArray<Verdict>): string =>
+export const verdictsTable = (verdicts: ReadonlyArray<Verdict>, labels: Labels): string =>
   table([
-    ["Job", "Ours", "Peer", "Speed", "Target", "Bare", SETTINGS.effect3, "Blocking"],
+    ["Job", "Ours", "Peer", "Speed", "Spread", "Target", "Bare", labels.effect3, "Blocking"],
     ...verdicts.map(({ job, ours, target, main, effect3, blocking, ceiling }) => [
       job.title,
       ours.name,
       (main ?? effect3)!.peer.name,
       times(main?.ratio),
+      main?.spread.map((ratio) => ratio.toFixed(2)).join(" to ") ?? "",
       target === undefined ? "" : `${target}x${main !== undefined && main.ratio < target ? ", missed" : ""}`,
       times(ceiling?.ratio),
       times(effect3?.ratio) + (main && effect3 && main.peer !== effect3.peer ? ` (${effect3.peer.name})` : ""),

@@ -6,6 +6,9 @@ export const SETTINGS = { effect4: "Node 24, Effect 4", effect3: "Node 20, Effec
 
 export type Setting = keyof typeof SETTINGS
 
+/** What each setting is called in the tables. */
+export type Labels = Record<Setting, string>
+
 /** The one that targets and headline figures are for. */
 export const MAIN: Setting = "effect4"
 
