@@ -8,7 +8,7 @@ import * as Stream from "effect/Stream"
 import { collect, fork, major } from "#test/effect"
 import { connectedPair, freePath, LOOPBACK, readText, testsOn } from "../../../test/support/network.js"
 import { onPosix } from "../../../test/support/systems.js"
-import { abandon, fails, gives, hasLeft, readSome, start } from "../../core/test/support/running.js"
+import { abandon, fails, gives, hasLeft, readSome, settle, start } from "../../core/test/support/running.js"
 import { sockets } from "./support/sockets.js"
 
 const echo = (connection) => Copy.copy(connection, connection)
@@ -148,6 +148,47 @@ describe.each(sockets)("a listener on $name", ({ layer }) => {
       expect(waiting.isDone()).toBe(false)
       yield* first.close
       yield* waiting.join
+    })
+
+    test("leaves a connection to an accept that waits beside it", function* () {
+      const { listener, dial } = yield* serving(echo)
+      yield* settle
+      const accept = yield* start(listener.accept)
+      yield* exchange(yield* dial, "for the server, which has waited longer")
+      const client = yield* dial
+      expect((yield* accept.join).remoteAddress).toBe(client.localAddress)
+      yield* exchange(yield* dial, "for the server again")
+    })
+
+    test("keeps the scope of a handler open after it has closed its connection", function* () {
+      const events = []
+      const finalized = yield* Deferred.make()
+      const { dial, logged } = yield* serving((connection) =>
+        Effect.gen(function* () {
+          yield* Effect.addFinalizer(() => (events.push("finalizer"), Deferred.succeed(finalized, undefined)))
+          yield* connection.close
+          events.push((yield* Effect.flip(readSome(connection)))._tag)
+        }),
+      )
+      yield* hasLeft(yield* dial, "")
+      yield* Deferred.await(finalized)
+      expect([events, logged]).toEqual([["Closed", "finalizer"], []])
+    })
+
+    test("stops a handler whose first step has it interrupted", function* () {
+      const started = yield* Deferred.make()
+      let hasEnded = false
+      const { dial, fiber } = yield* serving(() =>
+        Effect.ensuring(
+          Effect.andThen(Deferred.succeed(started, undefined), Effect.never),
+          Effect.sync(() => (hasEnded = true)),
+        ),
+      )
+      const stop = yield* start(Effect.andThen(Deferred.await(started), Fiber.interrupt(fiber)))
+      const client = yield* dial
+      yield* stop.join
+      expect(hasEnded).toBe(true)
+      yield* hasLeft(client, "")
     })
 
     test("when interrupted, stops listening and closes the connections cleanly", function* () {

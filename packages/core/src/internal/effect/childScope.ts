@@ -105,34 +105,27 @@ type Close<E> = (exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void, E>
 /** Hands the scope a way to close a handle, and gives the handle's own `close`. Only the first closing is run. */
 export type Own<E> = (close: Close<E>) => Effect.Effect<void, E>
 
-/** A handle's way to close, and the scope of its own that holds it. */
-class Ownership<E> {
+/** A handle's way to close. Its owner runs `finalize`, unless the handle's own `close` has come first. */
+export class Ownership<E> {
   private pending: Close<E> | undefined = undefined
 
-  constructor(private readonly scope: CloseableScope) {}
+  /** @param scope The handle's own, if it has one. It closes with the handle. */
+  constructor(private readonly scope?: CloseableScope) {}
 
   own(close: Close<E>): Effect.Effect<void, E> {
     this.pending = close
     return Effect.uninterruptibleMask(this.closeEarly.bind(this))
   }
 
-  /** For after the opening: a scope that has closed during the wait then closes the handle at once. */
-  addFinalizer(): Effect.Effect<void> {
-    return Scope.addFinalizerExit(this.scope, this.finalize.bind(this))
+  /** Call it uninterruptibly. */
+  finalize(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
+    const closing = this.closeOnce(exit)
+    return closing === Effect.void ? Effect.void : Effect.orDie(closing)
   }
 
   private closeEarly(): Effect.Effect<void, E> {
-    return Effect.ensuring(
-      Effect.suspend(() => this.closeOnce(Exit.void)),
-      Scope.close(this.scope, Exit.void),
-    )
-  }
-
-  private finalize(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
-    return Effect.uninterruptibleMask(() => {
-      const closing = this.closeOnce(exit)
-      return closing === Effect.void ? Effect.void : Effect.orDie(closing)
-    })
+    const close = Effect.suspend(() => this.closeOnce(Exit.void))
+    return this.scope === undefined ? close : Effect.ensuring(close, Scope.close(this.scope, Exit.void))
   }
 
   private closeOnce(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void, E> {
@@ -141,6 +134,11 @@ class Ownership<E> {
     return close?.(exit) ?? Effect.void
   }
 }
+
+const finalizerOf =
+  (ownership: Ownership<unknown>) =>
+  (exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
+    Effect.uninterruptibleMask(() => ownership.finalize(exit))
 
 /**
  * Opens a handle with a wait that can be interrupted. `open` calls `own` synchronously as it gets the resource, so
@@ -152,8 +150,10 @@ export const owning = <A extends object, E, E2, R>(
   withChild((scope, parent, restore) => {
     const ownership = new Ownership<E2>(scope)
     const opening = Effect.suspend(() => open((close) => ownership.own(close)))
+    // After the opening, so that a scope that has closed during the wait closes the handle at once.
+    const addFinalizer = Scope.addFinalizerExit(scope, finalizerOf(ownership))
     return Effect.matchCauseEffect(restore(inScope(opening, scope)), {
-      onSuccess: (handle) => (ownedIn.get(parent)?.set(handle, scope), Effect.as(ownership.addFinalizer(), handle)),
-      onFailure: (cause) => Effect.flatMap(ownership.addFinalizer(), () => closeAndFail(scope, cause)),
+      onSuccess: (handle) => (ownedIn.get(parent)?.set(handle, scope), Effect.as(addFinalizer, handle)),
+      onFailure: (cause) => Effect.flatMap(addFinalizer, () => closeAndFail(scope, cause)),
     })
   })

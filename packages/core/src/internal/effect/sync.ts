@@ -93,6 +93,15 @@ export class Lock {
   }
 
   /**
+   * Whether a fiber waits for it.
+   *
+   * @internal
+   */
+  get isContended(): boolean {
+    return this.queue !== undefined && this.queue.size > 0
+  }
+
+  /**
    * Waits for the lock, interruptibly, and holds it while `effect` runs.
    *
    * Cancel safe: an interruption, in the wait or in `effect`, leaves the mutex free for others.

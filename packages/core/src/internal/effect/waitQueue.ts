@@ -1,6 +1,7 @@
 import type * as Effect from "effect/Effect"
 import { after, eager, failed, Later } from "./fastPath.js"
 import { Lock, Signal } from "./sync.js"
+import { bracket } from "./syscall.js"
 
 /**
  * What has arrived and nobody has taken yet: connections, or datagrams. Unlike a `Queue`, it is filled from callbacks,
@@ -10,6 +11,8 @@ export class WaitQueue<A, E> {
   private items: Array<A> = []
   private error: E | undefined
   private whenClosed: (() => E) | undefined
+  /** Set by a waiting `takeMany`. It says whether it has used the item. */
+  private passOn: ((item: A) => boolean) | undefined = undefined
   private readonly changed = new Signal()
   private readonly lock = new Lock()
 
@@ -23,6 +26,7 @@ export class WaitQueue<A, E> {
   /** Adds an item, unless the queue is full or closed, and says whether it did. */
   offer(item: A): boolean {
     if (this.whenClosed !== undefined || this.items.length >= this.capacity) return false
+    if (this.items.length === 0 && !this.lock.isContended && this.passOn?.(item)) return true
     this.items.push(item)
     this.changed.notify()
     return true
@@ -36,16 +40,23 @@ export class WaitQueue<A, E> {
 
   /** Waits for an item, and passes it to `use` synchronously. */
   take<B>(use: (item: A) => B): Effect.Effect<B, E> {
-    const step: Effect.Effect<B, E> = eager<B, E>(() => {
-      if (this.whenClosed !== undefined) return failed(this.whenClosed())
-      if (this.items.length > 0) return use(this.items.shift()!)
-      const { error } = this
-      this.error = undefined
-      return error === undefined ? after(this.changed.changed(), step) : failed(error)
-    })
-    // Only the holder of the lock waits for `changed`, or each item would wake every taker.
-    const queued = new Later(this.lock.with(step))
+    const queued = new Later(this.lock.with(this.next(use)))
     return eager(() => (this.lock.isHeld || this.items.length === 0 ? queued : use(this.items.shift()!)))
+  }
+
+  /**
+   * Takes one item or more. While `wantsAnother` says that one more is wanted after the next, and no other taker waits,
+   * `offer` itself calls `use`, and the fiber is not woken. So only a callback may offer, and `use` must not throw.
+   */
+  takeMany(use: (item: A) => void, wantsAnother: () => boolean): Effect.Effect<void, E> {
+    const passOn = (item: A): boolean => wantsAnother() && (use(item), true)
+    return this.lock.with(
+      bracket(
+        () => (this.passOn = passOn),
+        () => this.next(use),
+        () => (this.passOn = undefined),
+      ),
+    )
   }
 
   /** Fails every waiting and later `take`, and gives the items that were left. */
@@ -55,5 +66,17 @@ export class WaitQueue<A, E> {
     this.whenClosed = error
     this.changed.notify()
     return items
+  }
+
+  /** Only for the holder of the lock, or each item would wake every taker. */
+  private next<B>(use: (item: A) => B): Effect.Effect<B, E> {
+    const step: Effect.Effect<B, E> = eager<B, E>(() => {
+      if (this.whenClosed !== undefined) return failed(this.whenClosed())
+      if (this.items.length > 0) return use(this.items.shift()!)
+      const { error } = this
+      this.error = undefined
+      return error === undefined ? after(this.changed.changed(), step) : failed(error)
+    })
+    return step
   }
 }

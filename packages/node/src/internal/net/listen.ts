@@ -1,12 +1,6 @@
-import { callback, catchAll, owning, WaitQueue } from "@effect-io/core/private"
+import { acceptFrom, callback, catchAll, owning, WaitQueue } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
-import {
-  type Connection,
-  type Endpoint,
-  formatAddress,
-  type Listener,
-  type ListenOptions,
-} from "@effect-io/core/Socket"
+import { type Endpoint, formatAddress, type Listener, type ListenOptions } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Net from "node:net"
@@ -86,9 +80,7 @@ export const listen = (endpoint: Endpoint, options: Options): Effect.Effect<List
       options.backlog,
       options.tls && (yield* serverHandshake(options.tls, details, "many")),
     )
-    const accept = owning<Connection, IoError.IoError, IoError.IoError, never>((own) =>
-      arrivals.ready.take((established) => openConnection(established, options, own)),
-    )
+    const accept = acceptFrom(arrivals.ready, (established, own) => openConnection(established, options, own))
 
     return yield* owning<Listener, IoError.IoError, never, never>((own) =>
       callback((resume) => {

@@ -2,11 +2,12 @@ import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
-import * as Scope from "effect/Scope"
+import type * as Scope from "effect/Scope"
 import type { IoError } from "../../../IoError.js"
-import { catchAll, type CloseableScope, type DurationInput, inScope, isOnlyInterrupted } from "../../effect/compat.js"
-import { type AnyFiber, fiberStarter, startFiber } from "../../effect/fiber.js"
+import { catchAll, type DurationInput, isOnlyInterrupted } from "../../effect/compat.js"
+import { type AnyFiber, currentFiber, fiberStarter, startFiber } from "../../effect/fiber.js"
 import { Signal } from "../../effect/sync.js"
+import { acceptSome, type Consumer, type Owner } from "./accept.js"
 import type { Connection, Listener } from "./types.js"
 
 /** Options of `serve`. */
@@ -30,21 +31,24 @@ export const nextConnection = (listener: Listener): Effect.Effect<Connection | u
   catchAll(listener.accept, (error) => (error._tag === "Closed" ? Effect.succeed(undefined) : Effect.fail(error)))
 
 /** The connections that are being handled, each in a fiber that only this class interrupts. */
-class Sessions {
+class Sessions implements Consumer {
   private readonly running = new Map<Connection, AnyFiber>()
   private readonly ended = new Signal()
   private readonly startFiber = fiberStarter()
   private isCut = false
 
   /** Handlers get the services of the running fiber. */
-  constructor(private readonly handler: Handler) {}
+  constructor(
+    private readonly handler: Handler,
+    readonly maxCount: number,
+  ) {}
 
-  get count(): number {
-    return this.running.size
+  hasRoomToSpare(): boolean {
+    return this.running.size + 1 < this.maxCount
   }
 
-  /** Handles `connection`, and then closes `scope`, which holds it. */
-  start(connection: Connection, scope: CloseableScope): void {
+  /** Handles `connection` in a scope of its own, and then has `owner` close it. */
+  start(connection: Connection, owner: Owner): void {
     let isOver = false
     const end = (): void => {
       isOver = true
@@ -53,19 +57,19 @@ class Sessions {
     }
     const close = (exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
       Effect.matchCauseEffect(
-        Exit.isSuccess(exit) ? Scope.close(scope, exit) : Effect.onExit(exit, () => Scope.close(scope, exit)),
+        Exit.isSuccess(exit) ? owner.finalize(exit) : Effect.onExit(exit, () => owner.finalize(exit)),
         {
           onSuccess: () => (end(), Effect.void),
           onFailure: (cause) => Effect.ensuring(this.report(connection, cause), Effect.sync(end)),
         },
       )
+    const begin = (): ReturnType<Handler> => {
+      // The handler's first steps may stop the server, before `startFiber` has returned.
+      this.running.set(connection, currentFiber()!)
+      return this.handler(connection)
+    }
     // Few frames, since an idle connection keeps them.
-    const handle = Effect.interruptible(
-      inScope(
-        Effect.suspend(() => this.handler(connection)),
-        scope,
-      ),
-    )
+    const handle = Effect.scoped(Effect.interruptible(Effect.suspend(begin)))
     const fiber = this.startFiber(Effect.uninterruptible(Effect.flatMap(Effect.exit(handle), close)))
     if (!isOver) this.running.set(connection, fiber)
   }
@@ -104,36 +108,25 @@ class Sessions {
   }
 }
 
-/** Says whether to go on after a failed accept. */
-const outlast = (error: IoError): Effect.Effect<boolean> =>
-  error._tag === "Closed"
-    ? Effect.succeed(false)
-    : Effect.flatMap(Effect.logWarning(error.message), () => Effect.as(Effect.sleep(ACCEPT_PAUSE), true))
-
 /** Accepts connections until the listener closes, and then waits for their handlers. */
-const acceptLoop = (listener: Listener, sessions: Sessions, maxConnections: number): Effect.Effect<void> =>
-  Effect.uninterruptibleMask((restore) => {
-    const acceptOne: Effect.Effect<void> = Effect.flatMap(Scope.make(), (scope) =>
-      Effect.matchCauseEffect(restore(inScope(listener.accept, scope)), {
-        onSuccess: (connection) => {
-          sessions.start(connection, scope)
-          return sessions.count < maxConnections ? acceptOne : whenThereIsRoom
-        },
-        onFailure: (cause) => Effect.flatMap(Scope.close(scope, Exit.failCause(cause)), () => recover(cause)),
-      }),
-    )
-    const whenThereIsRoom = Effect.flatMap(restore(sessions.untilFewerThan(maxConnections)), () => acceptOne)
-    const recover = (cause: Cause.Cause<IoError>): Effect.Effect<void> =>
-      Effect.flatMap(restore(catchAll(Effect.failCause(cause), outlast)), (goesOn) =>
-        goesOn ? acceptOne : restore(sessions.untilFewerThan(1)),
-      )
-    return acceptOne
-  })
+const acceptLoop = (listener: Listener, sessions: Sessions): Effect.Effect<void> => {
+  const loop: Effect.Effect<void> = Effect.matchEffect(
+    Effect.flatMap(sessions.untilFewerThan(sessions.maxCount), () => acceptSome(listener, sessions)),
+    {
+      onSuccess: () => loop,
+      onFailure: (error) =>
+        error._tag === "Closed"
+          ? sessions.untilFewerThan(1)
+          : Effect.flatMap(Effect.logWarning(error.message), () => Effect.delay(loop, ACCEPT_PAUSE)),
+    },
+  )
+  return loop
+}
 
 export const serve = (listener: Listener, handler: Handler, options: ServeOptions | undefined): Effect.Effect<void> =>
   Effect.suspend(() => {
-    const sessions = new Sessions(handler)
-    return Effect.onError(acceptLoop(listener, sessions, options?.maxConnections ?? Infinity), () =>
+    const sessions = new Sessions(handler, options?.maxConnections ?? Infinity)
+    return Effect.onError(acceptLoop(listener, sessions), () =>
       Effect.flatMap(listener.close, () => sessions.stop(options?.gracePeriod)),
     )
   })
