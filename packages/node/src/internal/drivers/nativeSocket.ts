@@ -75,3 +75,9 @@ export const readInto = (stream: Readable, buffer: Uint8Array, onRead: (count: n
   handle.useUserBuffer(buffer)
   return true
 }
+
+/** Takes the callback of `readInto` off a socket that has closed. */
+export const dropOnRead = (stream: Readable): void => {
+  const key = onreadKeys?.callbackKey
+  if (key !== undefined) (stream as unknown as Record<symbol, unknown>)[key] = null
+}

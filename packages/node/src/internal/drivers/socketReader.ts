@@ -58,18 +58,23 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
   /** The stream is then someone else's, and a caller that leaves late must not pause it under them. */
   private isReleased = false
   private state: "open" | "discarding" | "closed" = "open"
+  private readonly onData = this.noteData.bind(this)
+  private readonly onEnd = this.noteEnd.bind(this)
+  private readonly onError = this.noteError.bind(this)
+  private readonly onClose = this.noteClose.bind(this)
 
   constructor(
     private readonly socket: Readable,
     private readonly options: SocketReaderOptions = {},
   ) {
     this.origin = options.details
-    const isNative = !options.portable && !options.shared && readInto(socket, landingBuffer(), this.onLanded)
+    const isNative =
+      !options.portable && !options.shared && readInto(socket, landingBuffer(), this.noteLanded.bind(this))
     socket.pause()
     if (!isNative) socket.on("data", this.onData)
     socket.on("end", this.onEnd).on("error", this.onError).on("close", this.onClose)
     if (socket.readableEnded) this.end()
-    else if (socket.destroyed) this.onClose()
+    else if (socket.destroyed) this.noteClose()
   }
 
   /** Whether the stream has ended or failed. Bytes may still lie unread. */
@@ -121,7 +126,7 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     while (this.socket.readableLength > 0 && this.ending === undefined) {
       const chunk = this.socket.read() as Uint8Array | string | null
       if (chunk === null) break
-      this.onData(chunk)
+      this.noteData(chunk)
     }
   }
 
@@ -190,13 +195,13 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     this.end(new IoError.InvalidData({ ...this.details(), reason }))
   }
 
-  private readonly onData = (chunk: Uint8Array | string): void => {
+  private noteData(chunk: Uint8Array | string): void {
     if (typeof chunk === "string") this.holdText(chunk)
     else this.hold(chunk)
     this.pauseIfAhead()
   }
 
-  private readonly onLanded = (count: number): void => {
+  private noteLanded(count: number): void {
     // So that the fiber does not give way to the event loop, from which it has just been called.
     resetYieldBudget()
     this.isTorrent = count >= TORRENT_BYTES
@@ -234,22 +239,22 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     if (isAhead || (this.options.shared && !this.arrived.isAwaited)) this.pause()
   }
 
-  private readonly onEnd = (): void => {
+  private noteEnd(): void {
     this.hasEnded = true
     if (this.options.confirmEnd === undefined || this.state !== "open") this.end()
     else this.options.confirmEnd((error) => this.end(error))
   }
 
-  private readonly onError = (error: unknown): void => {
+  private noteError(error: unknown): void {
     if (this.ending !== undefined) return
     this.takeBuffered()
     this.end(error)
   }
 
-  private readonly onClose = (): void => {
+  private noteClose(): void {
     if (this.hasEnded || this.ending !== undefined) return
     const reason = "the stream was destroyed before its end"
-    this.onError(this.socket.errored ?? new IoError.ConnectionAborted({ ...this.details(), reason }))
+    this.noteError(this.socket.errored ?? new IoError.ConnectionAborted({ ...this.details(), reason }))
   }
 
   private end(error?: unknown): void {

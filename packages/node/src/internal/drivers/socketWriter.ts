@@ -64,6 +64,8 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
   private hasReportedLoss = false
   private output: "open" | "ending" | "ended" = "open"
   private isRefusing = false
+  private readonly onError = this.noteError.bind(this)
+  private readonly onClose = this.noteClose.bind(this)
 
   constructor(
     private readonly socket: Writable,
@@ -144,7 +146,7 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
   end(): void {
     if (this.output !== "open") return
     this.output = "ending"
-    if (this.socket.destroyed) return this.onClose()
+    if (this.socket.destroyed) return this.noteClose()
     this.socket.end(() => {
       this.output = "ended"
       this.progressed.notify()
@@ -255,12 +257,12 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
     })
   }
 
-  private readonly onError = (error: unknown): void => {
+  private noteError(error: unknown): void {
     this.failure ??= error
     this.progressed.notify()
   }
 
-  private readonly onClose = (): void => {
+  private noteClose(): void {
     if (this.queued > 0) this.hasLostBytes = true
     if (this.output === "ending") this.output = "ended"
     this.progressed.notify()

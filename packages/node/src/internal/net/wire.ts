@@ -5,6 +5,7 @@ import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import type * as Net from "node:net"
 import { deferTeardown } from "../defer.js"
+import { dropOnRead } from "../drivers/nativeSocket.js"
 
 /** A connection's options, and the platform's own. */
 export interface Settings extends ConnectionOptions {
@@ -30,6 +31,11 @@ const addressesOf = (local: Endpoint, remote: Endpoint): Addresses => ({
 
 export const ignore = (): void => {}
 
+/** Node keeps a closed socket until a full collection. Through its listeners, that would keep all of the connection. */
+function dropListeners(this: Net.Socket): void {
+  dropOnRead(this.removeAllListeners().on("error", ignore))
+}
+
 /** A connection as the system sees it, under TLS if there is any. It decides when a socket may be torn down. */
 export class Wire {
   /** The socket, or TLS over it once the handshake has succeeded. */
@@ -54,7 +60,7 @@ export class Wire {
     options: ConnectionOptions,
     localAddress?: string,
   ) {
-    this.stream = socket.on("error", ignore)
+    this.stream = socket.on("error", ignore).on("close", dropListeners)
     if (via.scheme === "unix") {
       const unnamed: Endpoint = { scheme: "unix", path: "" }
       this.plain = side === "connected" ? addressesOf(unnamed, via) : addressesOf(via, unnamed)
