@@ -1,17 +1,17 @@
 // The system answers input to a closed socket with a reset, and then drops the output that it still holds. So after its
 // FIN a socket stays open until the peer's FIN, or until the peer has had `linger` to read output that has reached it.
-import type { DurationInput } from "@effect-io/core/Backend"
 import { callback, DEFAULT_CLOSE_TIMEOUT } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import { socketError } from "../drivers/socketError.js"
 import type { SocketReader } from "../drivers/socketReader.js"
+import { Timeout } from "./sharedTimer.js"
 import { type Undelivered, undeliveredOf } from "./tcpQueues.js"
-import { LONGEST_DELAY, startTimer } from "./timer.js"
+import { LONGEST_DELAY } from "./timer.js"
 import { ignore, type Settings, type Wire } from "./wire.js"
 
-const DEFAULT_LINGER: DurationInput = Duration.seconds(2)
+const DEFAULT_LINGER_MILLIS = 2000
 
 const POLL_MILLIS = 50
 
@@ -27,9 +27,9 @@ interface Progress {
   readonly discarded: number
 }
 
-/** Closes a wire whose FIN is on its way. It runs by itself, and keeps the process alive only while a fiber waits. */
+/** Closes a wire whose FIN is on its way. It runs by itself. Its maker must either `wait` or `detach`. */
 export class Linger {
-  private timer: NodeJS.Timeout
+  private timer: Timeout
   private progress: Progress | undefined = undefined
   private isUnacknowledged = false
   private failure: IoError.IoError | undefined = undefined
@@ -44,8 +44,8 @@ export class Linger {
     private readonly settings: Settings,
   ) {
     this.timer = this.afterLinger(() => (wire.isUnix || reader.isOver || written === 0 ? wire.destroy() : this.poll()))
-    wire.stream.unref().on("close", () => {
-      clearTimeout(this.timer)
+    wire.stream.on("close", () => {
+      this.timer.cancel()
       const { errored } = wire.stream
       if (errored && this.isUnacknowledged) this.failure ??= socketError(errored, this.details())
       this.resume?.(Effect.void)
@@ -59,24 +59,34 @@ export class Linger {
       if (stream.destroyed) return resume(Effect.void)
       this.resume = resume
       // A socket that has nothing left to read would not keep the process alive.
-      this.timer.ref()
-      return Effect.sync(() => {
-        this.resume = undefined
-        this.timer.unref()
-      })
+      this.timer.keepProcessAlive(true)
     })
-    return Effect.flatMap(Effect.exit(Effect.interruptible(closed)), () =>
-      this.failure ? Effect.fail(this.failure) : Effect.void,
-    )
+    return Effect.matchCauseEffect(Effect.interruptible(closed), {
+      onSuccess: () => this.outcome(),
+      onFailure: () => (this.detach(), this.outcome()),
+    })
   }
 
-  private afterLinger(task: () => void): NodeJS.Timeout {
-    return this.after(this.settings.linger ?? DEFAULT_LINGER, task)
+  /** Lets it go on in the background, where it does not keep the process alive. */
+  detach(): void {
+    this.resume = undefined
+    this.timer.keepProcessAlive(false)
+    if (!this.wire.stream.destroyed) this.wire.stream.unref()
   }
 
-  private after(delay: DurationInput, task: () => void): NodeJS.Timeout {
-    const timer = startTimer(delay, task)
-    return this.resume === undefined ? timer.unref() : timer
+  private outcome(): Effect.Effect<void, IoError.IoError> {
+    return this.failure ? Effect.fail(this.failure) : Effect.void
+  }
+
+  private afterLinger(task: () => void): Timeout {
+    const { linger } = this.settings
+    return this.after(linger === undefined ? DEFAULT_LINGER_MILLIS : Duration.toMillis(linger), task)
+  }
+
+  private after(millis: number, task: () => void): Timeout {
+    const timer = new Timeout(millis, task)
+    timer.keepProcessAlive(this.resume !== undefined)
+    return timer
   }
 
   private poll(): void {
@@ -91,7 +101,7 @@ export class Linger {
 
   private check(undelivered: Undelivered | undefined): void {
     const { wire, progress } = this
-    clearTimeout(this.timer)
+    this.timer.cancel()
     if (wire.isClosing || wire.stream.destroyed) return
     if (undelivered !== undefined) this.isUnacknowledged = undelivered.unacknowledged > 0
     const left = this.bytesAtRisk(undelivered)

@@ -76,7 +76,8 @@ export class Link {
     const linger = new Linger(wire, reader, writer.accepted, this.settings)
     // The scope waits so that the process does not end too soon. That would hold up a failure or an interruption, and
     // gains nothing where the peer has our output already (Unix), or would end with us.
-    return !isDone && (Exit.isFailure(exit) || wire.isUnix || wire.isPeerOurs) ? Effect.void : linger.wait()
+    const isInBackground = !isDone && (Exit.isFailure(exit) || wire.isUnix || wire.isPeerOurs)
+    return isInBackground ? (linger.detach(), Effect.void) : linger.wait()
   }
 
   /** Once a reset has failed a write that TLS made by itself, Node neither ends nor fails any later one. */

@@ -1,0 +1,68 @@
+// Nearly every connection that closes sets a timeout, and cancels it at once. One of Node's timers for each is a
+// measurable part of the cost of a short connection, so timeouts of the same length share one.
+import { startTimer } from "./timer.js"
+
+/** Timeouts of one length, which therefore expire in the order in which they were set. */
+class TimeoutQueue {
+  readonly pending = new Set<Timeout>()
+  private timer: NodeJS.Timeout
+  private refs = 0
+
+  constructor(private readonly millis: number) {
+    this.timer = this.wakeAfter(millis)
+  }
+
+  addRefs(change: 1 | -1): void {
+    this.refs += change
+    if (this.refs > 0) this.timer.ref()
+    else this.timer.unref()
+  }
+
+  private wakeAfter(millis: number): NodeJS.Timeout {
+    const timer = startTimer(Math.ceil(millis), () => this.expire())
+    return this.refs > 0 ? timer : timer.unref()
+  }
+
+  private expire(): void {
+    const cutoff = performance.now() - this.millis
+    try {
+      for (const timeout of this.pending) {
+        if (timeout.setAt > cutoff) break
+        timeout.cancel()
+        timeout.task()
+      }
+    } finally {
+      const [next] = this.pending
+      if (next === undefined) queues.delete(this.millis)
+      else this.timer = this.wakeAfter(next.setAt - cutoff)
+    }
+  }
+}
+
+const queues = new Map<number, TimeoutQueue>()
+
+/** Runs `task` after a time on the real clock. It keeps the process alive only if it is told to. */
+export class Timeout {
+  readonly setAt: number = performance.now()
+  private readonly queue: TimeoutQueue
+  private hasRef = false
+
+  constructor(
+    millis: number,
+    readonly task: () => void,
+  ) {
+    this.queue = queues.get(millis) ?? queues.set(millis, new TimeoutQueue(millis)).get(millis)!
+    this.queue.pending.add(this)
+  }
+
+  keepProcessAlive(isWanted: boolean): void {
+    if (isWanted === this.hasRef || !this.queue.pending.has(this)) return
+    this.hasRef = isWanted
+    this.queue.addRefs(isWanted ? 1 : -1)
+  }
+
+  cancel(): void {
+    this.keepProcessAlive(false)
+    this.queue.pending.delete(this)
+  }
+}
