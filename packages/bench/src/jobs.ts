@@ -32,8 +32,8 @@ export interface Job {
   /** Calls a contender that listens, and gives a summary of its answer. */
   readonly call?: (port: number) => Promise<string>
   readonly usesNoFiles?: boolean
-  /** Whether a run takes about a second or less, so that noise counts for more, and more rounds cost little. */
-  readonly isShort?: boolean
+  /** Whether it is so near its target that it gets more rounds, lest noise decide. */
+  readonly isNearTarget?: boolean
   /** Whether the output is judged by what it decompresses to. */
   readonly writesGzip?: boolean
   /** Whether the figure is the time for one call, and not a ratio. */
@@ -114,7 +114,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "walk",
-    isShort: true,
+    isNearTarget: true,
     title: "Walk a tree",
     size: 10_000,
     generate: inputs.smallFiles,
@@ -122,7 +122,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "spawn",
-    isShort: true,
+    isNearTarget: true,
     title: "Run a program",
     size: 200,
     usesNoFiles: true,
@@ -145,7 +145,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "json",
-    isShort: true,
+    isNearTarget: true,
     title: "JSON lines",
     size: 1_000_000,
     generate: inputs.jsonRows,
@@ -161,7 +161,6 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "decode",
-    isShort: true,
     title: "Decode structs",
     size: 1_000_000,
     generate: inputs.readings,
@@ -173,7 +172,6 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "encode",
-    isShort: true,
     title: "Encode structs",
     size: 1_000_000,
     comparisons: [
@@ -187,7 +185,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "serve",
-    isShort: true,
+    isNearTarget: true,
     title: "Short connections",
     size: 3000,
     usesNoFiles: true,
@@ -203,7 +201,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "lines",
-    isShort: true,
+    isNearTarget: true,
     title: "ASCII lines",
     size: 128 * MIB,
     generate: inputs.asciiText,
@@ -221,7 +219,6 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "mixed-lines",
-    isShort: true,
     title: "UTF-8 lines",
     size: 128 * MIB,
     generate: inputs.mixedText,
@@ -230,7 +227,7 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "strings",
-    isShort: true,
+    isNearTarget: true,
     title: "Short strings",
     size: 2_000_000,
     comparisons: [
@@ -244,7 +241,6 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "frames",
-    isShort: true,
     title: "Frames",
     size: 2_000_000,
     generate: inputs.frames,
@@ -284,7 +280,6 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "receive",
-    isShort: true,
     title: "TCP receive",
     usesNoFiles: true,
     size: 1024 * MIB,
@@ -344,7 +339,6 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "long-line",
-    isShort: true,
     title: "One long line",
     size: 32 * MIB,
     generate: inputs.oneLine,
@@ -353,7 +347,6 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "many-slices",
-    isShort: true,
     title: "Tiny slices in one call",
     size: 100_000,
     comparisons: [

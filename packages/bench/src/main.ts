@@ -26,7 +26,7 @@ const USAGE = `Usage: npm run bench -- [JOB...] [OPTIONS]
 
 Jobs: ${names.join(", ")}
 
-  --runs N      rounds of each job (5), and three times as many of a short one
+  --runs N      rounds of each job (5), and three times as many if it is near its target
   --scale X     multiplies the size of each input (1)
   --only NAME   runs on effect4 (with Node 24) or on effect3 (with Node 20), not on both
   --peers-only  leaves out the blocking layer and the ceilings
@@ -76,7 +76,7 @@ for (const setting of settings) {
   console.log(`Node ${node} with Effect ${effectVersionOf(installation)}`)
 }
 console.log(
-  `${systemName()}, ${cpus().length} cores of ${cpus()[0]?.model}. ${runs} rounds, or more of a short job, at scale ${scale}.\n`,
+  `${systemName()}, ${cpus().length} cores of ${cpus()[0]?.model}. ${runs} rounds, or more near a target, at scale ${scale}.\n`,
 )
 
 const folder = mkdtempSync(join(tmpdir(), "effect-io-bench-"))

@@ -77,7 +77,7 @@ const figuresOf = (entrant: Entrant, setting: Setting, runs: ReadonlyArray<Run>)
 })
 
 /** A single round is only a check of the results. */
-const roundsOf = (job: Job, { runs }: Plan): number => (job.isShort && runs > 1 ? runs * 3 : runs)
+const roundsOf = (job: Job, { runs }: Plan): number => (job.isNearTarget && runs > 1 ? runs * 3 : runs)
 
 export const measure = async (job: Job, plan: Plan): Promise<Array<Figures>> => {
   const size = Math.ceil(job.size * plan.scale)
