@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises"
-import { expect, it } from "vitest"
+import { expect, it, vi } from "vitest"
 import { Timeout } from "../src/internal/net/sharedTimer.js"
 
 const activeTimers = () => process.getActiveResourcesInfo().filter((kind) => kind === "Timeout").length
@@ -30,6 +30,13 @@ it("a timeout that is cancelled does not run, and the others do, in order", asyn
 it("a timeout can set another of the same length", async () => {
   const second = await new Promise((resolve) => new Timeout(5, () => resolve(expiry(5))).keepProcessAlive(true))
   expect(second).toBeGreaterThanOrEqual(5)
+})
+
+it("a timeout that was set under fake timers does not stall later ones", async () => {
+  vi.useFakeTimers()
+  new Timeout(7, () => {}).cancel()
+  vi.useRealTimers()
+  expect(await expiry(7)).toBeGreaterThanOrEqual(7)
 })
 
 it("H4: the timer keeps the process alive only while a pending timeout asks for that", () => {

@@ -1,6 +1,9 @@
 // Nearly every connection that closes sets a timeout, and cancels it at once. One of Node's timers for each is a
 // measurable part of the cost of a short connection, so timeouts of the same length share one.
-import { startTimer } from "./timer.js"
+import { LONGEST_DELAY } from "./timer.js"
+
+// Taken at load: a test's fake timer would never fire once it was removed, and so would stall all later timeouts.
+const [realSetTimeout, realClock] = [setTimeout, performance]
 
 /** Timeouts of one length, which therefore expire in the order in which they were set. */
 class TimeoutQueue {
@@ -19,12 +22,12 @@ class TimeoutQueue {
   }
 
   private wakeAfter(millis: number): NodeJS.Timeout {
-    const timer = startTimer(Math.ceil(millis), () => this.expire())
+    const timer = realSetTimeout(() => this.expire(), Math.min(Math.max(Math.ceil(millis), 1), LONGEST_DELAY))
     return this.refs > 0 ? timer : timer.unref()
   }
 
   private expire(): void {
-    const cutoff = performance.now() - this.millis
+    const cutoff = realClock.now() - this.millis
     try {
       for (const timeout of this.pending) {
         if (timeout.setAt > cutoff) break
@@ -43,7 +46,7 @@ const queues = new Map<number, TimeoutQueue>()
 
 /** Runs `task` after a time on the real clock. It keeps the process alive only if it is told to. */
 export class Timeout {
-  readonly setAt: number = performance.now()
+  readonly setAt: number = realClock.now()
   private readonly queue: TimeoutQueue
   private hasRef = false
 
