@@ -6,7 +6,7 @@ const MAX_JOINED_UNITS = 256
 /** The most room that is set aside for strings that wait, which bounds the garbage that they keep alive. */
 const MAX_WAITING_BYTES = 24 * 1024
 
-/** Strings that wait to be encoded. Each run is a new object: to store a new string in an old one costs a write barrier. */
+/** Strings that wait to be encoded. Each run is a new object, since a store into an old one costs a write barrier. */
 interface Run {
   text: string
   /** The bytes that further strings may take with no check. */
