@@ -8,91 +8,25 @@ import type * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
 import { copy } from "./Copy.js"
 import { checkLimit, unlessInvalid } from "./internal/bytes/check.js"
+import { currentSettings } from "./internal/bytes/settings.js"
 import { NO_BYTES } from "./internal/bytes/slices.js"
-import type { Reader, Writer } from "./internal/driver/interfaces.js"
-import { catchAll, type DurationInput, makeTag, type Tag } from "./internal/effect/compat.js"
+import type { Reader } from "./internal/driver/interfaces.js"
+import type { Restore } from "./internal/effect/childScope.js"
+import { catchAll, type DurationInput, makeTag, type Tag, withService } from "./internal/effect/compat.js"
 import { currentService } from "./internal/effect/fiber.js"
-import { inSpan } from "./internal/effect/span.js"
+import { inSpan, mayHaveTracer } from "./internal/effect/span.js"
 import { streamFromPull, unwrapScoped } from "./internal/effect/streams.js"
 import { Signal } from "./internal/effect/sync.js"
 import { DEFAULT_CLOSE_TIMEOUT } from "./internal/inflight/closing.js"
-import { checkCommand } from "./internal/service/command.js"
+import { checkCommand } from "./internal/service/process/command.js"
+import { type Launched, launcherOf, runLaunched } from "./internal/service/process/launch.js"
+import type { Child, Output, SignalName, SpawnOptions } from "./internal/service/process/types.js"
 import { InvalidInput, type IoError, LimitExceeded, TimedOut } from "./IoError.js"
 import { readToEnd } from "./Reader.js"
 import { Stdio } from "./Stdio.js"
 import { mapError, writeAll } from "./Writer.js"
-import type { File } from "./internal/service/fs/service.js"
 
-/** The name of a signal, such as `"SIGTERM"`. */
-export type SignalName = `SIG${string}`
-
-/** How a process ended: with an exit `code`, or by a `signal`. The other one is `null`. */
-export type Status =
-  { readonly code: number; readonly signal: null } | { readonly code: null; readonly signal: SignalName }
-
-/** Where a standard stream of the child leads: to a pipe, to the same stream of this process, or to nothing. */
-export type Redirect = "pipe" | "inherit" | "ignore"
-
-/** Options of `spawn`. */
-export interface SpawnOptions {
-  /** The child's working directory. A relative `command` is resolved from there. */
-  readonly cwd?: string | URL | undefined
-  /** Variables to set on top of those of this process. `undefined` removes one. */
-  readonly env?: Readonly<Record<string, string | undefined>> | undefined
-  /** Whether the child gets only `env`, and no variable of this process. */
-  readonly clearEnv?: boolean | undefined
-  /** The child's input. `"pipe"` by default. */
-  readonly stdin?: Redirect | undefined
-  /** The child's output. `"pipe"` by default. */
-  readonly stdout?: Redirect | undefined
-  /** The child's error output. `"pipe"` by default. */
-  readonly stderr?: Redirect | undefined
-  /**
-   * A file for the child to read directly, in place of `stdin`. It must be at position 0, or this is `InvalidInput`, and
-   * its position does not move. One with no descriptor, as in memory, is `Unsupported`, and so is a FIFO or a terminal.
-   */
-  readonly stdinFrom?: File | undefined
-  /** As `stdinFrom`, in place of `stdout`. It must be at position 0, or be open for appending. */
-  readonly stdoutTo?: File | undefined
-  /** As `stdoutTo`, in place of `stderr`. */
-  readonly stderrTo?: File | undefined
-  /** Whether the error output goes where the output does, in the order written, as with `2>&1`. */
-  readonly mergeStderr?: boolean | undefined
-  /**
-   * Whether the child leads a process group of its own. `kill` and the close of the scope then reach every process in it,
-   * also after the child has exited. Ctrl-C at a terminal does not. On Windows it is `Unsupported`.
-   */
-  readonly group?: boolean | undefined
-  /** How long the child has between SIGTERM and SIGKILL when the scope closes. 5 seconds by default. */
-  readonly closeTimeout?: DurationInput | undefined
-}
-
-/** A child process. Each call on a stream that is not a pipe is `InvalidInput`. */
-export interface Child {
-  /** The id of the process. */
-  readonly pid: number
-  /** The child's input. `shutdown` ends it. Once the child no longer reads, a write is `BrokenPipe`. */
-  readonly stdin: Writer
-  /** Whether a process is known to have `stdin` open for reading. One that the child started can outlive it. */
-  readonly stdinHasReader?: Effect.Effect<boolean> | undefined
-  /**
-   * The child's output, which can still be read after it has exited. It has backpressure: a full pipe blocks the child.
-   */
-  readonly stdout: Reader
-  /** The child's error output, as `stdout`. */
-  readonly stderr: Reader
-  /**
-   * Waits for the child to exit. It leaves `stdin` open.
-   *
-   * Cancel safe: the child keeps running, and can be waited for again.
-   */
-  readonly wait: Effect.Effect<Status>
-  /**
-   * Sends a signal, SIGTERM by default, to the child or its `group`, unless that has ended. An unknown name is
-   * `InvalidInput`.
-   */
-  kill(signal?: SignalName): Effect.Effect<void, IoError>
-}
+export type { Child, Output, Redirect, SignalName, SpawnOptions, Status } from "./internal/service/process/types.js"
 
 /** The service. The functions of this module check the arguments before they call it. */
 export interface Process {
@@ -112,6 +46,12 @@ export interface Process {
 
 /** The key of the service. */
 export const Process: Tag<Process> = makeTag<Process>("@effect-io/core/Process")
+
+const traced = <A, E, R>(
+  name: "spawn" | "output",
+  command: string,
+  job: Effect.Effect<A, E, R>,
+): Effect.Effect<A, E, R> => inSpan(`Process.${name}`, "process.command", command, job)
 
 // The child may share our output, and what we printed before it started must come first.
 const drainStdout = Effect.suspend(() => currentService(Stdio)?.drain ?? Effect.void)
@@ -150,9 +90,8 @@ export const spawn = (
   options: SpawnOptions = {},
 ): Effect.Effect<Child, IoError, Process | Scope.Scope> =>
   unlessInvalid(checkCommand(command, args, options), () =>
-    inSpan(
-      "Process.spawn",
-      "process.command",
+    traced(
+      "spawn",
       command,
       Effect.flatMap(Process, (service) => Effect.flatMap(drainStdout, () => service.spawn(command, args, options))),
     ),
@@ -164,16 +103,6 @@ export interface OutputOptions<E = never> extends SpawnOptions {
   readonly input?: string | Uint8Array | Reader<E> | undefined
   /** The most bytes to accept from each of the two outputs. The default is the `Buffer` service's: 1 GiB. */
   readonly limit?: number | undefined
-}
-
-/** The result of a child. A stream that was not a pipe has no bytes. */
-export interface Output {
-  /** How it ended. */
-  readonly status: Status
-  /** What it wrote to its output. */
-  readonly stdout: Uint8Array
-  /** What it wrote to its error output. */
-  readonly stderr: Uint8Array
 }
 
 const CHILD_LEFT = Symbol("the child no longer reads")
@@ -290,15 +219,32 @@ export const output = <E = never>(
               })
             : cause,
         )
-  const run = Effect.flatMap(spawn(command, args, { ...rest, stdin }), (child): Effect.Effect<Output, E | IoError> => {
+  const finish = (child: Child): Effect.Effect<Output, E | IoError> => {
     const all = Effect.all(
       { status: child.wait, stdout: collect(child, "stdout"), stderr: collect(child, "stderr") },
       { concurrency: "unbounded" },
     )
     return input === undefined ? all : whileFeeding(all, input, child, command, options.closeTimeout)
-  })
+  }
+  const spawnOptions = { ...rest, stdin }
   return unlessInvalid(checkOutput(options), () =>
-    inSpan("Process.output", "process.command", command, Effect.scoped(run)),
+    withService(Process, (service): Effect.Effect<Output, E | IoError, Process> => {
+      const launch = input === undefined ? launcherOf(service.spawn) : undefined
+      if (launch === undefined) {
+        return traced("output", command, Effect.scoped(Effect.flatMap(spawn(command, args, spawnOptions), finish)))
+      }
+      // Nothing of the program's runs inside the fast path, so only a tracer can see its spans.
+      const seen: typeof traced = mayHaveTracer() ? traced : (_name, _command, job) => job
+      const start = (restore: Restore): Effect.Effect<Launched, IoError> =>
+        unlessInvalid(checkCommand(command, args, spawnOptions), () =>
+          seen(
+            "spawn",
+            command,
+            Effect.flatMap(restore(drainStdout), () => launch(command, args, spawnOptions)),
+          ),
+        )
+      return seen("output", command, runLaunched(start, limit ?? currentSettings().limits.toEnd, finish))
+    }),
   )
 }
 

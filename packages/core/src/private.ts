@@ -52,6 +52,7 @@ export {
 } from "./internal/effect/compat.js"
 export { syscall } from "./internal/effect/syscall.js"
 export { WaitQueue } from "./internal/effect/waitQueue.js"
+export { type Launched, spawnFrom } from "./internal/service/process/launch.js"
 export { acceptFrom } from "./internal/service/socket/accept.js"
 export { checkFamily } from "./internal/service/socket/family.js"
 export { durationFault } from "./internal/service/socket/options.js"

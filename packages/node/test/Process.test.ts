@@ -364,6 +364,61 @@ describe("output", () => {
     expect(yield* Effect.flip(output(echo, { input }))).toMatchObject({ _tag: "BrokenPipe", path: "mine" })
   })
 
+  test("with no input, gives outputs of any length whole, each in memory of its own", function* () {
+    for (const [out, err] of [
+      [0, 1],
+      [65_535, 65_536],
+      [65_537, 0],
+      [3, 1_000_000],
+    ]) {
+      const write = (fd, length) =>
+        `process.std${fd}.write(Buffer.from(Array.from({ length: ${length} }, (_, at) => at % 251)));`
+      const { status, stdout, stderr } = yield* output(write("out", out) + write("err", err))
+      expect(status).toEqual(SUCCESS)
+      for (const [bytes, length] of [
+        [stdout, out],
+        [stderr, err],
+      ]) {
+        expect(data.subarray(0, length).equals(bytes)).toBe(true)
+        expect([bytes.constructor, bytes.buffer.byteLength]).toEqual([Uint8Array, length])
+      }
+    }
+  })
+
+  test("keeps reading a child that writes many small pieces", function* () {
+    const script = `let left = 300; const next = () => left-- && process.stdout.write("x", () => setTimeout(next)); next()`
+    expect(text((yield* output(script)).stdout)).toBe("x".repeat(300))
+  })
+
+  test("waits for the exit of a child that has closed its outputs, and for outputs that outlive it", function* () {
+    const closesEarly = `fs.closeSync(1); fs.closeSync(2); setTimeout(() => process.exit(3), 50)`
+    expect((yield* output(closesEarly)).status.code).toBe(3)
+    const late = JSON.stringify(`process.stdin.resume().on("end", () => console.error("late"))`)
+    const leaves = `child_process.spawn(process.execPath, ["-e", ${late}], { stdio: ["pipe", 1, 2] }); process.exit()`
+    expect(text((yield* output(leaves)).stderr)).toBe("late\n")
+  })
+
+  test.runIf(onPosix)("an interruption reaps the child, by force after closeTimeout", function* () {
+    const file = join(tempFolder(), "pid")
+    const announce = `fs.writeFileSync("new", String(process.pid)); fs.renameSync("new", "pid");`
+    const script = `process.on("SIGTERM", () => {}); ${announce} ${IDLE}`
+    const fiber = yield* fork(output(script, { cwd: join(file, ".."), closeTimeout: "20 millis" }))
+    while (!existsSync(file)) yield* turn
+    yield* Fiber.interrupt(fiber)
+    expectGone(Number(readFileSync(file, "utf8")))
+  })
+
+  test("goes through a spawn that has been replaced", function* () {
+    const real = yield* Process.Process
+    const spawn = (command, _, options) => real.spawn(command, ["-p", "'mine'"], options)
+    const { stdout } = yield* Effect.provideService(output("console.log('given')"), Process.Process, { ...real, spawn })
+    expect(text(stdout)).toBe("mine\n")
+  })
+
+  test("checks its arguments as spawn does", function* () {
+    expect(yield* Effect.flip(output("\0"))).toMatchObject({ _tag: "InvalidInput", operation: "spawn" })
+  })
+
   test("stops a child that passes the limit", function* () {
     const script = (length) => `process.stderr.write("x".repeat(${length}));`
     expect((yield* output(script(100), { limit: 100 })).stderr).toHaveLength(100)

@@ -23,7 +23,8 @@ export const inChildScope = <A, E, R>(
     ),
   )
 
-type Restore = <A, E, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
+/** What `Effect.uninterruptibleMask` gives. */
+export type Restore = <A, E, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
 
 /** Forks the caller's scope. `open` is uninterruptible, but for what it restores. */
 const withChild = <A, E, R>(

@@ -1,5 +1,5 @@
 import { type Attempt, Lock, type Moved, type ReadDriver, report, Signal, type Slices } from "@effect-io/core/Backend"
-import { type Lease, type Origin, resetYieldBudget, scatter } from "@effect-io/core/private"
+import { joined, type Lease, type Origin, resetYieldBudget, scatter } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"
@@ -20,6 +20,8 @@ export interface SocketReaderOptions {
   readonly lease?: Lease | undefined
   /** Asked at the end of input whether the end is a clean one. It calls `answer` once, with the error if it is not. */
   readonly confirmEnd?: ((answer: (error?: unknown) => void) => void) | undefined
+  /** Told when bytes or the end have come. */
+  readonly onArrival?: (() => void) | undefined
 }
 
 /** Reading pauses once this much lies unread, so at most one more read is held. */
@@ -84,7 +86,16 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
 
   /** A copy of the bytes that have come and were not read. */
   get unread(): Uint8Array {
-    return Buffer.concat(this.chunks)
+    return joined(this.chunks, this.length)
+  }
+
+  /** Reads ahead, and says whether `unread` is all of the input, or yet may be, in no more than `limit` bytes. */
+  holdsAll(limit: number): boolean | "not yet" {
+    if (this.length > limit) return false
+    if (this.ending !== undefined) return this.ending === 0
+    if (this.isAhead) return false
+    this.flow()
+    return "not yet"
   }
 
   read(into: Slices, moved: Moved): Attempt<IoError.IoError> {
@@ -177,7 +188,7 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     if (this.chunks.length === 0) this.chunks = [chunk]
     else this.chunks.push(chunk)
     this.length += chunk.length
-    this.arrived.notify()
+    this.noteArrival()
   }
 
   /** Someone else has called `setEncoding` on a shared stream. */
@@ -234,9 +245,12 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     if (!this.isReleased) this.socket.pause()
   }
 
+  private get isAhead(): boolean {
+    return this.length >= READ_AHEAD_BYTES || this.chunks.length >= READ_AHEAD_CHUNKS
+  }
+
   private pauseIfAhead(): void {
-    const isAhead = this.length >= READ_AHEAD_BYTES || this.chunks.length >= READ_AHEAD_CHUNKS
-    if (isAhead || (this.options.shared && !this.arrived.isAwaited)) this.pause()
+    if (this.isAhead || (this.options.shared && !this.arrived.isAwaited)) this.pause()
   }
 
   private noteEnd(): void {
@@ -259,7 +273,12 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
 
   private end(error?: unknown): void {
     this.ending ??= error === undefined ? 0 : socketError(error, this.details())
+    this.noteArrival()
+  }
+
+  private noteArrival(): void {
     this.arrived.notify()
+    this.options.onArrival?.()
   }
 
   private details(): IoError.Details {

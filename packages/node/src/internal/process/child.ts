@@ -1,7 +1,7 @@
 import { type DurationInput, Lock, readerOn, Signal, writerOn } from "@effect-io/core/Backend"
-import { callback, DEFAULT_CLOSE_TIMEOUT, type Lease, startFiber } from "@effect-io/core/private"
+import { callback, DEFAULT_CLOSE_TIMEOUT, type Launched, type Lease, startFiber } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
-import type { Child, SignalName, Status } from "@effect-io/core/Process"
+import type { Child, Output, SignalName, Status } from "@effect-io/core/Process"
 import type { Reader } from "@effect-io/core/Reader"
 import * as Writer from "@effect-io/core/Writer"
 import * as Effect from "effect/Effect"
@@ -27,16 +27,19 @@ const asPipeError = (error: IoError.IoError): IoError.IoError =>
 /** How a child was started. */
 export interface Launch {
   readonly command: string
-  readonly lease: Lease
+  /** Its place in a scope, if it has one. */
+  readonly lease: Lease | undefined
+  readonly closeTimeout: DurationInput | undefined
   readonly isGroup: boolean
   /** Our end of the one pipe that serves both of its outputs, if there is one. */
   readonly sharedPipe: Readable | undefined
 }
 
 /** A child that has started. Make it in the step that spawned it: Node drops the output that nobody listens to. */
-export class RunningChild {
+export class RunningChild implements Launched {
   private readonly exited = new Signal()
   private readonly command: string
+  private readonly closeTimeout: DurationInput
   private readonly group: ProcessGroup | undefined
   private readonly stdinPipe: Writable | null
   private readonly stdoutPipe: Readable | null
@@ -45,14 +48,17 @@ export class RunningChild {
   private readonly stderr: SocketReader | undefined
   private status: Status | undefined
   private killFailure: unknown
+  /** Told of output and of the exit, for `shortOutput`. */
+  private onChange: (() => void) | undefined = undefined
 
   constructor(
     private readonly child: ChildProcess,
-    { command, lease, isGroup, sharedPipe }: Launch,
+    { command, lease, closeTimeout, isGroup, sharedPipe }: Launch,
   ) {
     this.command = command
+    this.closeTimeout = closeTimeout ?? DEFAULT_CLOSE_TIMEOUT
     this.stdoutPipe = sharedPipe ?? child.stdout
-    const options = { details: { path: command }, lease }
+    const options = { details: { path: command }, lease, onArrival: () => this.onChange?.() }
     this.stdinPipe = takeStdin(child)
     this.stdin = this.stdinPipe ? new SocketWriter(this.stdinPipe, options) : undefined
     this.stdout = this.stdoutPipe ? new SocketReader(this.stdoutPipe, options) : undefined
@@ -65,10 +71,11 @@ export class RunningChild {
       if (this.stdinPipe && hasReader(this.stdinPipe) === false) this.stdinPipe.destroy()
       this.group?.noteLeaderExit()
       this.exited.notify()
+      this.onChange?.()
     })
     // With the child reaped, its group gone and every pipe closed, the scope has nothing left to do. Output that was read ahead stays.
     let awaited = 0
-    const awaitOne = (): (() => void) => (awaited++, () => void (--awaited === 0 && lease.end()))
+    const awaitOne = (): (() => void) => (awaited++, () => void (--awaited === 0 && lease?.end()))
     for (const part of [child, this.stdinPipe, sharedPipe]) part?.once("close", awaitOne())
     const onGone = isGroup ? awaitOne() : undefined
     this.group = onGone && new ProcessGroup(child.pid!, () => (onGone(), this.exited.notify()))
@@ -86,9 +93,22 @@ export class RunningChild {
     }
   }
 
+  shortOutput(limit: number): Effect.Effect<Output | undefined> {
+    return callback((resume) => {
+      this.onChange = () => {
+        const [stdout, stderr] = [this.stdout?.holdsAll(limit) ?? true, this.stderr?.holdsAll(limit) ?? true]
+        const output = stdout === true && stderr === true ? this.outputIfExited() : undefined
+        if (output === undefined && stdout !== false && stderr !== false) return
+        this.onChange = undefined
+        resume(Effect.succeed(output))
+      }
+      this.onChange()
+    })
+  }
+
   /** Ends the child and reaps it. A child that may not be signalled is let go, and that is a defect. */
-  stop(exit: Exit.Exit<unknown, unknown>, timeout: DurationInput = DEFAULT_CLOSE_TIMEOUT): Effect.Effect<void> {
-    const terminate = Effect.suspend(() => {
+  stop(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
+    return Effect.suspend(() => {
       // The signal goes first, or the child would take the end of its input for a proper one.
       const sent = this.send("SIGTERM")
       // A pipe cannot carry a failure, so input that is not complete stays open for as long as the child lives.
@@ -97,25 +117,37 @@ export class RunningChild {
       // While it cleans up, the child must neither wait on a full pipe nor die of a broken one.
       this.stdout?.discard()
       this.stderr?.discard()
-      return sent
-    })
-    const afterTimeout = Effect.flatMap(Effect.sleep(timeout), () => this.send("SIGKILL"))
-    const end = Effect.flatMap(terminate, () => {
-      this.group?.hurry()
-      if (this.isOver) return Effect.void
-      return Effect.flatMap(untilFirst(this.over, afterTimeout), () =>
-        // A member that may not be signalled would be waited for without end.
-        this.isOver ? Effect.void : Effect.flatMap(this.wait, () => untilFirst(this.over, pause(KILL_MILLIS))),
+      if (this.isOver) return (this.release(), Effect.void)
+      return Effect.ensuring(
+        Effect.asVoid(Effect.orDie(Effect.flatMap(sent, () => this.reap()))),
+        Effect.sync(() => this.release()),
       )
     })
-    const release = Effect.sync(() => {
-      this.stdinPipe?.destroy()
-      this.stdoutPipe?.destroy()
-      this.child.stderr?.destroy()
-      this.child.unref()
-      this.group?.abandon()
-    })
-    return Effect.ensuring(Effect.asVoid(Effect.orDie(end)), release)
+  }
+
+  private reap(): Effect.Effect<unknown, IoError.IoError> {
+    this.group?.hurry()
+    if (this.isOver) return Effect.void
+    const afterTimeout = Effect.flatMap(Effect.sleep(this.closeTimeout), () => this.send("SIGKILL"))
+    return Effect.flatMap(untilFirst(this.over, afterTimeout), () =>
+      // A member that may not be signalled would be waited for without end.
+      this.isOver ? Effect.void : Effect.flatMap(this.wait, () => untilFirst(this.over, pause(KILL_MILLIS))),
+    )
+  }
+
+  private release(): void {
+    this.stdinPipe?.destroy()
+    this.stdoutPipe?.destroy()
+    this.child.stderr?.destroy()
+    this.child.unref()
+    this.group?.abandon()
+  }
+
+  private outputIfExited(): Output | undefined {
+    const { status, stdout, stderr } = this
+    return (
+      status && { status, stdout: stdout?.unread ?? new Uint8Array(0), stderr: stderr?.unread ?? new Uint8Array(0) }
+    )
   }
 
   private readonly wait: Effect.Effect<Status> = Effect.suspend(() =>

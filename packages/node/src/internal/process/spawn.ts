@@ -1,14 +1,13 @@
-import { acquireLeased, callback, catchAll, type Lease } from "@effect-io/core/private"
+import { callback, catchAll, spawnFrom } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
-import type { Child, SpawnOptions } from "@effect-io/core/Process"
+import type { Process, SpawnOptions } from "@effect-io/core/Process"
 import * as Effect from "effect/Effect"
-import type * as Scope from "effect/Scope"
 import type * as ChildProcesses from "node:child_process"
 import { fileURLToPath } from "node:url"
 import { errorOf } from "../fs/calls.js"
 import { type Launch, RunningChild } from "./child.js"
 import { diagnose } from "./diagnosis.js"
-import { environmentOf, inheritanceFault, variableOf } from "./environment.js"
+import { type Environment, environmentOf, inheritanceFault, variableOf } from "./environment.js"
 import { hasProcessGroups } from "./group.js"
 import { BATCH_FILE_ADVICE, isBatchFile } from "./program.js"
 import { lazyImport } from "../lazyImport.js"
@@ -18,10 +17,13 @@ import { socketPair, type SocketPair } from "./socketPair.js"
 const loadModule = lazyImport(() => import("node:child_process"))
 
 const pathOf = (cwd: string | URL | undefined): Effect.Effect<string | undefined, IoError.InvalidInput> =>
-  Effect.try({
-    try: () => (typeof cwd === "object" ? fileURLToPath(cwd) : cwd),
-    catch: (cause) => new IoError.InvalidInput({ operation: "spawn", reason: "cwd must be a local file: URL", cause }),
-  })
+  typeof cwd !== "object"
+    ? Effect.succeed(cwd)
+    : Effect.try({
+        try: () => fileURLToPath(cwd),
+        catch: (cause) =>
+          new IoError.InvalidInput({ operation: "spawn", reason: "cwd must be a local file: URL", cause }),
+      })
 
 const start = (
   spawn: () => ChildProcesses.ChildProcess,
@@ -41,49 +43,51 @@ const start = (
     }
   })
 
-export const spawn = (
+const refusalOf = (
   command: string,
-  args: ReadonlyArray<string>,
+  cwd: string | undefined,
+  env: Environment,
   options: SpawnOptions,
-): Effect.Effect<Child, IoError.IoError, Scope.Scope> =>
-  Effect.gen(function* () {
-    const cwd = yield* pathOf(options.cwd)
-    // The empty path names nothing. Node would take it for "here", or throw an error of its own.
-    if (command === "") return yield* Effect.fail(IoError.fromCode("ENOENT", { operation: "spawn", path: "" }))
-    if (cwd === "") return yield* Effect.fail(IoError.fromCode("ENOENT", { operation: "chdir", path: "" }))
-
-    const { platform } = process
-    const env = environmentOf(platform, process.env, options)
-    const reason = isBatchFile(platform, command) ? BATCH_FILE_ADVICE : inheritanceFault(env, options)
-    if (reason) return yield* Effect.fail(new IoError.InvalidInput({ operation: "spawn", path: command, reason }))
-
-    if (options.group && !hasProcessGroups(platform)) {
-      const reason = "Windows has no process groups to signal"
-      return yield* Effect.fail(new IoError.Unsupported({ operation: "spawn", path: command, reason }))
-    }
-
-    const { spawn } = yield* loadModule
-    const isGroup = options.group === true
-    const startWith = (lease: Lease, pair: SocketPair | undefined): Effect.Effect<RunningChild, IoError.IoError> =>
-      catchAll(
-        start(
-          () =>
-            withRedirects(options, pair?.theirs, (stdio) =>
-              spawn(command, args, { cwd, env, stdio, detached: isGroup }),
-            ),
-          { command, lease, isGroup, sharedPipe: pair?.ours },
-        ),
-        (error) => (pair?.ours.destroy(), diagnose(error, command, cwd, variableOf(platform, env, "PATH"))),
-      )
-    const started = (lease: Lease): Effect.Effect<RunningChild, IoError.IoError> =>
-      needsSharedPipe(options)
-        ? Effect.flatMap(socketPair(command), (pair) =>
-            Effect.ensuring(
-              startWith(lease, pair),
-              Effect.sync(() => pair.theirs.destroy()),
-            ),
-          )
-        : startWith(lease, undefined)
-    const child = yield* acquireLeased(started, (child, exit) => child.stop(exit, options.closeTimeout))
-    return child.handle()
+): IoError.IoError | undefined => {
+  // The empty path names nothing. Node would take it for "here", or throw an error of its own.
+  if (command === "") return IoError.fromCode("ENOENT", { operation: "spawn", path: "" })
+  if (cwd === "") return IoError.fromCode("ENOENT", { operation: "chdir", path: "" })
+  const reason = isBatchFile(process.platform, command) ? BATCH_FILE_ADVICE : inheritanceFault(env, options)
+  if (reason) return new IoError.InvalidInput({ operation: "spawn", path: command, reason })
+  if (!options.group || hasProcessGroups(process.platform)) return undefined
+  return new IoError.Unsupported({
+    operation: "spawn",
+    path: command,
+    reason: "Windows has no process groups to signal",
   })
+}
+
+export const spawn: Process["spawn"] = spawnFrom((command, args, options, lease) =>
+  Effect.flatMap(pathOf(options.cwd), (cwd) => {
+    const env = environmentOf(process.platform, process.env, options)
+    const refusal = refusalOf(command, cwd, env, options)
+    if (refusal !== undefined) return Effect.fail(refusal)
+
+    const isGroup = options.group === true
+    const startWith = (pair: SocketPair | undefined): Effect.Effect<RunningChild, IoError.IoError> =>
+      catchAll(
+        Effect.flatMap(loadModule, ({ spawn }) =>
+          start(
+            () =>
+              withRedirects(options, pair?.theirs, (stdio) =>
+                spawn(command, args, { cwd, env, stdio, detached: isGroup }),
+              ),
+            { command, lease, closeTimeout: options.closeTimeout, isGroup, sharedPipe: pair?.ours },
+          ),
+        ),
+        (error) => (pair?.ours.destroy(), diagnose(error, command, cwd, variableOf(process.platform, env, "PATH"))),
+      )
+    if (!needsSharedPipe(options)) return startWith(undefined)
+    return Effect.flatMap(socketPair(command), (pair) =>
+      Effect.ensuring(
+        startWith(pair),
+        Effect.sync(() => pair.theirs.destroy()),
+      ),
+    )
+  }),
+)

@@ -1,6 +1,6 @@
 // What the system could not pass to a child as it was given. A message never repeats a value: it may be a secret.
-import { InvalidInput } from "../../IoError.js"
-import { isReader } from "../driver/interfaces.js"
+import { InvalidInput } from "../../../IoError.js"
+import { isReader } from "../../driver/interfaces.js"
 
 interface Options {
   readonly cwd?: string | URL | undefined
