@@ -154,7 +154,6 @@ export const jobs: ReadonlyArray<Job> = [
         ours: entrant("Codec.jsonLines", "ours/records#jsonLines"),
         peers: [entrant("split2 and JSON.parse", "peers/records#jsonLines")],
         target: 1.25,
-        bare: bare("files#jsonLines"),
       },
     ],
     ceilings: [],

@@ -214,12 +214,17 @@ describe("jsonLines", () => {
     }),
   )
 
-  // Joined by commas, each set of lines is valid JSON. In all but the first, it even has one value for each line.
+  // Joined by commas, or left as they are, each set of lines is valid JSON. Most even have one value for each line.
   it.scoped.each([
     ["two values on a line", ["{},{}"]],
     ["an array across lines", ['{"a":[{}', "{}]}", "{},{}"]],
     ["an object across lines", ['{"a":1', '"b":2}', "{},{}"]],
-    ["a string across lines", ['{"a":"}', '{"}', "{},{}"]],
+    ["a field across lines", ['{"a":', "1}"]],
+    ["a string across lines", ['{"a":"}', '{"}']],
+    ...["{}", "1", "null", "[]"].map((extra) => [
+      `a string across lines, and ${extra}`,
+      ['{"a":"}', '{"}', `{},${extra}`],
+    ]),
   ])("refuses %s, in the middle of a batch", ([, lines]) =>
     Effect.gen(function* () {
       const rows = Array.from({ length: 5 }, (_, id) => ({ id }))
@@ -231,6 +236,17 @@ describe("jsonLines", () => {
     }),
   )
 
+  it.scoped("holds a row in the middle of a batch to the limits", () =>
+    Effect.gen(function* () {
+      const errorOf = (row, limit) =>
+        Effect.map(parseAll(`{}\n{}\n${row}\n{}\n`, 1000, Codec.jsonLines({ limit })), ({ error }) => error)
+      expect(yield* errorOf('{"a":1}', 7)).toBeUndefined()
+      expect(yield* errorOf('{"a":12}', 7)).toMatch(/^LimitExceeded.* line 3 /)
+      const deep = errorOf(`{"a":${"[".repeat(9)}${"]".repeat(9)}}`)
+      expect(yield* Effect.provide(deep, Buffers.layer({ limits: { depth: 8 } }))).toMatch(/^LimitExceeded/)
+    }),
+  )
+
   it("gives the same values, failure and position in batches as one line at a time", () => {
     const odd = [
       "",
@@ -238,6 +254,10 @@ describe("jsonLines", () => {
       "1,2",
       "{},{}",
       '{"a":[1]}',
+      '{"a":[{},{}]}',
+      '{"a": {"é":{}}} \r',
+      '{"a":":{","b":"{"}',
+      '{"a":'.repeat(20) + "1" + "}".repeat(20),
       "{",
       "[1",
       "2]",
@@ -247,7 +267,8 @@ describe("jsonLines", () => {
       "[".repeat(20) + "]".repeat(20),
       `"${"x".repeat(70)}"`,
     ]
-    const run = fc.tuple(fc.nat(3000), fc.constantFrom(...odd.map(utf8), Uint8Array.of(0x22, 0xff, 0x22)))
+    const notUtf8 = [Uint8Array.of(0x22, 0xff, 0x22), join([utf8('{"'), Uint8Array.of(0xff), utf8('":1}')])]
+    const run = fc.tuple(fc.nat(3000), fc.constantFrom(...odd.map(utf8), ...notUtf8))
     const limits = Buffers.layer({ limits: { depth: 16 } })
     return holds(
       [fc.array(run, { maxLength: 5 }), fc.constantFrom(64, undefined)],

@@ -3,7 +3,6 @@ import * as Option from "effect/Option"
 import { isAscii } from "node:buffer"
 import fs from "node:fs"
 import { tallyOf } from "../ours/tally.js"
-import { type Row, weightOfRow } from "../rows.js"
 import { Tally } from "../task.js"
 import { bare, streamOf, waitFor } from "./run.js"
 
@@ -47,19 +46,6 @@ const blocksOfLines = (path: string): Effect.Effect<Array<string>> => {
 }
 
 export const lines = bare(({ input }) => tallyOf(streamOf(blocksOfLines(input)), ({ length }) => length))
-
-/** One call for a block, with the checks that make each line exactly one value. This input passes them. */
-const parseRows = (lines: ReadonlyArray<string>): Array<Row> => {
-  const text = lines.join("\n,")
-  const isPlain = !text.includes("[") && lines.every((line) => line[0] === "{")
-  const rows = isPlain ? (JSON.parse(`[${text}]`) as Array<Row>) : []
-  if (rows.length !== lines.length) throw new Error("The bare version reads only rows without arrays.")
-  return rows
-}
-
-export const jsonLines = bare(({ input }) =>
-  tallyOf(streamOf(Effect.map(blocksOfLines(input), parseRows)), weightOfRow),
-)
 
 const MAX_LINE = 64 * 1024 * 1024
 const CALLS_PER_CHECK = 256

@@ -1,14 +1,14 @@
 import { MAX_BATCH, MORE } from "../../buffer/item.js"
 import { LINE_FEED } from "../../buffer/lines.js"
-import { distanceTo } from "../../bytes/hostBuffer.js"
 import { LF, MAX_BYTES_PER_UNIT, toBytes } from "../../bytes/utf8.js"
-import { type Budget, HEAP } from "./budget.js"
+import { HEAP } from "./budget.js"
 import { textOf } from "./contents.js"
 import type { Format } from "./format.js"
 import { badData, badValue, pastLimit, reasonOf } from "./refusal.js"
 import { checkWritable, type DelimitedOptions, pieceLength } from "./frames.js"
 import type { Input } from "./input.js"
 import { chargeJson, isHarmless } from "./jsonBudget.js"
+import { parseTogether } from "./jsonRows.js"
 import { encoding } from "./mapped.js"
 
 const isBlank = (text: string): boolean => !(text.charCodeAt(0) > 0x20) && /^[ \t\r]*$/.test(text)
@@ -23,59 +23,38 @@ const parse = (text: string, input: Input): unknown => {
   }
 }
 
-/** How many lines, from the first, are too short to be too deep or too large. */
-const harmlessCount = (lines: ReadonlyArray<string>, budget: Budget): number => {
+/** Parses a block of lines one by one, and says whether it got through them all. */
+const parseEach = (input: Input, values: Array<unknown>, limit: number): boolean => {
+  const { at, bytes, lines } = input
+  const texts: Array<string> = []
+  const size = lines.cache.takeBlock(bytes.subarray(at, input.end), limit, texts)
   let count = 0
-  for (let longest = 0; count < lines.length; count++) {
-    const { length } = lines[count]!
-    if (length > longest && !isHarmless(budget, (longest = length) * MAX_BYTES_PER_UNIT)) break
-  }
-  return count
-}
-
-/** The values of the lines before the first that needs a closer look. */
-const parseEach = (lines: ReadonlyArray<string>): Array<unknown> => {
-  const values: Array<unknown> = []
   try {
-    for (const line of lines) values.push(JSON.parse(line))
+    for (let longest = 0; count < texts.length; count++) {
+      const text = texts[count]!
+      if (text.length > longest && !isHarmless(input.budget, (longest = text.length) * MAX_BYTES_PER_UNIT)) break
+      values.push(JSON.parse(text))
+    }
   } catch {
     // It is blank, or has a byte-order mark, or `decode` will say what is wrong with it.
   }
-  return values
+  if (count === texts.length) input.at += size
+  else for (let left = count; left > 0; left--) input.at = bytes.indexOf(LF, input.at) + 1
+  return size > 0 && count === texts.length
 }
 
-const [OPENING_BRACKET, OPENING_BRACE] = [0x5b, 0x7b]
-
-/**
- * Parses lines that have no "[" as one array, which is faster, if that is certain to give what `parseEach` would. No
- * value can span two lines: a string cannot hold the LF, and in an object no "{" can follow a comma. So with as many
- * values as lines, each line is one value.
- */
-const parseTogether = (lines: ReadonlyArray<string>): Array<unknown> | undefined => {
-  if (!lines.every((line) => line.charCodeAt(0) === OPENING_BRACE)) return undefined
-  try {
-    const values = JSON.parse(`[${lines.join("\n,")}]`) as Array<unknown>
-    return values.length === lines.length ? values : undefined
-  } catch {
-    return undefined
-  }
-}
-
+/** Takes the lines before the first that needs a closer look. */
 const parseBlocks = (input: Input, values: Array<unknown>, limit: number): void => {
-  for (let isPlain = true; isPlain && values.length < MAX_BATCH;) {
-    const { at, bytes, lines } = input
-    const texts: Array<string> = []
-    const size = lines.cache.takeBlock(bytes.subarray(at, input.end), limit, texts)
-    if (size === 0) return
-    const harmless = texts.slice(0, harmlessCount(texts, input.budget))
-    const mayHaveArray = distanceTo(bytes, OPENING_BRACKET, at, at + size) >= 0
-    const parsed = (mayHaveArray ? undefined : parseTogether(harmless)) ?? parseEach(harmless)
-    for (const value of parsed) values.push(value)
-    isPlain = parsed.length === texts.length
-    if (isPlain) input.at += size
-    else for (let count = 0; count < parsed.length; count++) input.at = bytes.indexOf(LF, input.at) + 1
-    if (parsed.length > 0) lines.skip(input.origin + at, input.offset, parsed.length)
+  const isShort = (length: number): boolean => length <= limit && isHarmless(input.budget, length)
+  const [start, before] = [input.offset, values.length]
+  while (values.length < MAX_BATCH) {
+    const rows = parseTogether(input.bytes.subarray(input.at, input.end), isShort)
+    if (rows !== undefined) {
+      for (const value of rows.values) values.push(value)
+      input.at += rows.size
+    } else if (!parseEach(input, values, limit)) break
   }
+  if (values.length > before) input.lines.skip(start, input.offset, values.length - before)
 }
 
 const refuseNonFinite = (_key: string, value: unknown): unknown => {
