@@ -39,31 +39,26 @@ export const stat = bare(({ input, count }) =>
 const MAX_OUTPUT = 2 ** 30
 
 /**
- * As `Process.output` promises, it has two spans, refuses an environment that Node has altered, limits the output (R7),
- * and ends and reaps the child if it is interrupted.
+ * As `Process.output` promises, it refuses an environment that Node has altered, limits the output (R7), and ends and
+ * reaps the child if it is interrupted.
  */
-const outputOf = (command: string, args: ReadonlyArray<string>): Effect.Effect<Buffer, Error> => {
-  const span = { attributes: { "process.command": command }, captureStackTrace: false }
-  const start = Effect.sync(() => {
+const outputOf = (command: string, args: ReadonlyArray<string>): Effect.Effect<Buffer, Failure> =>
+  callback((resume) => {
     const env = { ...process.env }
-    if (Object.values(env).some((value) => value?.includes("\ufffd"))) throw new Error("A variable may not be UTF-8.")
-    return spawn(command, args, { env, stdio: ["ignore", "pipe", "pipe"] })
+    if (Object.values(env).some((value) => value?.includes("\ufffd"))) {
+      return resume(Effect.fail("A variable may not be UTF-8."))
+    }
+    const child = spawn(command, args, { env, stdio: ["ignore", "pipe", "pipe"] })
+    const [stdout] = [child.stdout, child.stderr].map((pipe) => {
+      const chunks: Array<Buffer> = []
+      let length = 0
+      pipe.on("data", (chunk: Buffer) => ((length += chunk.length) > MAX_OUTPUT ? child.kill() : chunks.push(chunk)))
+      return chunks
+    })
+    child.on("error", (error) => resume(Effect.fail(error)))
+    child.on("close", () => resume(Effect.succeed(Buffer.concat(stdout!))))
+    return waitFor<void>((done) => child.on("close", () => done()).kill())
   })
-  const run = Effect.flatMap(Effect.withSpan(start, "spawn", span), (child) =>
-    callback<Buffer, Error>((resume) => {
-      const [stdout] = [child.stdout, child.stderr].map((pipe) => {
-        const chunks: Array<Buffer> = []
-        let length = 0
-        pipe.on("data", (chunk: Buffer) => ((length += chunk.length) > MAX_OUTPUT ? child.kill() : chunks.push(chunk)))
-        return chunks
-      })
-      child.on("error", (error) => resume(Effect.fail(error)))
-      child.on("close", () => resume(Effect.succeed(Buffer.concat(stdout!))))
-      return waitFor<void>((done) => child.on("close", () => done()).kill())
-    }),
-  )
-  return Effect.withSpan(run, "output", span)
-}
 
 export const output = bare(({ count }) =>
   Effect.gen(function* () {
