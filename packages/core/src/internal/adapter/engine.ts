@@ -14,7 +14,8 @@ export interface Engine<E> {
   end(): void
   /**
    * The next piece of output, which is not empty and which the caller owns; or a `Signal` while it works; or its
-   * failure, from then on; or `"idle"` when it has given all that it can.
+   * failure, from then on; or `"idle"` when it has given all that it can. Until a `flush` or the `end`, an encoder may
+   * also be `"idle"` while it works, if it has room for more.
    */
   output(): Uint8Array | Signal | Effect.Effect<never, E> | "idle"
   /** Asked of an idle decoder. If its stream has ended: how many of the last accepted bytes lie after that end. */

@@ -1,5 +1,5 @@
-// Node's zlib streams as engines. A stream is given one copied piece at a time and is read in paused mode, so it never
-// sees a caller's memory, and it stops working while its output is not taken.
+// Node's zlib streams as engines. A stream is given copied pieces and is read in paused mode, so it never sees a
+// caller's memory, and it stops working while its output is not taken.
 import { Signal, type Slices } from "@effect-io/core/Backend"
 import type { Engine } from "@effect-io/core/private"
 import { Closed } from "@effect-io/core/IoError"
@@ -21,7 +21,7 @@ export const pieceOf = (slices: Slices): Buffer => Buffer.concat(IoSlice.take(sl
 
 export abstract class ZlibEngine<E> implements Engine<E> {
   protected isClosed = false
-  private readonly changed = new Signal()
+  protected readonly changed: Signal = new Signal()
   private isWorking = false
   private failure: Effect.Effect<never, E> | undefined
 
@@ -50,7 +50,7 @@ export abstract class ZlibEngine<E> implements Engine<E> {
 
   output(): Output<E> {
     if (this.isClosed) return this.failure!
-    return (this.stream.read() as Uint8Array | null) ?? this.failure ?? (this.isWorking ? this.changed : "idle")
+    return (this.stream.read() as Uint8Array | null) ?? this.failure ?? (this.isBusy ? this.changed : "idle")
   }
 
   /** Frees zlib's memory, and lets go of whoever still waits: the handle is closed by now, and tells them so. */
@@ -58,6 +58,10 @@ export abstract class ZlibEngine<E> implements Engine<E> {
     this.isClosed = true
     deferTeardown(() => this.stream.destroy())
     this.fail(Effect.die(new Closed()))
+  }
+
+  protected get isBusy(): boolean {
+    return this.isWorking
   }
 
   /** Leads to `fail`. It can be called twice for one error. */
@@ -81,12 +85,24 @@ export abstract class ZlibEngine<E> implements Engine<E> {
   }
 }
 
+/** It takes the next piece while it works on one, so that zlib need not pause while its output is written. */
 export class Compressor extends ZlibEngine<never> {
+  private pieces = 0
+
   constructor(
     stream: ZlibStream,
     private readonly flushKind: number,
   ) {
     super(stream)
+  }
+
+  override write(piece: Uint8Array): void {
+    this.pieces++
+    this.stream.write(piece, (error) => {
+      this.pieces--
+      if (error) this.onError(error)
+      else this.changed.notify()
+    })
   }
 
   flush(): void {
@@ -97,6 +113,10 @@ export class Compressor extends ZlibEngine<never> {
   onEnd(listener: () => void): this {
     this.stream.prependOnceListener("end", listener)
     return this
+  }
+
+  protected override get isBusy(): boolean {
+    return super.isBusy || this.pieces > 1
   }
 
   /** No input is wrong for a compressor, so only a lack of memory leads here. */
