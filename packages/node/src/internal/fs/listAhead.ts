@@ -53,6 +53,14 @@ export const listAhead = (service: FileSystem, maxDepth: number): FileSystem["re
     return directory
   }
 
+  /** Gives the next one. Without the unlinking, a dead node in V8's old generation would keep all later ones alive. */
+  const remove = (directory: Upcoming): Upcoming | undefined => {
+    const { next } = directory
+    upcoming.delete(directory.path)
+    directory.next = directory.listing = directory.onDone = undefined
+    return next
+  }
+
   const start = (directory: Upcoming): void => {
     const { path, depth } = directory
     directory.startedAt = Date.now()
@@ -96,7 +104,7 @@ export const listAhead = (service: FileSystem, maxDepth: number): FileSystem["re
         isNew = false
         const directory = upcoming.get(path)
         if (directory === undefined) return resume(Effect.succeed(undefined))
-        for (; first !== directory; first = first!.next) upcoming.delete(first!.path)
+        while (first !== directory) first = remove(first!)
         const { startedAt } = directory
         const isRunningLow = ++given > window / 4
         if (isRunningLow) window = Math.min(window * 4, MAX_WINDOW)
