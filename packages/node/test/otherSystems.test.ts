@@ -3,7 +3,7 @@ import { Socket } from "@effect-io/core"
 import { NodeSocket } from "@effect-io/node"
 import * as Effect from "effect/Effect"
 import { connect } from "node:net"
-import { describe, expect, it } from "vitest"
+import { describe, expect, it, vi } from "vitest"
 import { invocationOf } from "../../../scripts/lib/invocation.js"
 import { LOOPBACK, testsOn } from "../../../test/support/network.js"
 import { onLinux } from "../../../test/support/systems.js"
@@ -80,6 +80,19 @@ testsOn(NodeSocket.layer).runIf(onLinux)("only Linux is asked for the queues of 
   const queuesOn = (platform) => Effect.promise(() => undeliveredOf(platform, socket))
   expect(yield* queuesOn("linux")).toEqual({ unacknowledged: 0, unread: 0 })
   expect([yield* queuesOn("darwin"), yield* queuesOn("win32")]).toEqual([undefined, undefined])
+})
+
+testsOn(NodeSocket.layer).runIf(onLinux)("asking under fake timers does not stall later questions", function* () {
+  const socket = connect((yield* Socket.listen(LOOPBACK)).port, "127.0.0.1")
+  yield* Effect.addFinalizer(() => Effect.sync(() => socket.destroy()))
+  yield* event(socket, "connect")
+  const queues = Effect.promise(() => undeliveredOf("linux", socket))
+  vi.useFakeTimers({ toFake: ["setTimeout"] })
+  yield* Effect.ensuring(
+    queues,
+    Effect.sync(() => vi.useRealTimers()),
+  )
+  expect(yield* queues).toEqual({ unacknowledged: 0, unread: 0 })
 })
 
 it("the project's scripts quote the arguments of npx on Windows, and use no shell elsewhere", () => {

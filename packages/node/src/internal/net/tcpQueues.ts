@@ -2,6 +2,7 @@
 import { fstatSync, promises as fs } from "node:fs"
 import type { Socket } from "node:net"
 import { descriptorOf } from "../drivers/nativeSocket.js"
+import { Timeout } from "./sharedTimer.js"
 
 /** The output of a TCP connection that the peer's program does not have yet. */
 export interface Undelivered {
@@ -64,7 +65,7 @@ const nextTable = (): Promise<Table> =>
   (next ??= pause.then(async () => {
     next = undefined
     const listings = Promise.all([list("tcp"), list("tcp6")])
-    pause = listings.then(() => new Promise((done) => setTimeout(done, PAUSE_MILLIS).unref()))
+    pause = listings.then(() => new Promise((done) => new Timeout(PAUSE_MILLIS, done)))
     return parse((await listings).join("\n"))
   }))
 
