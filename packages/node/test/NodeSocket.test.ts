@@ -57,8 +57,8 @@ describe.each(nodeSockets)("NodeSocket on $name", ({ layer }) => {
   })
 
   test("a peer that sends without end is held back, by the system and not by our memory", function* () {
+    const ours = vi.spyOn(Net.Socket.prototype, "connect")
     const { connection, peer } = yield* toPlainPeer()
-    const ours = vi.spyOn(Net.Socket.prototype, "resume")
     yield* abandon(readSome(connection))
     peer.write(pattern(24 * 1024 * 1024))
     while (ours.mock.contexts[0].bytesRead === 0) yield* nextIteration

@@ -54,6 +54,8 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
   private length = 0
   /** What follows the last byte. */
   private ending: 0 | IoError.IoError | undefined = undefined
+  /** Whether the socket reads onto the landing, and so emits no `data`. */
+  private readonly isNative: boolean
   private hasEnded = false
   private isFlowing = false
   private isTorrent = false
@@ -70,10 +72,10 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     private readonly options: SocketReaderOptions = {},
   ) {
     this.origin = options.details
-    const isNative =
+    this.isNative =
       !options.portable && !options.shared && readInto(socket, landingBuffer(), this.noteLanded.bind(this))
     socket.pause()
-    if (!isNative) socket.on("data", this.onData)
+    if (!this.isNative) socket.on("data", this.onData)
     socket.on("end", this.onEnd).on("error", this.onError).on("close", this.onClose)
     if (socket.readableEnded) this.end()
     else if (socket.destroyed) this.noteClose()
@@ -237,7 +239,9 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
   private flow(): void {
     if (this.isFlowing || this.isReleased) return
     this.isFlowing = true
-    this.socket.resume()
+    // Either starts the reading, but `resume` also takes a tick to set up the `data` events.
+    if (this.isNative) this.socket.read(0)
+    else this.socket.resume()
   }
 
   private pause(): void {
