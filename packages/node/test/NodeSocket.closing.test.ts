@@ -124,6 +124,33 @@ describe.runIf(onLinux).each(["tcp", "tls"])("output in the system's queue, over
   })
 })
 
+describe("a close does not wait for a peer in this process", () => {
+  const test = testsOn(NodeSocket.layer)
+  const options = { linger: "1 hour" }
+
+  for (const end of ["client", "server"]) {
+    test(`on the ${end}'s end, at a port that the system chose`, function* () {
+      const pair = yield* connectedPair(LOOPBACK, { connect: options, listen: options })
+      yield* Writer.writeAll(pair[end], "output")
+      yield* pair[end].close
+      yield* hasLeft(end === "client" ? pair.server : pair.client, "output")
+    })
+  }
+
+  test("but does wait for another peer of the same listener", function* () {
+    const { listener } = yield* connectedPair(LOOPBACK, { listen: options })
+    const peer = Net.connect({ host: "127.0.0.1", port: listener.port, allowHalfOpen: true }).resume()
+    const connection = yield* listener.accept
+    yield* Writer.writeAll(connection, "output")
+    let isClosed = false
+    const closing = yield* start(Effect.map(connection.close, () => (isClosed = true)))
+    if (!peer.readableEnded) yield* Effect.promise(() => once(peer, "end"))
+    expect(isClosed).toBe(false)
+    peer.end()
+    yield* closing.join
+  })
+})
+
 describe("where the system does not show its queue", () => {
   const test = testsOn(nodeSockets[1].layer)
 

@@ -7,6 +7,7 @@ import * as Net from "node:net"
 import { socketError } from "../drivers/socketError.js"
 import { polling } from "../fs/polling.js"
 import { type Established, openConnection } from "./connection.js"
+import { noteServerPort } from "./localPeers.js"
 import { clientHandshake } from "./tls.js"
 import { targetOf } from "./target.js"
 import { type Settings, Wire } from "./wire.js"
@@ -34,6 +35,7 @@ export const connect = (
     const details = { operation: "connect", address: formatAddress(endpoint) }
     const target = yield* targetOf(endpoint, details)
     const handshake = options.tls && (yield* clientHandshake(target.host, options.tls, details))
+    if (endpoint.scheme !== "unix") noteServerPort("connected", endpoint.port)
 
     const attempt = owning<Connection, IoError.IoError, IoError.IoError, never>((own) =>
       callback((resume) => {

@@ -6,6 +6,7 @@ import type * as Scope from "effect/Scope"
 import * as Net from "node:net"
 import { socketError } from "../drivers/socketError.js"
 import { type Established, openConnection } from "./connection.js"
+import { noteServerPort } from "./localPeers.js"
 import { type Handshake, serverHandshake } from "./tls.js"
 import { guardSocketFile, listenError, targetOf } from "./target.js"
 import { fixedLocalAddress, type Settings, Wire } from "./wire.js"
@@ -84,17 +85,20 @@ export const listen = (endpoint: Endpoint, options: Options): Effect.Effect<List
 
     return yield* owning<Listener, IoError.IoError, never, never>((own) =>
       callback((resume) => {
+        let via = endpoint
         let localAddress: string | undefined
         const server = Net.createServer({ allowHalfOpen: true, pauseOnConnect: true }, (socket) =>
-          arrivals.add(new Wire(socket, endpoint, "accepted", options, localAddress)),
+          arrivals.add(new Wire(socket, via, "accepted", options, localAddress)),
         )
         const fail = (error: unknown): void => resume(Effect.fail(listenError(error, target, details)))
         const onListening = (): void => {
           const bound = server.address() as Net.AddressInfo
-          if (endpoint.scheme !== "unix") localAddress = fixedLocalAddress(bound)
-          const address = formatAddress(
-            endpoint.scheme === "unix" ? endpoint : { scheme: endpoint.scheme, host: bound.address, port: bound.port },
-          )
+          if (endpoint.scheme !== "unix") {
+            via = { scheme: endpoint.scheme, host: bound.address, port: bound.port }
+            localAddress = fixedLocalAddress(bound)
+            noteServerPort("accepted", bound.port)
+          }
+          const address = formatAddress(via)
           server.off("error", fail).on("error", (error) => {
             arrivals.ready.failOnce(socketError(error, { operation: "accept", address }))
           })

@@ -6,6 +6,7 @@ import * as Effect from "effect/Effect"
 import type * as Net from "node:net"
 import { deferTeardown } from "../defer.js"
 import { dropOnRead } from "../drivers/nativeSocket.js"
+import { LocalEnd, mayHaveLocalPeer, type Side } from "./localPeers.js"
 
 /** A connection's options, and the platform's own. */
 export interface Settings extends ConnectionOptions {
@@ -15,9 +16,6 @@ export interface Settings extends ConnectionOptions {
 
 /** The longest silence that Linux lets pass before the first probe. */
 const LONGEST_KEEP_ALIVE = 32_767_000
-
-/** The TCP connections that this process has not closed, by their two ends. */
-const open = new Map<string, Wire>()
 
 interface Addresses {
   readonly localAddress: string
@@ -45,18 +43,17 @@ export class Wire {
   private teardown: "none" | "destroy" | "reset" = "none"
   /** The callbacks that wait for a deferred teardown, while there is one. */
   private waiting: Array<() => void> | undefined = undefined
-  /** Its entry in `open`. */
-  private key: string | undefined = undefined
+  private readonly localEnd: LocalEnd | undefined = undefined
   private readonly plain: Addresses
 
   /**
-   * @param via The endpoint that was connected to, or listened on.
+   * @param via The endpoint that was connected to, or listened on, with the port that the system chose.
    * @param localAddress Saves a system call, if it is known.
    */
   constructor(
     readonly socket: Net.Socket,
     private readonly via: Endpoint,
-    private readonly side: "connected" | "accepted",
+    private readonly side: Side,
     options: ConnectionOptions,
     localAddress?: string,
   ) {
@@ -71,7 +68,8 @@ export class Wire {
       localAddress: localAddress ?? tcpAddress(socket.localAddress, socket.localPort),
       remoteAddress: tcpAddress(socket.remoteAddress, socket.remotePort),
     }
-    open.set((this.key = `${this.plain.localAddress} ${this.plain.remoteAddress}`), this)
+    if (mayHaveLocalPeer(via.port))
+      this.localEnd = new LocalEnd(socket, this.plain.localAddress, this.plain.remoteAddress)
     socket.setNoDelay(options.noDelay ?? true)
     if (options.keepAlive !== undefined) {
       socket.setKeepAlive(true, Math.min(Duration.toMillis(options.keepAlive), LONGEST_KEEP_ALIVE))
@@ -89,7 +87,7 @@ export class Wire {
 
   /** Whether the other end is in this process, and has not begun to close. */
   get isPeerOurs(): boolean {
-    return open.get(`${this.plain.remoteAddress} ${this.plain.localAddress}`)?.socket.destroyed === false
+    return this.localEnd?.isPeerOpen === true
   }
 
   addresses(isSecure: boolean): Addresses {
@@ -100,8 +98,7 @@ export class Wire {
 
   /** Notes that this end has begun to close. */
   forget(): void {
-    if (this.key !== undefined && open.get(this.key) === this) open.delete(this.key)
-    this.key = undefined
+    this.localEnd?.forget()
   }
 
   /** Whether `destroy` or `reset` has been called. Nothing may end the stream then: a FIN would overtake the reset. */
