@@ -31,8 +31,7 @@ export type Endpoint = HostEndpoint | UnixEndpoint
 export const formatAddress = (endpoint: Endpoint): string => {
   if (endpoint.scheme === "unix") return `unix://${endpoint.path}`
   const { scheme, host, port } = endpoint
-  // Joined, so that a connection keeps one string and not a tree of its parts.
-  return [scheme, "://", host.includes(":") ? `[${host}]` : host, ":", port].join("")
+  return `${scheme}://${host.includes(":") ? `[${host}]` : host}:${port}`
 }
 
 /** The scheme of a URL, in lower case. */
