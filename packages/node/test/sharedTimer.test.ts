@@ -27,6 +27,25 @@ it("a timeout that is cancelled does not run, and the others do, in order", asyn
   expect(ran).toEqual([1, 3])
 })
 
+it.each([0, 1, 2])("cancelling timeout %i of three twice leaves the others, and those set later", async (cancelled) => {
+  const ran = []
+  const set = (index) => new Timeout(5, () => ran.push(index))
+  const timeout = [0, 1, 2].map(set)[cancelled]
+  timeout.cancel()
+  set(3)
+  timeout.cancel()
+  await expiry(5)
+  expect(ran).toEqual([0, 1, 2, 3].filter((index) => index !== cancelled))
+})
+
+it("a timeout can cancel the next one, which is due as well", async () => {
+  const ran = []
+  new Timeout(5, () => second.cancel())
+  const [second] = [1, 2].map((index) => new Timeout(5, () => ran.push(index)))
+  await expiry(5)
+  expect(ran).toEqual([2])
+})
+
 it("a timeout can set another of the same length", async () => {
   const second = await new Promise((resolve) => new Timeout(5, () => resolve(expiry(5))).keepProcessAlive(true))
   expect(second).toBeGreaterThanOrEqual(5)

@@ -7,12 +7,30 @@ const [realSetTimeout, realClock] = [setTimeout, performance]
 
 /** Timeouts of one length, which therefore expire in the order in which they were set. */
 class TimeoutQueue {
-  readonly pending = new Set<Timeout>()
+  // A linked list, since a Set rebuilds its table whenever it becomes empty.
+  private first: Timeout | undefined = undefined
+  private last: Timeout | undefined = undefined
   private timer: NodeJS.Timeout
   private refs = 0
 
   constructor(private readonly millis: number) {
     this.timer = this.wakeAfter(millis)
+  }
+
+  add(timeout: Timeout): void {
+    timeout.previous = this.last
+    if (this.last === undefined) this.first = timeout
+    else this.last.next = timeout
+    this.last = timeout
+  }
+
+  remove(timeout: Timeout): void {
+    const { previous, next } = timeout
+    if (previous === undefined) this.first = next
+    else previous.next = next
+    if (next === undefined) this.last = previous
+    else next.previous = previous
+    timeout.previous = timeout.next = undefined
   }
 
   addRefs(change: 1 | -1): void {
@@ -29,15 +47,13 @@ class TimeoutQueue {
   private expire(): void {
     const cutoff = realClock.now() - this.millis
     try {
-      for (const timeout of this.pending) {
-        if (timeout.setAt > cutoff) break
+      for (let timeout; (timeout = this.first) !== undefined && timeout.setAt <= cutoff;) {
         timeout.cancel()
         timeout.task()
       }
     } finally {
-      const [next] = this.pending
-      if (next === undefined) queues.delete(this.millis)
-      else this.timer = this.wakeAfter(next.setAt - cutoff)
+      if (this.first === undefined) queues.delete(this.millis)
+      else this.timer = this.wakeAfter(this.first.setAt - cutoff)
     }
   }
 }
@@ -47,7 +63,10 @@ const queues = new Map<number, TimeoutQueue>()
 /** Runs `task` after a time on the real clock. It keeps the process alive only if it is told to. */
 export class Timeout {
   readonly setAt: number = realClock.now()
-  private readonly queue: TimeoutQueue
+  previous: Timeout | undefined = undefined
+  next: Timeout | undefined = undefined
+  /** While it is pending. */
+  private queue: TimeoutQueue | undefined
   private hasRef = false
 
   constructor(
@@ -55,17 +74,18 @@ export class Timeout {
     readonly task: () => void,
   ) {
     this.queue = queues.get(millis) ?? queues.set(millis, new TimeoutQueue(millis)).get(millis)!
-    this.queue.pending.add(this)
+    this.queue.add(this)
   }
 
   keepProcessAlive(isWanted: boolean): void {
-    if (isWanted === this.hasRef || !this.queue.pending.has(this)) return
+    if (isWanted === this.hasRef || this.queue === undefined) return
     this.hasRef = isWanted
     this.queue.addRefs(isWanted ? 1 : -1)
   }
 
   cancel(): void {
     this.keepProcessAlive(false)
-    this.queue.pending.delete(this)
+    this.queue?.remove(this)
+    this.queue = undefined
   }
 }
