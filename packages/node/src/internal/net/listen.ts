@@ -3,6 +3,7 @@ import * as IoError from "@effect-io/core/IoError"
 import { type Endpoint, formatAddress, type Listener, type ListenOptions } from "@effect-io/core/Socket"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
+import { AsyncResource } from "node:async_hooks"
 import * as Net from "node:net"
 import { socketError } from "../drivers/socketError.js"
 import { type Established, openConnection } from "./connection.js"
@@ -28,6 +29,12 @@ const checkPermission = (details: IoError.Details): Effect.Effect<void, IoError.
     catch: (error) => socketError(error, details),
   })
   return catchAll(lookUp, (error) => (error.code === "ERR_ACCESS_DENIED" ? Effect.fail(error) : Effect.void))
+}
+
+/** As `AsyncResource.bind`, which takes microseconds: a full server pays that for each connection. */
+const inCallersContext = <A>(callback: (value: A) => void): ((value: A) => void) => {
+  const context = new AsyncResource("effect-io/serve")
+  return (value) => context.runInAsyncScope(callback, undefined, value)
 }
 
 /** The connections that have arrived and have not been accepted. */
@@ -81,7 +88,11 @@ export const listen = (endpoint: Endpoint, options: Options): Effect.Effect<List
       options.backlog,
       options.tls && (yield* serverHandshake(options.tls, details, "many")),
     )
-    const accept = acceptFrom(arrivals.ready, (established, own) => openConnection(established, options, own))
+    const accept = acceptFrom(
+      arrivals.ready,
+      (established, own) => openConnection(established, options, own),
+      inCallersContext,
+    )
 
     return yield* owning<Listener, IoError.IoError, never, never>((own) =>
       callback((resume) => {

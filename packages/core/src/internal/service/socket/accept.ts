@@ -29,10 +29,13 @@ const fastPaths = new WeakMap<Listener["accept"], AcceptSome>()
 /**
  * The `accept` of a listener whose connections arrive in callbacks. A server then starts each handler from that callback,
  * and needs no scope for the connection.
+ *
+ * @param bind Ties a callback to the caller's async context, so that handlers get the server's and not the listener's.
  */
 export const acceptFrom = <A>(
   arrivals: WaitQueue<A, IoError>,
   open: (arrival: A, own: Own<IoError>) => Connection,
+  bind: (callback: (arrival: A) => void) => (arrival: A) => void,
 ): Listener["accept"] => {
   const accept = owning<Connection, IoError, IoError, never>((own) => arrivals.take((arrival) => open(arrival, own)))
   fastPaths.set(accept, (consumer) => {
@@ -41,7 +44,7 @@ export const acceptFrom = <A>(
       const connection = open(arrival, (close) => ownership.own(close))
       consumer.start(connection, ownership)
     }
-    return arrivals.takeMany(start, () => consumer.hasRoomToSpare())
+    return arrivals.takeMany(bind(start), () => consumer.hasRoomToSpare())
   })
   return accept
 }
