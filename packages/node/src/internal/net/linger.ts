@@ -6,9 +6,9 @@ import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import { socketError } from "../drivers/socketError.js"
 import type { SocketReader } from "../drivers/socketReader.js"
+import { LONGEST_DELAY } from "../timer.js"
 import { Timeout } from "./sharedTimer.js"
 import { type Undelivered, undeliveredOf } from "./tcpQueues.js"
-import { LONGEST_DELAY } from "./timer.js"
 import { ignore, type Settings, type Wire } from "./wire.js"
 
 const DEFAULT_LINGER_MILLIS = 2000

@@ -1,6 +1,6 @@
 // Nearly every connection that closes sets a timeout, and cancels it at once. One of Node's timers for each is a
 // measurable part of the cost of a short connection, so timeouts of the same length share one.
-import { LONGEST_DELAY } from "./timer.js"
+import { LONGEST_DELAY } from "../timer.js"
 
 // Taken at load: a test's fake timer would never fire once it was removed, and so would stall all later timeouts.
 const [realSetTimeout, realClock] = [setTimeout, performance]

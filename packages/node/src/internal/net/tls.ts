@@ -9,7 +9,7 @@ import { domainToASCII } from "node:url"
 import { deferTeardown } from "../defer.js"
 import { socketUnder } from "../drivers/nativeSocket.js"
 import { tlsError } from "../drivers/socketError.js"
-import { LONGEST_DELAY, startTimer } from "./timer.js"
+import { LONGEST_DELAY, startTimer } from "../timer.js"
 import { contextOptions } from "./tlsMaterial.js"
 import { ignore, type Wire } from "./wire.js"
 

@@ -5,8 +5,7 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { constants } from "node:os"
 import { isMainThread } from "node:worker_threads"
-
-const LONGEST_TIMER = 2 ** 31 - 1
+import { LONGEST_DELAY } from "../timer.js"
 
 export const checkSignal = (operation: string, name: string): InvalidInput | undefined =>
   Object.hasOwn(constants.signals, name)
@@ -41,7 +40,7 @@ export const listen = (
     const start = Effect.sync(() => {
       for (const name of names) process.on(name, onSignal)
       // A listener alone does not keep Node running, and a program that waits for a signal has not finished.
-      return setInterval(() => {}, LONGEST_TIMER)
+      return setInterval(() => {}, LONGEST_DELAY)
     })
     const stop = (keepAlive: NodeJS.Timeout): Effect.Effect<void> =>
       Effect.sync(() => {
