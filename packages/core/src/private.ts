@@ -3,6 +3,7 @@
 export { openDecoder, openEmbeddedDecoder } from "./internal/adapter/decoder.js"
 export { openEncoder } from "./internal/adapter/encoder.js"
 export type { Engine } from "./internal/adapter/engine.js"
+export { ByteBuffer } from "./internal/bytes/byteBuffer.js"
 export { checkLimit, checkSize, type InvalidIfAny } from "./internal/bytes/check.js"
 export { withLock } from "./internal/driver/driver.js"
 export { forwardSeeks } from "./internal/adapter/forward.js"

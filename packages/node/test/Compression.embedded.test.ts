@@ -41,7 +41,7 @@ describe.each([
 
   it.scopedLive("does so after a large stream, for a program that knows the size and reads no further", () =>
     Effect.gen(function* () {
-      for (const data of [noise(700_000), new Uint8Array(3_000_000), new Uint8Array(32 * 1024)]) {
+      for (const data of [noise(700_000), noise(4_000_000), new Uint8Array(3_000_000), new Uint8Array(32 * 1024)]) {
         const input = yield* BufReader.make(Reader.fromBytes(Buffer.concat([pack(data), Buffer.from("after")])), {
           capacity: 1_000_000,
         })

@@ -114,7 +114,66 @@ describe.each([
   })
 })
 
+/** The bytes of fixed Huffman codes (RFC 1951), each given as its value and its number of bits. */
+const packCodes = (codes) => {
+  const bits = codes.map(([code, length]) => code.toString(2).padStart(length, "0")).join("")
+  return Buffer.from(bits.match(/.{1,8}/g).map((byte) => parseInt([...byte].reverse().join(""), 2)))
+}
+
+/** Raw deflate: `before`, and then one block of `size` bytes and `runs` longest matches, which ends in damage. */
+const damagedBlock = (before, size, runs) => {
+  const [start, literal, longestMatch, invalid] = [
+    [0b010, 3],
+    [0x30 + 0x41, 8],
+    [0xc5 << 5, 13],
+    [0xc6, 8],
+  ]
+  const [first, middle] = packCodes([start, literal, literal])
+  const last = packCodes([start, literal, literal, ...Array(runs).fill(longestMatch), invalid, invalid]).subarray(2)
+  const flushed = zlib.deflateRawSync(before, { level: 1, finishFlush: zlib.constants.Z_SYNC_FLUSH })
+  return {
+    input: Buffer.concat([flushed, Buffer.of(first), Buffer.alloc(size - 1, middle), last]),
+    good: Buffer.concat([before, Buffer.alloc(size + runs * 258, 0x41)]),
+  }
+}
+
 describe("far into a stream", () => {
+  it.scopedLive("inflateRaw gives all of a block of 2 MiB before damage, wherever it starts", () =>
+    Effect.gen(function* () {
+      for (let start = 2_000_000; start < 4_200_000; start += 270_001) {
+        const { input, good } = damagedBlock(noise(start), 2 ** 21, 0)
+        const reader = yield* Compression.inflateRaw(Reader.fromBytes(input))
+        sameBytes(yield* Reader.readExact(reader, good.length), good)
+        yield* fails(readSome(reader), "InvalidData")
+      }
+    }),
+  )
+
+  it.scopedLive("inflateRaw loses at most 256 KiB to damage in a block that is too long to keep", () =>
+    Effect.gen(function* () {
+      for (const runs of [2000, 2500, 3000, 3500]) {
+        const { input, good } = damagedBlock(noise(2_000_000), 7_000_000, runs)
+        const reader = Reader.counted(yield* Compression.inflateRaw(Reader.fromBytes(input)))
+        yield* fails(Reader.readToEnd(reader, { limit: Infinity }), "InvalidData")
+        expect(good.length - reader.count).toBeGreaterThan(0)
+        expect(good.length - reader.count).toBeLessThanOrEqual(256 * 1024)
+      }
+    }),
+  )
+
+  it.scopedLive("gunzip gives larger pieces, and then the members that follow", () =>
+    Effect.gen(function* () {
+      const long = numbers(900_000)
+      const member = zlib.gzipSync(long, { level: 1 })
+      const reader = yield* Compression.gunzip(Reader.fromBytes(Buffer.concat([member, hello, hello, member])))
+      const into = new Uint8Array(2 ** 20)
+      const pieces = []
+      for (let count; (count = yield* reader.read(into)) > 0;) pieces.push(into.slice(0, count))
+      sameBytes(Buffer.concat(pieces), Buffer.concat([long, Buffer.from("hellohello"), long]))
+      expect(Math.max(...pieces.map(({ length }) => length))).toBe(512 * 1024)
+    }),
+  )
+
   it.scopedLive("inflateRaw gives all that comes before damage at any offset", () =>
     Effect.gen(function* () {
       const all = numbers(900_000)

@@ -1,5 +1,7 @@
-import { isPinned, type Pool } from "./pool.js"
+import { isPinned, Pool } from "./pool.js"
 import { gather, NO_BYTES, scatter, type Slices } from "./slices.js"
+
+const NO_POOL = new Pool(0)
 
 /** Bytes that are added at the back and taken from the front: `bytes[start..end]`. Storage comes at first need. */
 export class ByteBuffer {
@@ -10,7 +12,7 @@ export class ByteBuffer {
   /** Not `this`, which the pool would keep alive. */
   private readonly identity = Symbol()
 
-  constructor(protected readonly pool: Pool) {}
+  constructor(protected readonly pool: Pool = NO_POOL) {}
 
   get length(): number {
     return this.end - this.start

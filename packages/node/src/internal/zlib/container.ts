@@ -24,7 +24,7 @@ export abstract class Container implements Engine<DataError> {
   ) {}
 
   accept(slices: Slices): number {
-    this.input = pieceOf(slices)
+    this.input = this.inner?.nextPiece(slices) ?? pieceOf(slices)
     this.accepted += this.input.length
     return this.input.length
   }

@@ -1,7 +1,9 @@
+import type { Slices } from "@effect-io/core/Backend"
 import { InvalidData, UnexpectedEof } from "@effect-io/core/IoError"
+import { gather } from "@effect-io/core/private"
 import * as Effect from "effect/Effect"
 import { type Output, ZlibEngine, type ZlibStream } from "./engine.js"
-import { hasMetEnd, stopAtBlockEnd } from "./nativeZlib.js"
+import { hasMetEnd, resizeOutput, stopAtBlockEnd } from "./nativeZlib.js"
 import { Salvage } from "./salvage.js"
 
 export type DataError = InvalidData | UnexpectedEof
@@ -15,17 +17,27 @@ export const damaged = (operation: string, how: string, cause?: Error): DataErro
 export const followedByOtherBytes = (operation: string, offset: number): DataError =>
   new InvalidData({ operation, reason: `other bytes follow the compressed data, which ends at offset ${offset}` })
 
+/**
+ * A long stream of deflate takes fewer trips to the thread pool. A short one would not repay the memory, and one that
+ * cannot be salvaged would lose more to damage.
+ */
+const LONG_TRIP = { input: 1024 * 1024, output: 512 * 1024 }
+
 /** Decodes one compressed stream. Node stops at its end, and drops what follows without a word; this does not. */
 export class Decompressor extends ZlibEngine<DataError> {
   /** The rest of the last piece, once the stream has ended inside it and all output has been given. */
   trailing: Uint8Array | undefined = undefined
   private piece: Uint8Array = new Uint8Array(0)
+  /** Reused, since a piece this long lives to reach V8's old generation. */
+  private longPiece: Buffer | undefined = undefined
   private given = 0
   private readonly salvage: Salvage
   private salvaged: Array<Uint8Array> = []
   private isDamaged = false
   /** While the stream is set to stop at the end of a block, what undoes that. */
   private stopSeeking: (() => void) | undefined = undefined
+  /** While the stream has the output size of `LONG_TRIP`, what undoes that. */
+  private restoreOutputSize: (() => void) | undefined = undefined
 
   /**
    * @param isEmbedded Whether the stream is a part of a larger format, whose decoder takes `trailing`.
@@ -41,11 +53,24 @@ export class Decompressor extends ZlibEngine<DataError> {
     this.salvage = new Salvage(create, createRaw)
   }
 
+  /** It must be idle, since the piece may overwrite the last one. */
+  override nextPiece(slices: Slices): Buffer {
+    if (!this.salvage.usesCheckpoints) return super.nextPiece(slices)
+    const storage = (this.longPiece ??= Buffer.allocUnsafe(LONG_TRIP.input))
+    return storage.subarray(0, gather(slices, storage, 0, storage.length))
+  }
+
   override write(piece: Uint8Array): void {
     this.piece = piece
     this.given += piece.length
     if (this.salvage.wantsCheckpoint) this.stopSeeking = stopAtBlockEnd(this.stream)
     this.salvage.recordInput(piece)
+    if (this.salvage.usesCheckpoints) {
+      this.restoreOutputSize ??= resizeOutput(this.stream, LONG_TRIP.output)
+    } else {
+      this.restoreOutputSize?.()
+      this.restoreOutputSize = undefined
+    }
     super.write(piece)
   }
 

@@ -9,7 +9,7 @@ import type { Transform } from "node:stream"
 import type { Zlib } from "node:zlib"
 import { deferTeardown } from "../defer.js"
 
-/** The most that goes in, or comes out, in one trip to the thread pool. Node's 16 KiB spends its time on the trips. */
+/** How much goes in, or comes out, in one trip to the thread pool. Node's 16 KiB spends its time on the trips. */
 export const PIECE_SIZE = 256 * 1024
 
 export type Output<E> = ReturnType<Engine<E>["output"]>
@@ -33,12 +33,17 @@ export abstract class ZlibEngine<E> implements Engine<E> {
   }
 
   accept(slices: Slices): number {
-    const piece = pieceOf(slices)
+    const piece = this.nextPiece(slices)
     this.write(piece)
     return piece.length
   }
 
-  /** As `accept`, for memory that nobody changes. */
+  /** A copy of as much of the slices as it takes at once. */
+  nextPiece(slices: Slices): Buffer {
+    return pieceOf(slices)
+  }
+
+  /** As `accept`, for memory that nobody changes while it works. */
   write(piece: Uint8Array): void {
     this.stream.write(piece, this.startWork())
   }

@@ -60,3 +60,15 @@ export const stopAtBlockEnd = (stream: ZlibStream): (() => void) | undefined => 
     stream.push = push
   }
 }
+
+/**
+ * Changes the `chunkSize` of an idle stream, and gives the function that undoes this, also when it is idle. Without these
+ * internals, it gives `undefined`, and nothing changes.
+ */
+export const resizeOutput = (stream: ZlibStream, size: number): (() => void) | undefined => {
+  const internals = stream as { _chunkSize?: unknown; _outBuffer?: unknown; _outOffset?: unknown }
+  const { _chunkSize: before, _outBuffer: buffer, _outOffset: offset } = internals
+  if (!isNode || !(buffer instanceof Uint8Array) || before !== buffer.length || typeof offset !== "number") return
+  Object.assign(internals, { _chunkSize: size, _outBuffer: Buffer.allocUnsafe(size), _outOffset: 0 })
+  return () => void resizeOutput(stream, buffer.length)
+}

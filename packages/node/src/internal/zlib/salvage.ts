@@ -1,14 +1,13 @@
 // When zlib meets damage, Node drops the output of that whole call, and does not say how much there was. A decoder's
 // state cannot be saved either. So the only way to that output is to decode again, in smaller steps: from the start,
 // or in deflate from a checkpoint.
-import * as IoSlice from "@effect-io/core/IoSlice"
-import { joined } from "@effect-io/core/private"
+import { ByteBuffer } from "@effect-io/core/private"
 import { deferTeardown } from "../defer.js"
 import { type Checkpoint, leadInsOf, Window } from "./checkpoint.js"
 import type { ZlibStream } from "./engine.js"
 
 /** The most input that is kept for that. With checkpoints, only a block of several MiB leads to the limit. */
-export const MAX_KEPT_BYTES = { fromStart: 1024 * 1024, fromCheckpoint: 4 * 1024 * 1024 }
+export const MAX_KEPT_BYTES = { fromStart: 1024 * 1024, fromCheckpoint: 6 * 1024 * 1024 }
 
 /** How much input is kept before the next checkpoint is sought. Each costs a trip to the thread pool. */
 const CHECKPOINT_INTERVAL = 1024 * 1024
@@ -18,22 +17,6 @@ const PROOF_BYTES = 64 * 1024
 
 /** Each replay narrows the place of the damage down to one of its steps. */
 const STEPS = [512, 1]
-
-/** A piece below this size may be a view of Node's shared pool, all of which it would keep alive. */
-const SMALL_PIECE = 32 * 1024
-
-/** Adds a piece to a list. A large one is kept as it is, and small ones are copied together. */
-const keep = (kept: Array<Uint8Array>, piece: Uint8Array): void => {
-  if (piece.length >= SMALL_PIECE) return void kept.push(piece)
-  // Joining while the last is no larger keeps the list short, and copies each byte only a few times.
-  const parts = [piece]
-  let length = piece.length
-  while (length < SMALL_PIECE && (kept.at(-1)?.length ?? Infinity) <= length) {
-    length += kept.at(-1)!.length
-    parts.unshift(kept.pop()!)
-  }
-  kept.push(joined(parts, length))
-}
 
 /** What to decode again. */
 interface Source {
@@ -56,9 +39,8 @@ export class Salvage {
   private delivered = 0
   /** The end of that output, once the stream is long enough to need checkpoints. */
   private window: Window | undefined = undefined
-  /** The input after `base`, or from the start. */
-  private kept: Array<Uint8Array> | undefined = []
-  private length = 0
+  /** The input after `base`, or from the start. A copy, in storage that is reused. */
+  private kept: ByteBuffer | undefined = new ByteBuffer()
   private lastPieceLength = 0
   private base: Checkpoint | undefined = undefined
   /** The next `base`, and its place in `kept`. */
@@ -70,25 +52,31 @@ export class Salvage {
     private readonly createRaw: (() => ZlibStream) | undefined,
   ) {}
 
-  get wantsCheckpoint(): boolean {
-    return this.window?.isFull === true && this.next === undefined && this.length >= CHECKPOINT_INTERVAL
+  /** Whether the stream is long enough for checkpoints, and its output can still be recovered. */
+  get usesCheckpoints(): boolean {
+    return this.window !== undefined
   }
 
-  /** Nobody may change the piece afterwards. */
+  get wantsCheckpoint(): boolean {
+    return this.window?.isFull === true && this.next === undefined && this.kept!.length >= CHECKPOINT_INTERVAL
+  }
+
   recordInput(piece: Uint8Array): void {
-    if (this.kept === undefined) return
-    if (this.next !== undefined && this.length - this.next.at >= PROOF_BYTES) {
-      this.kept = IoSlice.advance(this.kept, this.next.at)
-      this.length -= this.next.at
-      this.base = this.next.checkpoint
+    const { kept, next } = this
+    if (kept === undefined) return
+    if (next !== undefined && kept.length - next.at >= PROOF_BYTES) {
+      kept.start += next.at
+      kept.relocate(kept.bytes.length, false)
+      this.base = next.checkpoint
       this.next = undefined
     }
-    this.length += piece.length
-    this.lastPieceLength = piece.length
+    const length = kept.length + piece.length
     const limit = this.createRaw === undefined ? MAX_KEPT_BYTES.fromStart : MAX_KEPT_BYTES.fromCheckpoint
-    if (this.length > limit) return this.abandon()
-    keep(this.kept, piece)
-    if (this.createRaw !== undefined && this.length >= CHECKPOINT_INTERVAL) this.window ??= new Window()
+    if (length > limit) return this.abandon()
+    if (length > kept.bytes.length) kept.relocate(Math.min(length * 2, limit), false)
+    kept.append([piece], piece.length)
+    this.lastPieceLength = piece.length
+    if (this.createRaw !== undefined && length >= CHECKPOINT_INTERVAL) this.window ??= new Window()
   }
 
   recordOutput(output: Uint8Array): void {
@@ -99,9 +87,9 @@ export class Salvage {
   /** Notes that a block ends `unused` bytes before the end of the input. All of its output must have been recorded. */
   recordBlockEnd(unused: number): void {
     if (this.kept === undefined) return
-    const at = this.length - unused
+    const at = this.kept.length - unused
     const window = this.window!.content.slice()
-    const lastByte = IoSlice.advance(this.kept, at - 1)[0]![0]!
+    const lastByte = this.kept.view()[at - 1]!
     this.next = { at, checkpoint: { window, windowOffset: this.delivered - window.length, lastByte } }
   }
 
@@ -132,9 +120,9 @@ export class Salvage {
   private *sources(): Generator<Source> {
     const { base, kept } = this
     if (kept === undefined) return
-    if (base === undefined) return yield { create: this.create, input: Buffer.concat(kept), outputOffset: 0 }
+    if (base === undefined) return yield { create: this.create, input: kept.view(), outputOffset: 0 }
     for (const leadIn of leadInsOf(base)) {
-      yield { create: this.createRaw!, input: Buffer.concat([leadIn, ...kept]), outputOffset: base.windowOffset }
+      yield { create: this.createRaw!, input: Buffer.concat([leadIn, kept.view()]), outputOffset: base.windowOffset }
     }
   }
 
