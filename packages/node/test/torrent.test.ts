@@ -1,5 +1,5 @@
 // After a large read, a socket's reader asks the descriptor itself for the next one.
-import { Process, Reader, Writer } from "@effect-io/core"
+import { BufReader, Copy, Cursor, Process, Reader, Writer } from "@effect-io/core"
 import { NodeIo } from "@effect-io/node"
 import { afterEach, expect, vi } from "vitest"
 import * as Effect from "effect/Effect"
@@ -119,6 +119,20 @@ test("H3: timers run while the system always has more", function* () {
   setTimeout(() => (hasFired = true))
   for (let reads = 0; reads < 20_000 && !hasFired; reads++) yield* server.read(into)
   expect(hasFired).toBe(true)
+})
+
+test("a copy asks the descriptor for all that its buffer holds, and other reads for 256 KiB", function* () {
+  const { server, head } = yield* midTorrent()
+  const largestAsked = () => Math.max(...readvSync.mock.calls.map(([, [room]]) => room.length))
+  const input = yield* BufReader.make(server, { capacity: 1_000_000 })
+  readvSync.mockClear()
+  const pieces = [head]
+  while (readvSync.mock.calls.length === 0) pieces.push(yield* Reader.readExact(input, 100_000))
+  expect(largestAsked()).toBe(256 * 1024)
+  const rest = Cursor.make()
+  yield* Copy.copy(input, rest)
+  expect(largestAsked()).toBeGreaterThanOrEqual(1_000_000)
+  expectPattern([...pieces, Cursor.bytes(rest)], data.length)
 })
 
 test("a child's torrent arrives whole, and its silence afterwards does not block this thread", function* () {

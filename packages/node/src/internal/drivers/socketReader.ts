@@ -31,6 +31,8 @@ const READ_AHEAD_CHUNKS = 64
 const TORRENT_BYTES = 64 * 1024
 /** A larger read does not stay in the processor's cache, and is slower for each byte. */
 const MAX_DIRECT_READ = 256 * 1024
+/** For a copy, fewer writes gain more than that. Node refuses a read of 2 GiB or more. */
+const MAX_BULK_READ = 2 ** 30
 
 /** How much of a stream's decoded text is certain to encode back to the bytes that came. */
 const reversibleLength = (text: string, encoding: BufferEncoding): number => {
@@ -100,12 +102,16 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     return "not yet"
   }
 
-  read(into: Slices, moved: Moved): Attempt<IoError.IoError> {
+  read(into: Slices, moved: Moved, most: number = MAX_DIRECT_READ): Attempt<IoError.IoError> {
     if (this.options.lease?.hasExpired()) this.close()
     if (this.state !== "open") return Effect.fail(new IoError.Closed(this.details()))
-    const count = this.length > 0 ? this.take(into) : this.readDirectly(into)
+    const count = this.length > 0 ? this.take(into) : this.readDirectly(into, most)
     if (count > 0) return report(moved, count)
     return this.blockedOn() ?? (this.ending ? Effect.fail(this.ending) : report(moved, 0))
+  }
+
+  readBulk(into: Slices, moved: Moved): Attempt<IoError.IoError> {
+    return this.read(into, moved, MAX_BULK_READ)
   }
 
   blockedOn(): Signal | undefined {
@@ -167,13 +173,13 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
   }
 
   /** In a torrent the system has more already. To ask for it here spares a copy, and an event-loop iteration. */
-  private readDirectly(into: Slices): number {
+  private readDirectly(into: Slices, most: number): number {
     const fd = this.isTorrent && this.ending === undefined ? descriptorOf(this.socket) : undefined
     this.isTorrent = false
     if (fd === undefined || IoSlice.totalLength(into) < TORRENT_BYTES) return 0
     try {
       // The stream finds an end of input again by itself, but an error is reported only once.
-      const count = readvSync(fd, IoSlice.take(into, MAX_DIRECT_READ))
+      const count = readvSync(fd, IoSlice.take(into, most))
       this.isTorrent = count >= TORRENT_BYTES
       return count
     } catch (error) {
