@@ -14,7 +14,7 @@ export const MAX_SLICES = 1024
 /** The number of bytes in all the slices. */
 export const totalLength = (slices: ReadonlyArray<Uint8Array>): number => {
   let total = 0
-  for (const slice of slices) total += slice.byteLength
+  for (let index = 0; index < slices.length; index++) total += slices[index]!.byteLength
   return total
 }
 

@@ -8,7 +8,7 @@ import { complete, type ReadDriver } from "../driver/driver.js"
 import { lockOfReads } from "../driver/handle.js"
 import type { Reader } from "../driver/interfaces.js"
 import { type RetryError, retryInterrupted, withTransferred } from "../driver/retry.js"
-import { after, eager, failed, Later } from "../effect/fastPath.js"
+import { after, deliver, eager, failed, Later } from "../effect/fastPath.js"
 import { postponeYield } from "../effect/fiber.js"
 import { Signal } from "../effect/sync.js"
 import { readDriverOf } from "../inflight/userDrivers.js"
@@ -31,10 +31,11 @@ export const readRun = <A, E, E2>(
   const start = (isQueued: boolean): Effect.Effect<A, E | E2 | UnbufferedError> =>
     eager<A, E | E2 | UnbufferedError>(() => {
       let count = 0
-      let ended = false
       const moved = (more: number): void => {
         count += more
       }
+      const isOver = (lastRead: unknown): boolean => lastRead === 0 || nextRoom(count) === undefined
+      const answer = (): A | Later<never, E2> => located(finish(count), driver.origin)
       // A socket's first read takes no lock, which would cost more than the rest of a round trip.
       if (driver.blockedOn !== undefined && !lock.isHeld) {
         const room = nextRoom(0)
@@ -44,22 +45,18 @@ export const readRun = <A, E, E2>(
             ? new Later(first.enqueue(start(true)))
             : after(first.changed(), start(isQueued))
         }
-        ended = first === 0
-        if (ended || nextRoom(count) === undefined) return located(finish(count), driver.origin)
+        if (isOver(first)) return answer()
       }
-      const step: Effect.Effect<A, E | E2 | UnbufferedError> = eager<A, E | E2 | UnbufferedError>(() => {
-        const room = ended ? undefined : nextRoom(count)
-        if (room === undefined) return located(finish(count), driver.origin)
-        return new Later(
-          Effect.flatMap(retryInterrupted(complete(() => source.read([room], moved))), (more) => {
-            ended = more === 0
-            return step
-          }),
-        )
+      const readOnce = complete(() => {
+        const room = nextRoom(count)
+        return room === undefined ? 0 : source.read([room], moved)
       })
+      const loop: Effect.Effect<A, E | E2 | UnbufferedError> = Effect.flatMap(retryInterrupted(readOnce), (more) =>
+        isOver(more) ? deliver(answer()) : loop,
+      )
       // Or another fiber could get in between the first read and the lock.
       postponeYield()
-      return new Later(lock.with(withTransferred(step, () => count)))
+      return new Later(lock.with(withTransferred(loop, () => count)))
     })
   return start(false)
 }

@@ -54,20 +54,23 @@ export const ownReadDriver = <E>(reader: Reader<E>): ReadDriver<E> | undefined =
 export const ownWriteDriver = <E>(writer: Writer<E>): WriteDriver<E> | undefined =>
   (writer as { readonly [WRITE_DRIVER]?: WriteDriver<E> })[WRITE_DRIVER]
 
+/** One value for each object, made at first need, for as long as the object lives. */
+export const memoize = <K extends object, V>(make: (key: K) => V): ((key: K) => V) => {
+  const known = new WeakMap<K, V>()
+  return (key) => known.get(key) ?? known.set(key, make(key)).get(key)!
+}
+
+/** Remembered, since every read of a user's reader asks, and listing them is slow. */
+const symbolsOf = memoize(Object.getOwnPropertySymbols)
+
 /** The driver that another installed copy of this package has hidden in `handle`, if any. */
 export const driverOfOtherCopy = <Kind extends "read" | "write">(
   handle: object,
   kind: Kind,
 ): Drivers<unknown>[Kind] | undefined => {
   const ours = kind === "read" ? READ_DRIVER : WRITE_DRIVER
-  const key = Object.getOwnPropertySymbols(handle).find((key) => key !== ours && key.description === ours.description)
+  const key = symbolsOf(handle).find((key) => key !== ours && key.description === ours.description)
   return key && (handle as Record<symbol, Drivers<unknown>[Kind]>)[key]
-}
-
-/** One value for each object, made at first need, for as long as the object lives. */
-export const memoize = <K extends object, V>(make: (key: K) => V): ((key: K) => V) => {
-  const known = new WeakMap<K, V>()
-  return (key) => known.get(key) ?? known.set(key, make(key)).get(key)!
 }
 
 /** The locks of a user's handle, or of a driver that has none. */

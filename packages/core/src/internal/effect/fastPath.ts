@@ -23,6 +23,13 @@ export type Step<A, E> = A | Later<A, E>
 
 export const failed = <E>(error: E): Later<never, E> => new Later(Effect.fail(error))
 
+/** Hands what a step has just given to Effect's runtime, with no yield before the caller has it. */
+export const deliver = <A, E>(result: Step<A, E>): Effect.Effect<A, E> => {
+  if (isLater(result)) return result.effect
+  postponeYield()
+  return Effect.succeed(result)
+}
+
 /** On a hit it is its own iterator, which is over at once, and its own result. */
 class Eager<A, E, X, Y> {
   readonly done = true
@@ -58,10 +65,7 @@ class Eager<A, E, X, Y> {
   }
 
   private run(): Effect.Effect<A, E> {
-    const result = this.step(this.x, this.y)
-    if (isLater(result)) return result.effect
-    postponeYield()
-    return Effect.succeed(result)
+    return deliver(this.step(this.x, this.y))
   }
 
   private runAfter(pause: Effect.Effect<void>): Effect.Effect<A, E> {
