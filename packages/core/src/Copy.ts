@@ -15,7 +15,7 @@ import { errorOn } from "./internal/driver/handle.js"
 import { type Reader, secondIsHandle, type Writer } from "./internal/driver/interfaces.js"
 import type { WriteOptions } from "./internal/driver/writeAll.js"
 import { catchAll } from "./internal/effect/compat.js"
-import { realSleep, yieldToEventLoop } from "./internal/effect/fairness.js"
+import { sleepOnEventLoop, yieldToEventLoop } from "./internal/effect/fairness.js"
 import { dual } from "./internal/effect/fastPath.js"
 import { isSynchronous } from "./internal/effect/fiber.js"
 import { InFlightCall } from "./internal/inflight/inFlightCall.js"
@@ -149,7 +149,7 @@ class Relay {
     return Effect.suspend(() => {
       if (this.isOver || checksLeft === 0) return Effect.void
       const { changes } = this
-      return Effect.flatMap(isSynchronous() ? yieldToEventLoop : realSleep(WIND_DOWN_MILLIS), () =>
+      return Effect.flatMap(isSynchronous() ? yieldToEventLoop : sleepOnEventLoop(WIND_DOWN_MILLIS), () =>
         this.isIdle && this.changes === changes ? Effect.void : this.windDown(checksLeft - 1),
       )
     })

@@ -7,7 +7,7 @@ export { ByteBuffer } from "./internal/bytes/byteBuffer.js"
 export { checkLimit, checkSize, type InvalidIfAny } from "./internal/bytes/check.js"
 export { withLock } from "./internal/driver/driver.js"
 export { forwardSeeks } from "./internal/adapter/forward.js"
-export { gather, joined, scatter } from "./internal/bytes/slices.js"
+export { gather, joined, MAX_PER_CALL, scatter } from "./internal/bytes/slices.js"
 export { errorOn } from "./internal/driver/handle.js"
 export { type Origin, withContext } from "./internal/driver/origin.js"
 export { DEFAULT_CLOSE_TIMEOUT, lastFlush, StallWatch } from "./internal/inflight/closing.js"
@@ -21,10 +21,10 @@ export {
 export { acquireLeased, type Lease, type Own, owning } from "./internal/effect/childScope.js"
 export {
   forgetCalls,
-  realSleep,
   resetYieldBudget,
   type SimulatedLoop,
   SimulatedLoopId,
+  sleepOnEventLoop,
   yieldToEventLoop,
 } from "./internal/effect/fairness.js"
 export {

@@ -7,7 +7,7 @@
 import { type Moved, readDriverOf, readerOn, type Slices, writeDriverOf, writerOn } from "@effect-io/core/Backend"
 import { type InvalidData, InvalidInput } from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
-import { errorOn } from "@effect-io/core/private"
+import { errorOn, MAX_PER_CALL } from "@effect-io/core/private"
 import type * as Reader from "@effect-io/core/Reader"
 import type * as Writer from "@effect-io/core/Writer"
 import * as Effect from "effect/Effect"
@@ -65,13 +65,10 @@ const digestOf = (hash: Hash): Digest["digest"] =>
     return encoding === undefined ? new Uint8Array(bytes) : bytes.toString(encoding)
   }) as Digest["digest"]
 
-/** Node refuses 2 GiB or more in one update. */
-const MAX_PER_UPDATE = 2 ** 30
-
 const update = (hash: Hash, bytes: Uint8Array): void => {
-  if (bytes.byteLength <= MAX_PER_UPDATE) return void hash.update(bytes)
-  hash.update(bytes.subarray(0, MAX_PER_UPDATE))
-  update(hash, bytes.subarray(MAX_PER_UPDATE))
+  if (bytes.byteLength <= MAX_PER_CALL) return void hash.update(bytes)
+  hash.update(bytes.subarray(0, MAX_PER_CALL))
+  update(hash, bytes.subarray(MAX_PER_CALL))
 }
 
 /** Hashes the bytes of one call as they move. */

@@ -47,11 +47,11 @@ export const readRun = <A, E, E2>(
         }
         if (isOver(first)) return answer()
       }
-      const readOnce = complete(() => {
+      const readMore = complete(() => {
         const room = nextRoom(count)
         return room === undefined ? 0 : source.read([room], moved)
       })
-      const loop: Effect.Effect<A, E | E2 | UnbufferedError> = Effect.flatMap(retryInterrupted(readOnce), (more) =>
+      const loop: Effect.Effect<A, E | E2 | UnbufferedError> = Effect.flatMap(retryInterrupted(readMore), (more) =>
         isOver(more) ? deliver(answer()) : loop,
       )
       // Or another fiber could get in between the first read and the lock.

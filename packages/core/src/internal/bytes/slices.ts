@@ -5,6 +5,9 @@ export type Slices = ReadonlyArray<Uint8Array>
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0)
 
+/** Node refuses 2 GiB or more in one call, and Linux moves a little less than that. */
+export const MAX_PER_CALL: number = 2 ** 30
+
 /** A copy of a range. `slice` will not do: on Node's `Buffer` it gives a view. */
 export const copyOf = (bytes: Uint8Array, start = 0, end: number = bytes.byteLength): Uint8Array =>
   new Uint8Array(bytes.subarray(start, end))

@@ -67,7 +67,7 @@ export const yieldToEventLoop: Effect.Effect<void> = Effect.suspend(() =>
 export const onNextIteration = (task: () => void): boolean => !isSynchronous() && (eventLoop().setImmediate(task), true)
 
 /** Waits on the event loop's timers, whatever Effect's Clock says. An interruption leaves the timer, so keep it short. */
-export const realSleep = (millis: number): Effect.Effect<void> =>
+export const sleepOnEventLoop = (millis: number): Effect.Effect<void> =>
   waitFor((task) => eventLoop().setTimeout(task, millis))
 
 const nextMicrotask: Effect.Effect<void> = callback((resume) => void Promise.resolve().then(() => resume(Effect.void)))

@@ -9,7 +9,7 @@ import type * as Scope from "effect/Scope"
 import * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
 import { catchAll, type Dequeue, type Enqueue, hasInterruption, isV4, member, pick } from "./compat.js"
-import { realSleep } from "./fairness.js"
+import { sleepOnEventLoop } from "./fairness.js"
 
 /** Gives the next batch of a stream, or `undefined` at its end. */
 export type Pull<A, E> = Effect.Effect<ReadonlyArray<A> | undefined, E>
@@ -106,6 +106,6 @@ export const endQueue = <A, E>(queue: Enqueue<A, E>): Effect.Effect<void> => {
   return Effect.suspend(() => {
     const size = (queue as unknown as { unsafeSize(): Option.Option<number> }).unsafeSize()
     if (!Option.exists(size, (count) => count > 0)) return call<void>("shutdown")
-    return Effect.flatMap(realSleep(DRAIN_POLL_MILLIS), () => endQueue(queue))
+    return Effect.flatMap(sleepOnEventLoop(DRAIN_POLL_MILLIS), () => endQueue(queue))
   })
 }

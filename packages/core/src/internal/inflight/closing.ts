@@ -9,7 +9,7 @@ import { TimedOut } from "../../IoError.js"
 import type { Origin } from "../driver/origin.js"
 import { acquireLeased, type Lease } from "../effect/childScope.js"
 import { type DurationInput, eachRegardless, hasInterruption, isOnlyInterrupted } from "../effect/compat.js"
-import { realSleep } from "../effect/fairness.js"
+import { sleepOnEventLoop } from "../effect/fairness.js"
 import { type AnyFiber, currentFiber, fiberStarter, interruptNow } from "../effect/fiber.js"
 import type { Lock } from "../effect/sync.js"
 import { InFlightCall } from "./inFlightCall.js"
@@ -36,7 +36,7 @@ const restOf = (timeout: DurationInput): Effect.Effect<Effect.Effect<void>> =>
     const left = since + Duration.toMillis(timeout) - now
     // In single milliseconds, so that a busy event loop does not use the time up in one iteration.
     const millis = Array.from({ length: LAST_CHANCE_MILLIS }, () => 1)
-    return left > 0 ? Effect.sleep(left) : Effect.forEach(millis, realSleep, { discard: true })
+    return left > 0 ? Effect.sleep(left) : Effect.forEach(millis, sleepOnEventLoop, { discard: true })
   })
 
 /** The failures of the closes that gave up. */

@@ -12,7 +12,7 @@ import { type Attempt, needsRunning } from "../driver/driver.js"
 import type { Origin } from "../driver/origin.js"
 import { failedWith } from "../driver/retry.js"
 import { hasDefect, isOnlyInterrupted, onInterrupt } from "../effect/compat.js"
-import { chargeYieldBudget, realSleep, yieldToEventLoop } from "../effect/fairness.js"
+import { chargeYieldBudget, sleepOnEventLoop, yieldToEventLoop } from "../effect/fairness.js"
 import { after, eager, Later } from "../effect/fastPath.js"
 import {
   type AnyFiber,
@@ -203,7 +203,7 @@ export class InFlightCall<E> {
         interruptNow(target!)
         if (!canInspectWaits()) return this.afterBlindStop()
       }
-      return Effect.flatMap(++polls <= QUICK_POLLS ? yieldToEventLoop : realSleep(1), () => check)
+      return Effect.flatMap(++polls <= QUICK_POLLS ? yieldToEventLoop : sleepOnEventLoop(1), () => check)
     })
     return check
   }
@@ -211,7 +211,7 @@ export class InFlightCall<E> {
   /** A call that outlasts its interruption was uninterruptible, so Effect is about to drop its count. */
   private afterBlindStop(): Effect.Effect<void> {
     const reason = "a call's count is unknown: this version of Effect has internals that effect-io does not support"
-    return Effect.flatMap(realSleep(QUICK_POLLS), () =>
+    return Effect.flatMap(sleepOnEventLoop(QUICK_POLLS), () =>
       this.task ? Effect.flatMap(this.untilEnded(), () => Effect.die(new Unsupported({ reason }))) : Effect.void,
     )
   }

@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import { InvalidData } from "../../IoError.js"
 import * as IoSlice from "../../IoSlice.js"
-import type { Slices } from "../bytes/slices.js"
+import { MAX_PER_CALL, type Slices } from "../bytes/slices.js"
 import { type Attempt, complete, type Moved, type ReadDriver, report, type WriteDriver } from "../driver/driver.js"
 import {
   driverOfOtherCopy,
@@ -20,11 +20,9 @@ import { currentFiber } from "../effect/fiber.js"
 import { Lock, type Signal } from "../effect/sync.js"
 import { cancelSafe, inUserRead } from "./inFlightCall.js"
 
-/** Node refuses a call of 2 GiB or more, so a user's handle could not pass one on. */
-const MAX_USER_CALL = 2 ** 30
-
+/** A user's handle could not pass more on to Node. */
 export const capped = (slices: Slices): Slices =>
-  IoSlice.totalLength(slices) > MAX_USER_CALL ? IoSlice.take(slices, MAX_USER_CALL) : slices
+  IoSlice.totalLength(slices) > MAX_PER_CALL ? IoSlice.take(slices, MAX_PER_CALL) : slices
 
 /** Runs a user's call, and checks and reports its count. */
 export const checked = <E>(

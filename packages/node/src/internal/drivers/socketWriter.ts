@@ -8,7 +8,7 @@ import {
   type Slices,
   type WriteDriver,
 } from "@effect-io/core/Backend"
-import { gather, lastFlush, type Lease, type Origin, StallWatch } from "@effect-io/core/private"
+import { gather, lastFlush, type Lease, MAX_PER_CALL, type Origin, StallWatch } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"
@@ -191,7 +191,7 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
       const isOneCall = slices.length === 1 && first.byteLength < 2 ** 31
       const count = isOneCall
         ? writeSync(fd, first, 0, first.byteLength)
-        : writevSync(fd, IoSlice.take(slices, 2 ** 30))
+        : writevSync(fd, IoSlice.take(slices, MAX_PER_CALL))
       this.isFull = count < IoSlice.totalLength(slices)
       this.accepted += count
       return count

@@ -2,14 +2,13 @@
 import { type Attempt, type FileDriver, type Moved, report, type Slices } from "@effect-io/core/Backend"
 import type { IoError } from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
+import { MAX_PER_CALL } from "@effect-io/core/private"
 import * as Effect from "effect/Effect"
 import fs from "node:fs"
 import { type Call, errorOf, inPool, now, pooled } from "./calls.js"
 import { Sequence } from "./sequential.js"
 import { EXACT, statOf } from "./stat.js"
 
-/** Node refuses a length of 2 GiB or more, and Linux moves a little less than that in one call. */
-const MAX_IN_POOL = 2 ** 30
 /** Keeps a call on this thread to a few milliseconds. */
 export const MAX_BLOCKING: number = 8 * 2 ** 20
 
@@ -23,7 +22,7 @@ const transferInPool =
   (all, offset, moved) =>
     inPool<number>(
       (done) => {
-        const slices = atMost(all, MAX_IN_POOL) as Array<Uint8Array>
+        const slices = atMost(all, MAX_PER_CALL) as Array<Uint8Array>
         if (operation === "read") return fs.readv(fd, slices, offset ?? null, done)
         fs.writev(fd, slices, offset ?? null, (error, count) =>
           error && sequence.allowsPlain(operation, offset, error)

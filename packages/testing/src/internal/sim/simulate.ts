@@ -1,6 +1,6 @@
 // Drives one run from the caller's fiber, until it ends, is stuck, or passes a limit.
 import { LimitExceeded } from "@effect-io/core/IoError"
-import { isSynchronous, realSleep, yieldToEventLoop } from "@effect-io/core/private"
+import { isSynchronous, sleepOnEventLoop, yieldToEventLoop } from "@effect-io/core/private"
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import { Deadlock } from "./errors.js"
@@ -49,7 +49,7 @@ const drive = (world: World, realWork: RealWork, goal: Goal): Effect.Effect<Endi
         const patience = realWork.unfinished().length > 0 ? world.settings.realIoTimeout : GRACE_MILLIS
         if (isSynchronous() || realMillis() - waitingSince >= patience) return state
       }
-      yield* hasMoved ? yieldToEventLoop : realSleep(1)
+      yield* hasMoved ? yieldToEventLoop : sleepOnEventLoop(1)
     }
   })
 
