@@ -25,6 +25,7 @@ import { readBufferOf } from "./internal/buffer/readBuffer.js"
 import { atLeastItem, endedEarly, exactItem } from "./internal/buffer/sizedItems.js"
 import { readRun } from "./internal/buffer/unbuffered.js"
 import { checkCapacity, checkLimit, checkSize, unlessInvalid } from "./internal/bytes/check.js"
+import { allocateStorage } from "./internal/bytes/storage.js"
 import { type Chunk, decode, toBytes } from "./internal/bytes/utf8.js"
 import { complete, mapAttemptError, type ReadDriver, report } from "./internal/driver/driver.js"
 import {
@@ -378,7 +379,7 @@ export const toStream: {
   Stream.suspend(() => {
     const invalid = checkCapacity("toStream", options?.chunkSize, "chunkSize")
     if (invalid !== undefined) return Stream.fail(errorOn(self, invalid))
-    const scratch = new Uint8Array(options?.chunkSize ?? CHUNK_SIZE)
+    const scratch = allocateStorage(options?.chunkSize ?? CHUNK_SIZE)
     const read = retryInterrupted(readVectored(self, [scratch]))
     return streamFromPull(Effect.map(read, (count) => (count === 0 ? undefined : [scratch.slice(0, count)])))
   }),

@@ -8,6 +8,7 @@ export { checkLimit, checkSize, type InvalidIfAny } from "./internal/bytes/check
 export { withLock } from "./internal/driver/driver.js"
 export { forwardSeeks } from "./internal/adapter/forward.js"
 export { gather, joined, MAX_PER_CALL, scatter } from "./internal/bytes/slices.js"
+export { allocateStorage } from "./internal/bytes/storage.js"
 export { errorOn } from "./internal/driver/handle.js"
 export { type Origin, withContext } from "./internal/driver/origin.js"
 export { DEFAULT_CLOSE_TIMEOUT, lastFlush, StallWatch } from "./internal/inflight/closing.js"

@@ -218,6 +218,22 @@ describe("the pool", () => {
     }),
   )
 
+  it.effect("R5: reads a large block off the start of its allocation, and gives results memory of their own", () =>
+    under({}, function* () {
+      const data = pattern(4 * MIB)
+      const source = Reader.fromBytes(data)
+      const offsets = []
+      const spy = Reader.make({ read: (into) => (offsets.push(into.byteOffset), source.read(into)) })
+      const reader = yield* BufReader.make(spy, { capacity: MIB })
+      yield* BufReader.fill(reader)
+      // After the 16 bytes that glibc puts in front, this is the start of a cache line.
+      expect(offsets).toEqual([48])
+      for (const owned of [yield* Reader.readExact(reader, MIB), yield* Reader.readToEnd(reader)]) {
+        expect(owned.buffer.byteLength).toBe(owned.length)
+      }
+    }),
+  )
+
   it.effect("gets everything back from every kind of handle, however it ends", () =>
     under({ capacity: 4, maxCapacity: 64 }, function* () {
       const useAll = Effect.gen(function* () {

@@ -1,5 +1,5 @@
 // After a large read, a socket's reader asks the descriptor itself for the next one.
-import { BufReader, Copy, Cursor, Process, Reader, Writer } from "@effect-io/core"
+import { BufReader, Copy, Cursor, IoSlice, Process, Reader, Writer } from "@effect-io/core"
 import { NodeIo } from "@effect-io/node"
 import { afterEach, expect, vi } from "vitest"
 import * as Effect from "effect/Effect"
@@ -8,7 +8,7 @@ import { readvSync } from "node:fs"
 import { fork } from "#test/effect"
 import { makeAuthority } from "../../../test/support/certificates.js"
 import { connectedPair, freePath, LOOPBACK, pattern, testsOn } from "../../../test/support/network.js"
-import { onPosix } from "../../../test/support/systems.js"
+import { onLinux, onPosix } from "../../../test/support/systems.js"
 import { abandon, fails, hasLeft, readSome, settle } from "../../core/test/support/running.js"
 
 vi.mock("node:fs", async (original) => {
@@ -18,10 +18,11 @@ vi.mock("node:fs", async (original) => {
 afterEach(() => void readvSync.mockClear())
 
 const test = testsOn(NodeIo.layer)
-const LARGE = 128 * 1024
+/** Room for a full landing, and for a direct read behind it. */
+const LARGE = 256 * 1024
 const data = pattern(16_000_000)
 
-const directReads = () => readvSync.mock.results.filter(({ value }) => value >= LARGE / 2).length
+const directReads = () => readvSync.mock.results.filter(({ value }) => value >= 64 * 1024).length
 
 /** Reads in large pieces up to the end or a failure, and gives the bytes with that failure's tag. */
 const drain = (reader, pieces = []) =>
@@ -47,6 +48,10 @@ const midTorrent = (address = LOOPBACK) =>
     }
     return { client, server, head: Buffer.concat(pieces) }
   })
+
+const timeOut = () => {
+  throw Object.assign(new Error("read ETIMEDOUT"), { code: "ETIMEDOUT" })
+}
 
 const expectPattern = (pieces, length) => expect(Buffer.concat(pieces).compare(pattern(length))).toBe(0)
 
@@ -76,10 +81,35 @@ for (const writesFirst of [false, true]) {
 
 test.runIf(onPosix)("an error that only the direct read is given fails that read and the later ones", function* () {
   const { server } = yield* midTorrent()
-  readvSync.mockImplementationOnce(() => {
-    throw Object.assign(new Error("read ETIMEDOUT"), { code: "ETIMEDOUT" })
-  })
+  readvSync.mockImplementationOnce(timeOut)
   expect((yield* drain(server)).ending).toBe("TimedOut")
+  yield* fails(readSome(server), "TimedOut")
+})
+
+/** More than a landing holds, and less than a Unix socket does on Linux. */
+const SENT = 150_000
+
+/** A server that has been sent that much, and has taken none of it from the system. */
+const beforeTorrent = Effect.gen(function* () {
+  const { client, server } = yield* connectedPair(`unix://${yield* freePath}`)
+  yield* Writer.writeAll(client, data.subarray(0, SENT))
+  yield* client.shutdown
+  return server
+})
+
+test.runIf(onLinux)("W3: one read gives what has landed and what came behind it, across slices", function* () {
+  const server = yield* beforeTorrent
+  const into = [100_000, 40_000, 1, 100_000].map((length) => new Uint8Array(length))
+  expect(yield* Reader.readVectored(server, into)).toBe(SENT)
+  expect(readvSync).toHaveBeenCalledOnce()
+  expectPattern(IoSlice.take(into, SENT), SENT)
+})
+
+test.runIf(onLinux)("R1: if the system fails behind what has landed, those bytes come first", function* () {
+  const server = yield* beforeTorrent
+  readvSync.mockImplementationOnce(timeOut)
+  expectPattern([yield* readSome(server, LARGE)], 128 * 1024)
+  expect(readvSync).toHaveBeenCalledOnce()
   yield* fails(readSome(server), "TimedOut")
 })
 
@@ -114,25 +144,37 @@ test("H3: timers run while the system always has more", function* () {
   const real = readvSync.getMockImplementation()
   yield* Effect.addFinalizer(() => Effect.sync(() => readvSync.mockImplementation(real)))
   let hasFired = false
-  readvSync.mockImplementation(() => LARGE)
+  readvSync.mockImplementation((_, [room]) => room.length)
   const into = new Uint8Array(LARGE)
   setTimeout(() => (hasFired = true))
   for (let reads = 0; reads < 20_000 && !hasFired; reads++) yield* server.read(into)
   expect(hasFired).toBe(true)
 })
 
-test("a copy asks the descriptor for all that its buffer holds, and other reads for 256 KiB", function* () {
-  const { server, head } = yield* midTorrent()
-  const largestAsked = () => Math.max(...readvSync.mock.calls.map(([, [room]]) => room.length))
-  const input = yield* BufReader.make(server, { capacity: 1_000_000 })
+const asked = () => readvSync.mock.calls.map(([, [room]]) => room.length)
+
+test("large reads in a row do not keep one alignment, and what they leave is read directly too", function* () {
+  const { server } = yield* midTorrent()
+  const real = readvSync.getMockImplementation()
+  yield* Effect.addFinalizer(() => Effect.sync(() => readvSync.mockImplementation(real)))
+  readvSync.mockClear().mockImplementation((_, [room]) => room.length)
+  const into = new Uint8Array(2 * LARGE)
+  const places = new Set()
+  for (let reads = 0, total = 0; reads < 20; reads++) places.add((total += yield* server.read(into)) % 4096)
+  expect(places.size).toBeGreaterThanOrEqual(10)
   readvSync.mockClear()
-  const pieces = [head]
-  while (readvSync.mock.calls.length === 0) pieces.push(yield* Reader.readExact(input, 100_000))
-  expect(largestAsked()).toBe(256 * 1024)
+  for (let reads = 0; reads < 4; reads++) yield* Reader.readAtLeast(server, into, into.length)
+  expect(asked().reduce((sum, length) => sum + length)).toBe(4 * into.length)
+  expect(asked().length).toBeLessThanOrEqual(8)
+})
+
+test("a copy through an adapter asks the descriptor for most of its buffer at a time", function* () {
+  const { server, head } = yield* midTorrent()
+  const input = yield* BufReader.make(Reader.take(server, data.length), { capacity: 1_000_000 })
   const rest = Cursor.make()
   yield* Copy.copy(input, rest)
-  expect(largestAsked()).toBeGreaterThanOrEqual(1_000_000)
-  expectPattern([...pieces, Cursor.bytes(rest)], data.length)
+  expect(Math.max(...asked())).toBeGreaterThan(900_000)
+  expectPattern([head, Cursor.bytes(rest)], data.length)
 })
 
 test("a child's torrent arrives whole, and its silence afterwards does not block this thread", function* () {

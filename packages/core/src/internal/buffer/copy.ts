@@ -62,7 +62,7 @@ const sourceOf = (buffer: ReadBuffer<unknown>): Source => {
     next: (wait) =>
       buffer.length > 0
         ? Effect.succeed(content())
-        : Effect.map(buffer.refill(wait, true), (count) => (count === 0 ? undefined : (buffer.readAhead(), content()))),
+        : Effect.map(buffer.refill(wait), (count) => (count === 0 ? undefined : (buffer.readAhead(), content()))),
     consume: (count) => void (buffer.start += count),
   }
 }

@@ -149,13 +149,9 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
     })
   }
 
-  /**
-   * Reads once from the source, under the lock. 0 is end of input; any other count says only to look again.
-   *
-   * @param isBulk Whether to use the source's `readBulk`, if it has one.
-   */
-  refill<E2 = never>(wait?: WaitPolicy<E2>, isBulk = false): Effect.Effect<number, E | E2 | ReadBufferError> {
-    return this.call.runToCompletion("read", () => this.attemptRefill(0, isBulk), wait)
+  /** Reads once from the source, under the lock. 0 is end of input; any other count says only to look again. */
+  refill<E2 = never>(wait?: WaitPolicy<E2>): Effect.Effect<number, E | E2 | ReadBufferError> {
+    return this.call.runToCompletion("read", () => this.attemptRefill(0), wait)
   }
 
   /**
@@ -302,27 +298,25 @@ export class ReadBuffer<E> extends ByteBuffer implements ReadDriver<E | ReadBuff
     })
   }
 
-  private attemptRefill(minRoom: number, isBulk = false): Attempt<E | ReadBufferError> {
-    const result = this.source.blockedOn?.() ?? this.readIntoRoom(minRoom, isBulk)
+  private attemptRefill(minRoom: number): Attempt<E | ReadBufferError> {
+    const result = this.source.blockedOn?.() ?? this.readIntoRoom(minRoom)
     // An idle connection keeps no buffer.
     if (result instanceof Signal && this.length === 0 && this.call.isIdle) this.release()
     return result
   }
 
-  private readIntoRoom(minRoom: number, isBulk: boolean): Attempt<E | ReadBufferError> {
+  private readIntoRoom(minRoom: number): Attempt<E | ReadBufferError> {
     const tooLarge = allocating("read", () => this.makeRoom(minRoom))
     if (tooLarge instanceof LimitExceeded) return Effect.fail(locate(tooLarge, this.origin))
 
     const storage = this.bytes
     const room = [storage.subarray(this.end, this.end + Math.max(this.capacity.current, this.missing, minRoom))]
-    const moved: Moved = (count) => {
+    const result = this.source.read(room, (count) => {
       // `restoreSetAside` may have replaced the storage since the call began.
       if (this.bytes === storage) this.end += count
       else if (!this.isClosed) this.appendBlock(room[0]!.subarray(0, count), 0)
       this.noteRead(count, room[0]!.length)
-    }
-    const { source } = this
-    const result = isBulk && source.readBulk !== undefined ? source.readBulk(room, moved) : source.read(room, moved)
+    })
     this.overlaps = this.prompt === true && needsRunning(result)
     return this.call.start(result, room)
   }

@@ -1,5 +1,6 @@
 import { isPinned, Pool } from "./pool.js"
 import { gather, NO_BYTES, scatter, type Slices } from "./slices.js"
+import { allocateStorage } from "./storage.js"
 
 const NO_POOL = new Pool(0)
 
@@ -58,7 +59,7 @@ export class ByteBuffer {
     if (size === this.bytes.length && !isPinned(this.bytes)) {
       this.bytes.copyWithin(0, this.start, this.end)
     } else {
-      const storage = pooled ? this.pool.acquire(size, this.identity) : new Uint8Array(size)
+      const storage = pooled ? this.pool.acquire(size, this.identity) : allocateStorage(size)
       if (length > 0) storage.set(this.view())
       this.release()
       this.bytes = storage

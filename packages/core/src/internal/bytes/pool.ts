@@ -1,4 +1,5 @@
 import type { Slices } from "./slices.js"
+import { allocateStorage } from "./storage.js"
 
 /** What a pool has done, and what it holds. */
 export interface Stats {
@@ -49,7 +50,7 @@ export class Pool {
   acquire(size: number, user: symbol = Symbol()): Uint8Array {
     const spare = this.spare.get(size)?.pop()
     if (spare !== undefined && this.lastUsers.get(spare) !== user) spare.fill(0)
-    const bytes = spare ?? new Uint8Array(size)
+    const bytes = spare ?? allocateStorage(size)
     this.lastUsers.set(bytes, user)
     if (spare === undefined) {
       this.allocated++

@@ -29,12 +29,6 @@ export type Attempt<E> = number | Signal | Effect.Effect<number, E>
 export interface ReadDriver<E> {
   /** Tries one read. There are 1 to 1,024 slices, and none is empty. */
   read(into: Slices, moved: Moved): Attempt<E>
-  /**
-   * As `read`, for a caller that only passes the bytes on, and so wants as many as there are.
-   *
-   * @internal
-   */
-  readBulk?(into: Slices, moved: Moved): Attempt<E>
   /** The `Signal` that `read` is certain to give now, if any. Only for a driver that never gives an Effect but to fail. */
   blockedOn?(): Signal | undefined
   /** True if no call waits for a peer, and none touches the caller's memory once it has ended: memory and files. */

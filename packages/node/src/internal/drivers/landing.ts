@@ -1,9 +1,11 @@
 // Every socket reads into one buffer, so a read allocates nothing and an idle socket holds nothing. Node runs the
 // microtasks between any two reads. A waiting fiber takes its bytes in those, and the last of them saves what is left.
+import { allocateStorage } from "@effect-io/core/private"
 
-const SIZE = 256 * 1024
+/** A larger landing has more bytes copied twice, and a smaller one wakes the fiber more often. */
+const SIZE = 128 * 1024
 /** From this size on, fresh memory costs several times as much as the copy into it. */
-const MIN_FOR_SPARE = SIZE / 4
+const MIN_FOR_SPARE = 64 * 1024
 const MAX_SPARES = 8
 
 /** Whoever has unread bytes on the landing. */
@@ -20,7 +22,7 @@ let occupant: Occupant | undefined
 const spares: Array<Uint8Array> = []
 const lent = new WeakMap<ArrayBufferLike, Uint8Array>()
 
-export const landingBuffer = (): Uint8Array => (landing ??= new Uint8Array(SIZE))
+export const landingBuffer = (): Uint8Array => (landing ??= allocateStorage(SIZE))
 
 /** The bytes of the read that has just ended. */
 export const landed = (count: number): Uint8Array => {

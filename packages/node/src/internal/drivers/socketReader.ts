@@ -1,5 +1,5 @@
 import { type Attempt, Lock, type Moved, type ReadDriver, report, Signal, type Slices } from "@effect-io/core/Backend"
-import { joined, type Lease, type Origin, resetYieldBudget, scatter } from "@effect-io/core/private"
+import { joined, type Lease, MAX_PER_CALL, type Origin, resetYieldBudget, scatter } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import * as IoSlice from "@effect-io/core/IoSlice"
 import * as Effect from "effect/Effect"
@@ -27,12 +27,13 @@ export interface SocketReaderOptions {
 /** Reading pauses once this much lies unread, so at most one more read is held. */
 const READ_AHEAD_BYTES = 64 * 1024
 const READ_AHEAD_CHUNKS = 64
-/** After a read this large, more has most likely come. */
-const TORRENT_BYTES = 64 * 1024
-/** A larger read does not stay in the processor's cache, and is slower for each byte. */
-const MAX_DIRECT_READ = 256 * 1024
-/** For a copy, fewer writes gain more than that. Node refuses a read of 2 GiB or more. */
-const MAX_BULK_READ = 2 ** 30
+/** Below this, one read onto the landing serves several calls. */
+const MIN_DIRECT_READ = 64 * 1024
+/**
+ * What every second large read leaves of its room. Reads of whole pages would keep any alignment that they once have,
+ * and one that is slow (see `allocateStorage`) never lets the reader catch up. The rest is still worth a direct read.
+ */
+const STAGGER = MIN_DIRECT_READ + 64
 
 /** How much of a stream's decoded text is certain to encode back to the bytes that came. */
 const reversibleLength = (text: string, encoding: BufferEncoding): number => {
@@ -60,7 +61,9 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
   private readonly isNative: boolean
   private hasEnded = false
   private isFlowing = false
+  /** Whether the last read from the system filled its room, so that more has most likely come. */
   private isTorrent = false
+  private staggers = false
   /** The stream is then someone else's, and a caller that leaves late must not pause it under them. */
   private isReleased = false
   private state: "open" | "discarding" | "closed" = "open"
@@ -102,16 +105,13 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     return "not yet"
   }
 
-  read(into: Slices, moved: Moved, most: number = MAX_DIRECT_READ): Attempt<IoError.IoError> {
+  read(into: Slices, moved: Moved): Attempt<IoError.IoError> {
     if (this.options.lease?.hasExpired()) this.close()
     if (this.state !== "open") return Effect.fail(new IoError.Closed(this.details()))
-    const count = this.length > 0 ? this.take(into) : this.readDirectly(into, most)
+    let count = this.length > 0 ? this.take(into) : 0
+    if (this.isTorrent && this.length === 0) count += this.readDirectly(into, count)
     if (count > 0) return report(moved, count)
     return this.blockedOn() ?? (this.ending ? Effect.fail(this.ending) : report(moved, 0))
-  }
-
-  readBulk(into: Slices, moved: Moved): Attempt<IoError.IoError> {
-    return this.read(into, moved, MAX_BULK_READ)
   }
 
   blockedOn(): Signal | undefined {
@@ -172,15 +172,20 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     return total
   }
 
-  /** In a torrent the system has more already. To ask for it here spares a copy, and an event-loop iteration. */
-  private readDirectly(into: Slices, most: number): number {
-    const fd = this.isTorrent && this.ending === undefined ? descriptorOf(this.socket) : undefined
+  /** Reads in behind the first `filled` bytes. To ask the system here spares a copy, and an event-loop iteration. */
+  private readDirectly(into: Slices, filled: number): number {
+    const room = Math.min(IoSlice.totalLength(into) - filled, MAX_PER_CALL)
+    // The next call may have more room.
+    if (room < MIN_DIRECT_READ && filled > 0) return 0
     this.isTorrent = false
-    if (fd === undefined || IoSlice.totalLength(into) < TORRENT_BYTES) return 0
+    const fd = room >= MIN_DIRECT_READ && this.ending === undefined ? descriptorOf(this.socket) : undefined
+    if (fd === undefined) return 0
+    this.staggers = !this.staggers && room >= 2 * STAGGER
+    const wanted = this.staggers ? room - STAGGER : room
     try {
       // The stream finds an end of input again by itself, but an error is reported only once.
-      const count = readvSync(fd, IoSlice.take(into, most))
-      this.isTorrent = count >= TORRENT_BYTES
+      const count = readvSync(fd, IoSlice.take(filled > 0 ? IoSlice.advance(into, filled) : into, wanted))
+      this.isTorrent = count === wanted
       return count
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EAGAIN") this.socket.destroy(error as Error)
@@ -223,7 +228,7 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
   private noteLanded(count: number): void {
     // So that the fiber does not give way to the event loop, from which it has just been called.
     resetYieldBudget()
-    this.isTorrent = count >= TORRENT_BYTES
+    this.isTorrent = count === landingBuffer().length
     this.hold(landed(count))
     if (this.length > 0) occupy(this)
   }
