@@ -33,13 +33,18 @@ const sizeIfRegular = (fd: number): number | undefined => {
   }
 }
 
-/** An unusual file is handed over open: to close and reopen a FIFO would end its peer's input or output. */
+/**
+ * An unusual file is handed over open: to close and reopen a FIFO would end its peer's input or output.
+ *
+ * @param prepare Work for the job that this thread can do while the pool opens the file.
+ */
 const onFile = <A>(
   call: Call,
   path: string,
   flags: OpenFlags,
   job: Job<A>,
   fallback: FileFallback<A>,
+  prepare?: () => void,
 ): Effect.Effect<A, IoError.IoError> =>
   Effect.suspend(() => {
     let unowned: number | undefined
@@ -48,7 +53,7 @@ const onFile = <A>(
       unowned = undefined
       return fd
     }
-    const calls = sequenceOf<A | Unusual>(call, (invoke, done) =>
+    const calls = sequenceOf<A | Unusual>(call, (invoke, done) => {
       invoke<number>("open", [toNative(path), bitsOf(flags), flags.mode], (error, fd) => {
         if (error) {
           const failure = errorOf(error, { operation: "open", path })
@@ -59,8 +64,9 @@ const onFile = <A>(
           if (Exit.isSuccess(outcome) && outcome.value instanceof Unusual) unowned = fd
           done(outcome)
         })
-      }),
-    )
+      })
+      prepare?.()
+    })
     const whole = Effect.flatMap(calls, (result) => {
       if (!(result instanceof Unusual)) return Effect.succeed(result)
       const file = unowned === undefined ? open(call, path, flags) : adopt(call, path, flags, Effect.sync(takeOver))
@@ -106,7 +112,7 @@ const reading =
 const REFUSES_OFFSETS = isNode && process.platform !== "win32"
 
 const writing =
-  (path: string, data: Uint8Array | string, appends: boolean): Job<void> =>
+  (path: string, encode: () => Uint8Array, appends: boolean): Job<void> =>
   (invoke, fd, done) => {
     const usesOffsets = REFUSES_OFFSETS && !appends
     if (!usesOffsets && sizeIfRegular(fd) === undefined) return done(leave())
@@ -115,7 +121,7 @@ const writing =
         const first = failure ?? (error ? errorOf(error, { operation: "close", path }) : undefined)
         done(first === undefined ? Exit.void : Exit.fail(first))
       })
-    const bytes = typeof data === "string" ? Buffer.from(data) : data
+    const bytes = encode()
     const writeFrom = (transferred: number): void => {
       if (transferred === bytes.length) return close()
       const offset = usesOffsets ? transferred : null
@@ -131,8 +137,10 @@ const writing =
 
 export const wholeFiles = (call: Call): Pick<FastPaths, "readFile" | "writeFile"> => ({
   readFile: (path, limit, fallback) => onFile(call, path, READ, reading(path, limit), fallback),
-  writeFile: (path, flags, data, fallback) =>
-    (typeof data === "string" ? data.length : data.byteLength) > MAX_BLOCKING
-      ? fallback(open(call, path, flags))
-      : onFile(call, path, flags, writing(path, data, flags.append), fallback),
+  writeFile: (path, flags, data, fallback) => {
+    if (data.length > MAX_BLOCKING) return fallback(open(call, path, flags))
+    let bytes: Uint8Array | undefined
+    const encode = (): Uint8Array => (bytes ??= typeof data === "string" ? Buffer.from(data) : data)
+    return onFile(call, path, flags, writing(path, encode, flags.append), fallback, encode)
+  },
 })
