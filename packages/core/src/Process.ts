@@ -14,7 +14,7 @@ import type { Reader } from "./internal/driver/interfaces.js"
 import type { Restore } from "./internal/effect/childScope.js"
 import { catchAll, type DurationInput, makeTag, type Tag, withService } from "./internal/effect/compat.js"
 import { currentService } from "./internal/effect/fiber.js"
-import { inSpan, mayHaveTracer } from "./internal/effect/span.js"
+import { inSpan, hasTracer } from "./internal/effect/span.js"
 import { streamFromPull, unwrapScoped } from "./internal/effect/streams.js"
 import { Signal } from "./internal/effect/sync.js"
 import { DEFAULT_CLOSE_TIMEOUT } from "./internal/inflight/closing.js"
@@ -234,7 +234,7 @@ export const output = <E = never>(
         return traced("output", command, Effect.scoped(Effect.flatMap(spawn(command, args, spawnOptions), finish)))
       }
       // Nothing of the program's runs inside the fast path, so only a tracer can see its spans.
-      const seen: typeof traced = mayHaveTracer() ? traced : (_name, _command, job) => job
+      const seen: typeof traced = hasTracer() ? traced : (_name, _command, job) => job
       const start = (restore: Restore): Effect.Effect<Launched, IoError> =>
         unlessInvalid(checkCommand(command, args, spawnOptions), () =>
           seen(

@@ -7,6 +7,7 @@ import * as Fiber from "effect/Fiber"
 import * as Option from "effect/Option"
 import * as Runtime from "effect/Runtime"
 import * as Scheduler from "effect/Scheduler"
+import * as Tracer from "effect/Tracer"
 import { isV4, member, pick, type Tag, yieldNow } from "./compat.js"
 
 /** The public members that are used here. Each major has only its own half. */
@@ -14,6 +15,7 @@ interface PublicMembers {
   // Effect 3
   readonly currentContext: Context.Context<never>
   readonly currentScheduler: object
+  readonly currentTracer: object
   getFiberRefs(): unknown
   unsafeInterruptAsFork(by: unknown): void
   // Effect 4
@@ -56,8 +58,10 @@ export const currentService = <Service>(tag: Tag<Service>): Service | undefined 
   return fiber && Option.getOrUndefined(Context.getOption(contextOf(fiber), tag))
 }
 
-/** The value of one of Effect 4's references in the running fiber. */
-export const currentReference = (reference: unknown): unknown => running()!.getRef(reference)
+const tracerReference = member(Tracer, "Tracer")
+
+/** The tracer of the running fiber. */
+export const currentTracer = (): object => (isV4 ? running()!.getRef(tracerReference) : running()!.currentTracer)
 
 // ---- Starting and interrupting
 

@@ -1,7 +1,5 @@
 import * as Effect from "effect/Effect"
-import * as Tracer from "effect/Tracer"
-import { isV4, member } from "./compat.js"
-import { currentReference } from "./fiber.js"
+import { currentTracer } from "./fiber.js"
 
 /** What a span says of its subject. A program's arguments are never among it: they often hold secrets. */
 type Attribute = "file.path" | "socket.address" | "process.command"
@@ -15,7 +13,9 @@ export const inSpan = <A, E, R>(
 ): Effect.Effect<A, E, R> =>
   Effect.withSpan(job, name, { attributes: { [attribute]: subject }, captureStackTrace: false })
 
-const nativeTracer = member(Tracer, "nativeTracer")
+let defaultTracer: object | undefined
 
-/** False if spans of the running fiber go to Effect 4's default tracer, which drops them. Effect 3 does not tell. */
-export const mayHaveTracer = (): boolean => !isV4 || currentReference(Tracer.Tracer) !== nativeTracer
+/** False if spans of the running fiber go to Effect's default tracer, which drops them. */
+export const hasTracer = (): boolean =>
+  // Effect 3 does not export it, but a fiber that inherits nothing has it.
+  currentTracer() !== (defaultTracer ??= Effect.runSync(Effect.tracer))

@@ -5,7 +5,7 @@ import { InvalidInput, type IoError } from "../../../IoError.js"
 import { withContext } from "../../driver/origin.js"
 import { catchAll, withService } from "../../effect/compat.js"
 import { quoted } from "../../effect/errorKind.js"
-import { inSpan, mayHaveTracer } from "../../effect/span.js"
+import { inSpan, hasTracer } from "../../effect/span.js"
 import { flagsOf, type OpenOptions } from "./options.js"
 import { checkPath, type Path } from "./paths.js"
 import { type File, FileSystem, type FastPaths, type Stat } from "./service.js"
@@ -36,9 +36,7 @@ export const traced: typeof onPath = (operation, path, run) =>
 export const tracedWhole: typeof onPath = (operation, path, run) =>
   onPath(operation, path, (fs, checked) => {
     const job = run(fs, checked)
-    return fastPathsFor(fs, "open") && !mayHaveTracer()
-      ? job
-      : inSpan(`FileSystem.${operation}`, "file.path", checked, job)
+    return fastPathsFor(fs, "open") && !hasTracer() ? job : inSpan(`FileSystem.${operation}`, "file.path", checked, job)
   })
 
 export const openWith = (
