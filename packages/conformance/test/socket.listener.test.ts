@@ -3,9 +3,9 @@ import { describe, expect } from "@effect/vitest"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import * as Logger from "effect/Logger"
 import * as Stream from "effect/Stream"
-import { collect, fork, major } from "#test/effect"
+import { collect, fork } from "#test/effect"
+import { logTo } from "../../../test/support/logging.js"
 import { connectedPair, freePath, LOOPBACK, readText, testsOn } from "../../../test/support/network.js"
 import { onPosix } from "../../../test/support/systems.js"
 import { abandon, fails, gives, hasLeft, readSome, settle, start } from "../../core/test/support/running.js"
@@ -15,12 +15,6 @@ const echo = (connection) => Copy.copy(connection, connection)
 
 const exchange = (connection, text) =>
   Effect.flatMap(Writer.writeAll(connection, text), () => gives(readText(connection, text.length), text))
-
-/** A layer that keeps the first part of each message that is logged. */
-const logTo = (messages) => {
-  const logger = Logger.make(({ message }) => void messages.push([message].flat()[0]))
-  return major === 3 ? Logger.replace(Logger.defaultLogger, logger) : Logger.layer([logger])
-}
 
 /** The reset may come before the connect has been reported, or after. */
 const isTurnedAway = (address) => fails(Effect.flatMap(Socket.connect(address), readSome), "ConnectionReset")
@@ -126,6 +120,14 @@ describe.each(sockets)("a listener on $name", ({ layer }) => {
       yield* exchange(yield* dial, "alive")
       yield* Fiber.interrupt(fiber)
       expect(logged.sort()).toEqual(failed.map((client) => `The handler of ${client.localAddress} failed`).sort())
+    })
+
+    test("logs a handler whose finalizer dies, and closes its connection", function* () {
+      const { dial, logged } = yield* serving(() => Effect.addFinalizer(() => Effect.die("late")))
+      const client = yield* dial
+      yield* hasLeft(client, "")
+      yield* settle
+      expect(logged).toEqual([`The handler of ${client.localAddress} failed`])
     })
 
     test("outlasts a failed accept", function* () {

@@ -19,6 +19,7 @@ export {
   join as joinPath,
   split as splitPath,
 } from "./internal/service/fs/paths.js"
+export { type Background, type Closing, finishClosing } from "./internal/effect/background.js"
 export { acquireLeased, type Lease, type Own, owning } from "./internal/effect/childScope.js"
 export {
   forgetCalls,
@@ -39,6 +40,7 @@ export {
   operationCount,
   startFiber,
 } from "./internal/effect/fiber.js"
+export { LinkedList } from "./internal/effect/linkedList.js"
 export {
   catchAll,
   catchAllCause,

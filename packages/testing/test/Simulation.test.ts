@@ -198,6 +198,22 @@ describe("the seed", () => {
     })
     yield* Simulation.explore(scenario, { seeds: 10 })
   })
+
+  test("may stop a server before a handler has started, and the connection still closes", function* () {
+    const scenario = Effect.gen(function* () {
+      const listener = yield* Socket.listen(["127.0.0.1", 0])
+      const accepted = yield* Deferred.make()
+      const accept = Effect.uninterruptibleMask((restore) =>
+        Effect.tap(restore(listener.accept), () => Deferred.succeed(accepted, undefined)),
+      )
+      const server = yield* fork(Socket.serve({ ...listener, accept, close: Effect.void }, () => Effect.never))
+      const client = yield* Socket.connect(listener.address)
+      yield* Deferred.await(accepted)
+      yield* Fiber.interrupt(server)
+      expect(yield* Reader.readToString(client)).toBe("")
+    })
+    yield* Simulation.explore(scenario, { seeds: 300 })
+  })
 })
 
 describe("time", () => {

@@ -2,6 +2,7 @@ import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
+import { type Closing, finishClosing, finishOrDie } from "./background.js"
 import { catchAllCause, type CloseableScope, forkScope, inScope, isScopeClosed } from "./compat.js"
 
 /**
@@ -101,12 +102,12 @@ export const acquireLeased = <A, E>(
   })
 
 /** It is called as the closing starts, uninterruptibly, so it may act at once. */
-type Close<E> = (exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void, E>
+type Close<E> = (exit: Exit.Exit<unknown, unknown>) => Closing<E>
 
 /** Hands the scope a way to close a handle, and gives the handle's own `close`. Only the first closing is run. */
 export type Own<E> = (close: Close<E>) => Effect.Effect<void, E>
 
-/** A handle's way to close. Its owner runs `finalize`, unless the handle's own `close` has come first. */
+/** A handle's way to close. Its owner calls `closeOnce`, unless the handle's own `close` has come first. */
 export class Ownership<E> {
   private pending: Close<E> | undefined = undefined
 
@@ -119,27 +120,22 @@ export class Ownership<E> {
   }
 
   /** Call it uninterruptibly. */
-  finalize(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
-    const closing = this.closeOnce(exit)
-    return closing === Effect.void ? Effect.void : Effect.orDie(closing)
-  }
-
-  private closeEarly(): Effect.Effect<void, E> {
-    const close = Effect.suspend(() => this.closeOnce(Exit.void))
-    return this.scope === undefined ? close : Effect.ensuring(close, Scope.close(this.scope, Exit.void))
-  }
-
-  private closeOnce(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void, E> {
+  closeOnce(exit: Exit.Exit<unknown, unknown>): Closing<E> {
     const close = this.pending
     this.pending = undefined
     return close?.(exit) ?? Effect.void
+  }
+
+  private closeEarly(): Effect.Effect<void, E> {
+    const close = Effect.suspend(() => finishClosing(this.closeOnce(Exit.void)))
+    return this.scope === undefined ? close : Effect.ensuring(close, Scope.close(this.scope, Exit.void))
   }
 }
 
 const finalizerOf =
   (ownership: Ownership<unknown>) =>
   (exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
-    Effect.uninterruptibleMask(() => ownership.finalize(exit))
+    Effect.uninterruptibleMask(() => finishOrDie(ownership.closeOnce(exit)))
 
 /**
  * Opens a handle with a wait that can be interrupted. `open` calls `own` synchronously as it gets the resource, so

@@ -7,8 +7,9 @@ import * as Fiber from "effect/Fiber"
 import * as Option from "effect/Option"
 import * as Runtime from "effect/Runtime"
 import * as Scheduler from "effect/Scheduler"
+import * as Scope from "effect/Scope"
 import * as Tracer from "effect/Tracer"
-import { isV4, member, pick, type Tag, yieldNow } from "./compat.js"
+import { isV4, member, onExitPrimitive, pick, type Tag, yieldNow } from "./compat.js"
 
 /** The public members that are used here. Each major has only its own half. */
 interface PublicMembers {
@@ -115,6 +116,35 @@ export const captureRuntime = (): ((services?: Context.Context<never>) => Start)
 
 /** Captures the running fiber's services, to start fibers with them later, from anywhere. */
 export const fiberStarter = (): Start => captureRuntime()()
+
+type AnyExit = Exit.Exit<unknown, unknown>
+
+/** Starts `Effect.onExit(Effect.scoped(effect), finalize)` at once, in a fiber that nobody interrupts unasked. */
+type StartScoped = (
+  effect: Effect.Effect<unknown, unknown, Scope.Scope>,
+  finalize: (exit: AnyExit) => Effect.Effect<void>,
+) => void
+
+const makeScope = member<() => Scope.Scope>(Scope, "makeUnsafe")
+const closeScope = member<(scope: Scope.Scope, exit: AnyExit) => Effect.Effect<void> | undefined>(Scope, "closeUnsafe")
+
+/** As `fiberStarter`, for fibers with a scope each. On Effect 4 they are born with it, which saves steps and a frame. */
+export const scopedFiberStarter = (): StartScoped => {
+  if (!isV4) {
+    const start = fiberStarter()
+    return (effect, finalize) => start(Effect.onExit(Effect.scoped(effect), finalize))
+  }
+  const inherited = contextOf(running()!)
+  return (effect, finalize) => {
+    const scope = makeScope()
+    const close = (exit: AnyExit): Effect.Effect<void> => {
+      const finalizers = closeScope(scope, exit)
+      if (finalizers === undefined) return finalize(exit)
+      return Effect.flatMap(Effect.exit(Effect.ensuring(exit, finalizers)), finalize)
+    }
+    runFork(Context.add(inherited, Scope.Scope, scope))(onExitPrimitive(effect as Effect.Effect<unknown>, close))
+  }
+}
 
 export const startFiber: Start = (effect, onExit) => {
   const parent = running()!

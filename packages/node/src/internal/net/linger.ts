@@ -1,6 +1,6 @@
 // The system answers input to a closed socket with a reset, and then drops the output that it still holds. So after its
 // FIN a socket stays open until the peer's FIN, or until the peer has had `linger` to read output that has reached it.
-import { callback, DEFAULT_CLOSE_TIMEOUT } from "@effect-io/core/private"
+import { type Background, DEFAULT_CLOSE_TIMEOUT } from "@effect-io/core/private"
 import * as IoError from "@effect-io/core/IoError"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
@@ -27,14 +27,14 @@ interface Progress {
   readonly discarded: number
 }
 
-/** Closes a wire whose FIN is on its way. It runs by itself. Its maker must either `wait` or `detach`. */
-export class Linger {
+/** Closes a wire whose FIN is on its way. It fails if output was given up. */
+export class Linger implements Background<IoError.IoError> {
   private timer: Timeout
   private progress: Progress | undefined = undefined
   private isUnacknowledged = false
   private failure: IoError.IoError | undefined = undefined
-  /** Resumes the fiber that waits, if one does. */
-  private resume: ((result: Effect.Effect<void>) => void) | undefined = undefined
+  /** Set while someone waits. */
+  private onEnded: (() => void) | undefined = undefined
 
   /** @param written How many bytes the connection has sent in all. */
   constructor(
@@ -48,33 +48,24 @@ export class Linger {
       this.timer.cancel()
       const { errored } = wire.stream
       if (errored && this.isUnacknowledged) this.failure ??= socketError(errored, this.details())
-      this.resume?.(Effect.void)
+      this.onEnded?.()
     })
   }
 
-  /** Waits until the wire has closed, and fails if output was given up. An interruption ends only the wait. */
-  wait(): Effect.Effect<void, IoError.IoError> {
-    const { stream } = this.wire
-    const closed = callback<void>((resume) => {
-      if (stream.destroyed) return resume(Effect.void)
-      this.resume = resume
-      // A socket that has nothing left to read would not keep the process alive.
-      this.timer.keepProcessAlive(true)
-    })
-    return Effect.matchCauseEffect(Effect.interruptible(closed), {
-      onSuccess: () => this.outcome(),
-      onFailure: () => (this.detach(), this.outcome()),
-    })
+  whenEnded(done: () => void): void {
+    if (this.wire.stream.destroyed) return done()
+    this.onEnded = done
+    // A socket that has nothing left to read would not keep the process alive.
+    this.timer.keepProcessAlive(true)
   }
 
-  /** Lets it go on in the background, where it does not keep the process alive. */
   detach(): void {
-    this.resume = undefined
+    this.onEnded = undefined
     this.timer.keepProcessAlive(false)
     if (!this.wire.stream.destroyed) this.wire.stream.unref()
   }
 
-  private outcome(): Effect.Effect<void, IoError.IoError> {
+  outcome(): Effect.Effect<void, IoError.IoError> {
     return this.failure ? Effect.fail(this.failure) : Effect.void
   }
 
@@ -85,13 +76,13 @@ export class Linger {
 
   private after(millis: number, task: () => void): Timeout {
     const timer = new Timeout(millis, task)
-    timer.keepProcessAlive(this.resume !== undefined)
+    timer.keepProcessAlive(this.onEnded !== undefined)
     return timer
   }
 
   private poll(): void {
     if (this.settings.portable) return this.check(undefined)
-    // There is always a timer, for a waiting fiber to keep the process alive with.
+    // There is always a timer, to keep the process alive with while someone waits.
     this.timer = this.after(LONGEST_DELAY, ignore)
     undeliveredOf(process.platform, this.wire.socket).then(
       (undelivered) => this.check(undelivered),

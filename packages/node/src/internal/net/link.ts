@@ -1,4 +1,5 @@
 import type { IoError } from "@effect-io/core/IoError"
+import { type Closing, finishClosing } from "@effect-io/core/private"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { readSync } from "node:fs"
@@ -31,8 +32,8 @@ export class Link {
     if (stream !== wire.socket) stream.setTimeout(STUCK_WRITE_MILLIS).on("timeout", this.failStuckWrite.bind(this))
   }
 
-  /** Flushes, sends FIN and lingers. It starts at once, so the Effect must be run. */
-  close(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void, IoError> {
+  /** Flushes, sends FIN and lingers. It starts at once, so the caller must see to the rest. */
+  close(exit: Exit.Exit<unknown, unknown>): Closing<IoError> {
     this.wire.forget()
     // Before the flush: a peer that is stuck in a write of its own would never come to read.
     this.reader.discard()
@@ -48,7 +49,7 @@ export class Link {
         return this.wire.awaitTeardown()
       }),
     )
-    return Effect.flatMap(flush, () => this.linger(exit))
+    return Effect.flatMap(flush, () => finishClosing(this.linger(exit)))
   }
 
   abort(): void {
@@ -65,7 +66,7 @@ export class Link {
     this.reader.close()
   }
 
-  private linger(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void, IoError> {
+  private linger(exit: Exit.Exit<unknown, unknown>): Closing<IoError> {
     const { stream, wire, reader, writer } = this
     if (writer.failure !== undefined || wire.isClosing || stream.destroyed) return wire.close()
     writer.end()
@@ -76,8 +77,8 @@ export class Link {
     const linger = new Linger(wire, reader, writer.accepted, this.settings)
     // The scope waits so that the process does not end too soon. That would hold up a failure or an interruption, and
     // gains nothing where the peer has our output already (Unix), or would end with us.
-    const isInBackground = !isDone && (Exit.isFailure(exit) || wire.isUnix || wire.isPeerOurs)
-    return isInBackground ? (linger.detach(), Effect.void) : linger.wait()
+    const isDetached = !isDone && (Exit.isFailure(exit) || wire.isUnix || wire.isPeerOurs)
+    return isDetached ? (linger.detach(), Effect.void) : linger
   }
 
   /** Once a reset has failed a write that TLS made by itself, Node neither ends nor fails any later one. */

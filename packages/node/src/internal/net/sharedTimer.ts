@@ -1,5 +1,6 @@
 // Nearly every connection that closes sets a timeout, and cancels it at once. One of Node's timers for each is a
 // measurable part of the cost of a short connection, so timeouts of the same length share one.
+import { LinkedList } from "@effect-io/core/private"
 import { LONGEST_DELAY } from "../timer.js"
 
 // Taken at load: a test's fake timer would never fire once it was removed, and so would stall all later timeouts.
@@ -7,30 +8,12 @@ const [realSetTimeout, realClock] = [setTimeout, performance]
 
 /** Timeouts of one length, which therefore expire in the order in which they were set. */
 class TimeoutQueue {
-  // A linked list, since a Set rebuilds its table whenever it becomes empty.
-  private first: Timeout | undefined = undefined
-  private last: Timeout | undefined = undefined
+  readonly pending: LinkedList<Timeout> = new LinkedList()
   private timer: NodeJS.Timeout
   private refs = 0
 
   constructor(private readonly millis: number) {
     this.timer = this.wakeAfter(millis)
-  }
-
-  add(timeout: Timeout): void {
-    timeout.previous = this.last
-    if (this.last === undefined) this.first = timeout
-    else this.last.next = timeout
-    this.last = timeout
-  }
-
-  remove(timeout: Timeout): void {
-    const { previous, next } = timeout
-    if (previous === undefined) this.first = next
-    else previous.next = next
-    if (next === undefined) this.last = previous
-    else next.previous = previous
-    timeout.previous = timeout.next = undefined
   }
 
   addRefs(change: 1 | -1): void {
@@ -47,13 +30,14 @@ class TimeoutQueue {
   private expire(): void {
     const cutoff = realClock.now() - this.millis
     try {
-      for (let timeout; (timeout = this.first) !== undefined && timeout.setAt <= cutoff;) {
+      for (let timeout; (timeout = this.pending.first) !== undefined && timeout.setAt <= cutoff;) {
         timeout.cancel()
         timeout.task()
       }
     } finally {
-      if (this.first === undefined) queues.delete(this.millis)
-      else this.timer = this.wakeAfter(this.first.setAt - cutoff)
+      const { first } = this.pending
+      if (first === undefined) queues.delete(this.millis)
+      else this.timer = this.wakeAfter(first.setAt - cutoff)
     }
   }
 }
@@ -74,7 +58,7 @@ export class Timeout {
     readonly task: () => void,
   ) {
     this.queue = queues.get(millis) ?? queues.set(millis, new TimeoutQueue(millis)).get(millis)!
-    this.queue.add(this)
+    this.queue.pending.push(this)
   }
 
   keepProcessAlive(isWanted: boolean): void {
@@ -85,7 +69,7 @@ export class Timeout {
 
   cancel(): void {
     this.keepProcessAlive(false)
-    this.queue?.remove(this)
+    this.queue?.pending.remove(this)
     this.queue = undefined
   }
 }

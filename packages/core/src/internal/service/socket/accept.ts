@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
 import type { IoError } from "../../../IoError.js"
+import type { Closing } from "../../effect/background.js"
 import { type Own, Ownership, owning } from "../../effect/childScope.js"
 import { inScope } from "../../effect/compat.js"
 import type { WaitQueue } from "../../effect/waitQueue.js"
@@ -11,7 +12,7 @@ import type { Connection, Listener } from "./types.js"
 /** What closes a connection, when its handler has ended. */
 export interface Owner {
   /** Call it uninterruptibly. */
-  finalize(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void>
+  closeOnce(exit: Exit.Exit<unknown, unknown>): Closing<unknown>
 }
 
 /** Who is given the connections. */
@@ -54,7 +55,7 @@ const acceptOne = (accept: Listener["accept"], consumer: Consumer): Effect.Effec
     Effect.flatMap(Scope.make(), (scope) =>
       Effect.matchCauseEffect(restore(inScope(accept, scope)), {
         onSuccess: (connection) =>
-          Effect.sync(() => consumer.start(connection, { finalize: (exit) => Scope.close(scope, exit) })),
+          Effect.sync(() => consumer.start(connection, { closeOnce: (exit) => Scope.close(scope, exit) })),
         onFailure: (cause) => Effect.flatMap(Scope.close(scope, Exit.failCause(cause)), () => Effect.failCause(cause)),
       }),
     ),

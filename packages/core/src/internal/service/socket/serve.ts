@@ -4,8 +4,10 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import type * as Scope from "effect/Scope"
 import type { IoError } from "../../../IoError.js"
+import { type Background, finishOrDie, isBackground } from "../../effect/background.js"
 import { catchAll, type DurationInput, isOnlyInterrupted } from "../../effect/compat.js"
-import { type AnyFiber, currentFiber, fiberStarter, startFiber } from "../../effect/fiber.js"
+import { type AnyFiber, currentFiber, scopedFiberStarter, startFiber } from "../../effect/fiber.js"
+import { LinkedList, type Links } from "../../effect/linkedList.js"
 import { Signal } from "../../effect/sync.js"
 import { acceptSome, type Consumer, type Owner } from "./accept.js"
 import type { Connection, Listener } from "./types.js"
@@ -30,11 +32,21 @@ const ACCEPT_PAUSE: DurationInput = "100 millis"
 export const nextConnection = (listener: Listener): Effect.Effect<Connection | undefined, IoError, Scope.Scope> =>
   catchAll(listener.accept, (error) => (error._tag === "Closed" ? Effect.succeed(undefined) : Effect.fail(error)))
 
-/** The connections that are being handled, each in a fiber that only this class interrupts. */
+interface Session extends Links<Session> {
+  readonly connection: Connection
+  readonly owner: Owner
+  /** Set when the handler starts. */
+  fiber: AnyFiber | undefined
+  /** Set while the connection lingers after its handler's fiber has ended. */
+  linger: Background<unknown> | undefined
+}
+
+/** The connections that are being handled or closed. Each handler has a fiber that only this class interrupts. */
 class Sessions implements Consumer {
-  private readonly running = new Map<Connection, AnyFiber>()
+  private readonly running = new LinkedList<Session>()
   private readonly ended = new Signal()
-  private readonly startFiber = fiberStarter()
+  private readonly startScoped = scopedFiberStarter()
+  private isStopped = false
   private isCut = false
 
   /** Handlers get the services of the running fiber. */
@@ -49,29 +61,21 @@ class Sessions implements Consumer {
 
   /** Handles `connection` in a scope of its own, and then has `owner` close it. */
   start(connection: Connection, owner: Owner): void {
-    let isOver = false
-    const end = (): void => {
-      isOver = true
-      this.running.delete(connection)
-      this.ended.notify()
+    const session: Session = {
+      connection,
+      owner,
+      fiber: undefined,
+      linger: undefined,
+      previous: undefined,
+      next: undefined,
     }
-    const close = (exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
-      Effect.matchCauseEffect(
-        Exit.isSuccess(exit) ? owner.finalize(exit) : Effect.onExit(exit, () => owner.finalize(exit)),
-        {
-          onSuccess: () => (end(), Effect.void),
-          onFailure: (cause) => Effect.ensuring(this.report(connection, cause), Effect.sync(end)),
-        },
-      )
-    const begin = (): ReturnType<Handler> => {
-      // The handler's first steps may stop the server, before `startFiber` has returned.
-      this.running.set(connection, currentFiber()!)
-      return this.handler(connection)
-    }
-    // Few frames, since an idle connection keeps them.
-    const handle = Effect.scoped(Effect.interruptible(Effect.suspend(begin)))
-    const fiber = this.startFiber(Effect.uninterruptible(Effect.flatMap(Effect.exit(handle), close)))
-    if (!isOver) this.running.set(connection, fiber)
+    this.running.push(session)
+    const handle = Effect.suspend(() => {
+      // Only now is the close in place, so only now may the fiber be interrupted.
+      session.fiber = currentFiber()
+      return this.isStopped ? Effect.interrupt : this.handler(connection)
+    })
+    this.startScoped(handle, (exit) => this.close(session, exit))
   }
 
   untilFewerThan(count: number): Effect.Effect<void> {
@@ -81,11 +85,10 @@ class Sessions implements Consumer {
   }
 
   stop(gracePeriod: DurationInput | undefined): Effect.Effect<void> {
-    const interruptAll = this.forEach((_, fiber) => Fiber.interrupt(fiber))
-    if (gracePeriod === undefined) return interruptAll
+    if (gracePeriod === undefined) return this.interruptAll(() => Effect.void)
     const cut = Effect.suspend(() => {
       this.isCut = true
-      return this.forEach((connection, fiber) => Effect.flatMap(connection.abort, () => Fiber.interrupt(fiber)))
+      return this.interruptAll((connection) => connection.abort)
     })
     return Effect.suspend(() => {
       const deadline = startFiber(Effect.flatMap(Effect.sleep(gracePeriod), () => cut))
@@ -93,13 +96,54 @@ class Sessions implements Consumer {
     })
   }
 
-  private forEach(f: (connection: Connection, fiber: AnyFiber) => Effect.Effect<unknown>): Effect.Effect<void> {
-    return Effect.suspend(() =>
-      Effect.forEach([...this.running], ([connection, fiber]) => f(connection, fiber), {
-        concurrency: "unbounded",
-        discard: true,
-      }),
-    )
+  private interruptAll(before: (connection: Connection) => Effect.Effect<void>): Effect.Effect<void> {
+    const interruptOne = (session: Session): Effect.Effect<void> =>
+      Effect.flatMap(before(session.connection), () => this.interrupt(session))
+    return Effect.suspend(() => {
+      this.isStopped = true
+      const all = Effect.forEach(this.running.toArray(), interruptOne, { concurrency: "unbounded", discard: true })
+      return Effect.flatMap(all, () => this.untilFewerThan(1))
+    })
+  }
+
+  private interrupt(session: Session): Effect.Effect<void> {
+    if (session.fiber === undefined) return Effect.void
+    return Effect.map(Fiber.interrupt(session.fiber), () => {
+      const { linger } = session
+      if (linger === undefined) return
+      linger.detach()
+      this.endLinger(session, linger)
+    })
+  }
+
+  private close(session: Session, exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
+    const closing = session.owner.closeOnce(exit)
+    if (Exit.isFailure(exit)) return this.endAfter(session, Effect.ensuring(exit, finishOrDie(closing)))
+    if (!isBackground(closing)) return this.endAfter(session, finishOrDie(closing))
+    // Most connections linger, and a fiber that waited for that would be a measurable part of the cost of a short one.
+    session.linger = closing
+    closing.whenEnded(() => this.endLinger(session, closing))
+    return Effect.void
+  }
+
+  private endLinger(session: Session, linger: Background<unknown>): void {
+    session.linger = undefined
+    const outcome = linger.outcome()
+    if (outcome === Effect.void) this.end(session)
+    else this.startScoped(Effect.orDie(outcome), (exit) => this.endAfter(session, exit))
+  }
+
+  private endAfter(session: Session, work: Effect.Effect<unknown, unknown>): Effect.Effect<void> {
+    const end = Effect.sync(() => this.end(session))
+    return Effect.matchCauseEffect(work, {
+      onSuccess: () => end,
+      onFailure: (cause) => Effect.ensuring(this.report(session.connection, cause), end),
+    })
+  }
+
+  private end(session: Session): void {
+    this.running.remove(session)
+    this.ended.notify()
   }
 
   private report(connection: Connection, cause: Cause.Cause<unknown>): Effect.Effect<void> {
