@@ -4,9 +4,12 @@ import { Compression } from "@effect-io/node"
 import { Faults } from "@effect-io/testing"
 import { describe, expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Fiber from "effect/Fiber"
 import * as zlib from "node:zlib"
+import { fork } from "#test/effect"
 import { pattern } from "../../core/test/support/doubles.js"
-import { fails, givesText, readSome, settle, start } from "../../core/test/support/running.js"
+import { fails, givesText, nextIteration, readSome, settle, start } from "../../core/test/support/running.js"
 import { noise, sameBytes } from "../../core/test/support/samples.js"
 import { leadInsOf } from "../src/internal/zlib/checkpoint.js"
 
@@ -158,6 +161,24 @@ describe("far into a stream", () => {
         expect(good.length - reader.count).toBeGreaterThan(0)
         expect(good.length - reader.count).toBeLessThanOrEqual(256 * 1024)
       }
+    }),
+  )
+
+  it.scopedLive("gunzip loses nothing when reads are interrupted while it works on a larger piece", () =>
+    Effect.gen(function* () {
+      const long = noise(8_000_000)
+      const reader = yield* Compression.gunzip(Reader.fromBytes(zlib.gzipSync(long, { level: 1 })))
+      const head = yield* Reader.readExact(reader, 2_500_000)
+      const input = yield* BufReader.make(reader)
+      let interrupted = 0
+      for (let tries = 0; tries < 200; tries++) {
+        const fiber = yield* fork(BufReader.peek(input, long.length))
+        yield* nextIteration
+        yield* Fiber.interrupt(fiber)
+        if (Exit.isFailure(yield* Fiber.await(fiber))) interrupted++
+      }
+      expect(interrupted).toBeGreaterThan(0)
+      sameBytes(Buffer.concat([head, yield* Reader.readToEnd(input)]), long)
     }),
   )
 
