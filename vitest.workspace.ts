@@ -85,7 +85,11 @@ const longIn = (root: string) => (long[basename(root)] ?? []).map((name) => `tes
 
 export const quickProjects = projects.map(({ resolve, test }) => ({
   resolve,
-  test: { ...test, exclude: [...test!.exclude!, ...longIn(test!.root!)] },
+  test: {
+    ...test,
+    exclude: [...test!.exclude!, ...longIn(test!.root!)],
+    setupFiles: [at("test/support/freshYieldBudget.ts")],
+  },
 }))
 
 export const longProjects = projects.map(({ resolve, test }) => ({
