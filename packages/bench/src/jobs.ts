@@ -101,12 +101,14 @@ export const jobs: ReadonlyArray<Job> = [
   },
   {
     name: "write-files",
+    isNearTarget: true,
     title: "Write small files",
     size: 10_000,
     ...everyday("writeFiles", "writeFile", "fs.promises.writeFile", 1, true),
   },
   {
     name: "stat",
+    isNearTarget: true,
     title: "Look at files",
     size: 10_000,
     generate: inputs.smallFiles,

@@ -66,4 +66,7 @@ export function* batches(count: number): Generator<Array<Uint8Array>> {
 export const tinySlices = (count: number): Array<Uint8Array> =>
   Array.from({ length: count }, (_, index) => HEADERS[index % RECORDS_PER_BATCH]!)
 
+/** A large buffer for the system to read into, kept off the slow alignment as the library's own are. */
+export const readBuffer = (size: number): Buffer => Buffer.allocUnsafe(size + 48).subarray(48)
+
 export const MESSAGE: Uint8Array = Buffer.alloc(64, "m")

@@ -3,7 +3,7 @@ import * as Option from "effect/Option"
 import { isAscii } from "node:buffer"
 import fs from "node:fs"
 import { tallyOf } from "../ours/tally.js"
-import { Tally } from "../task.js"
+import { readBuffer, Tally } from "../task.js"
 import { bare, streamOf, waitFor } from "./run.js"
 
 const READ_SIZE = 1024 * 1024
@@ -11,7 +11,7 @@ const READ_SIZE = 1024 * 1024
 /** What `parse` makes of each block of a file. The next read runs while a block is worked on. */
 const blocksOf = <A>(path: string, size: number, parse: (block: Buffer) => Array<A>): Effect.Effect<Array<A>> => {
   const fd = fs.openSync(path, "r")
-  const buffers = [Buffer.allocUnsafe(READ_SIZE), Buffer.allocUnsafe(READ_SIZE)]
+  const buffers = [readBuffer(READ_SIZE), readBuffer(READ_SIZE)]
   const read = (into: Buffer): Promise<Buffer> =>
     new Promise((resolve) => fs.read(fd, into, 0, READ_SIZE, null, (_, count) => resolve(into.subarray(0, count))))
   let [ahead, bytes] = [read(buffers[0]!), Buffer.alloc(0) as Buffer]

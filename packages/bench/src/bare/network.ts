@@ -2,13 +2,13 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { connect, type Socket } from "node:net"
 import { listen, visit } from "../harness/otherSide.js"
-import { type Contender, LOOPBACK, MESSAGE } from "../task.js"
+import { type Contender, LOOPBACK, MESSAGE, readBuffer } from "../task.js"
 import { bare, callback, type Failure, waitFor } from "./run.js"
 
 export const receive = bare(({ port }) =>
   Effect.gen(function* () {
     let onRead: (count: number) => void
-    const onread = { buffer: Buffer.allocUnsafe(256 * 1024), callback: (count: number) => (onRead(count), true) }
+    const onread = { buffer: readBuffer(256 * 1024), callback: (count: number) => (onRead(count), true) }
     connect({ port, host: LOOPBACK, onread }).on("end", () => onRead(0))
     const read = waitFor<number>((done) => (onRead = done))
     let total = 0

@@ -1,14 +1,16 @@
 // The jobs in this folder are the least that an Effect library could do: the same system calls, off this thread, and the
 // same results, in code that serves one job and has no handles. Where one misses a target, the time is Node's and
 // Effect's, or that of a contract which its comment names.
+import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
 import type { Contender, Task } from "../task.js"
 
-// They run only in the main setting, so these are Effect 4's.
-export const { callback } = Effect as unknown as { readonly callback: typeof Effect.async }
+// Effect 4's names.
+export const { callback = Effect.async } = Effect as { readonly callback?: typeof Effect.async }
 const { flattenArray, fromEffectRepeat } = Stream as unknown as {
-  fromEffectRepeat<A>(next: Effect.Effect<A>): Stream.Stream<A>
+  fromEffectRepeat?<A>(next: Effect.Effect<A>): Stream.Stream<A>
   flattenArray<A>(batches: Stream.Stream<ReadonlyArray<A>>): Stream.Stream<A>
 }
 
@@ -25,4 +27,10 @@ export const waitFor = <A>(start: (done: (result: A) => void) => unknown): Effec
 
 /** An empty batch is the end. */
 export const streamOf = <A>(next: Effect.Effect<ReadonlyArray<A>>): Stream.Stream<A> =>
-  flattenArray(Stream.takeWhile(fromEffectRepeat(next), (batch) => batch.length > 0))
+  fromEffectRepeat === undefined
+    ? Stream.repeatEffectChunkOption(
+        Effect.flatMap(next, (batch) =>
+          batch.length > 0 ? Effect.succeed(Chunk.unsafeFromArray(batch)) : Effect.fail(Option.none()),
+        ),
+      )
+    : flattenArray(Stream.takeWhile(fromEffectRepeat(next), (batch) => batch.length > 0))

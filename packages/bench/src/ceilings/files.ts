@@ -2,7 +2,7 @@
 import { closeSync, openSync, readSync, writeSync, writevSync } from "node:fs"
 import { open } from "node:fs/promises"
 import { FrameParser } from "../peers/frameParser.js"
-import { batches, type Contender, stringAt, Tally } from "../task.js"
+import { batches, type Contender, readBuffer, stringAt, Tally } from "../task.js"
 
 const BLOCK = 64 * 1024
 
@@ -53,7 +53,7 @@ export const strings: Contender = ({ output, count }) =>
   })
 
 export const copy: Contender = ({ input, output }) => {
-  const buffer = Buffer.allocUnsafe(4 * BLOCK)
+  const buffer = readBuffer(4 * BLOCK)
   withFile(input, "r", (from) =>
     withFile(output, "w", (to) => {
       for (let count; (count = readSync(from, buffer)) > 0;) writeSync(to, buffer, 0, count)

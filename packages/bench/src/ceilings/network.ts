@@ -1,12 +1,12 @@
 // Node has no blocking sockets. Its ceiling is `onread`, which reads into one buffer and skips the streams.
 import { once } from "node:events"
 import { connect } from "node:net"
-import { type Contender, LOOPBACK, MESSAGE } from "../task.js"
+import { type Contender, LOOPBACK, MESSAGE, readBuffer } from "../task.js"
 
 export const receive: Contender = async ({ port }) => {
   let total = 0
   const callback = (count: number): boolean => (total += count) > 0
-  await once(connect({ port, host: LOOPBACK, onread: { buffer: Buffer.allocUnsafe(1 << 20), callback } }), "end")
+  await once(connect({ port, host: LOOPBACK, onread: { buffer: readBuffer(1 << 20), callback } }), "end")
   return `${total} bytes`
 }
 

@@ -56,12 +56,14 @@ const runOnce = async (job: Job, { program, args, env }: Command, task: Readonly
   return { ...run, summary: run.summary + answer }
 }
 
-const entrantsOf = (job: Job, withExtras: boolean): Array<Entrant> => {
+const entrantsOf = (job: Job, setting: Setting, withExtras: boolean): Array<Entrant> => {
   const ours = [...new Set(job.comparisons.map((comparison) => comparison.ours))]
   const compared = [...new Set([...ours, ...job.comparisons.flatMap((comparison) => comparison.peers)])]
   if (!withExtras) return compared
+  const bare = job.comparisons.flatMap((comparison) => comparison.bare ?? [])
+  if (setting !== MAIN) return [...compared, ...bare]
   const blocking = job.usesNoFiles ? [] : ours.map((entrant): Entrant => ({ ...entrant, on: "blocking" }))
-  return [...compared, ...blocking, ...job.comparisons.flatMap(({ bare }) => bare ?? []), ...job.ceilings]
+  return [...compared, ...blocking, ...bare, ...job.ceilings]
 }
 
 export const median = (values: ReadonlyArray<number>): number => {
@@ -86,7 +88,7 @@ export const measure = async (job: Job, plan: Plan): Promise<Array<Figures>> => 
   const otherSide = job.serve && (await listen((socket) => job.serve!(socket, size)))
   const task = [input, output, String(size), String(otherSide?.port ?? 0)]
   const field = plan.settings.flatMap((setting) =>
-    entrantsOf(job, plan.withExtras && setting === MAIN).flatMap((entrant) => {
+    entrantsOf(job, setting, plan.withExtras).flatMap((entrant) => {
       const command = plan.commandOf(entrant, setting)
       return command === undefined ? [] : [{ entrant, setting, command, runs: new Array<Run>() }]
     }),

@@ -25,6 +25,7 @@ export interface Verdict extends Comparison {
   readonly effect3: Result | undefined
   readonly blocking: Result | undefined
   readonly ceiling: Result | undefined
+  readonly effect3Ceiling: Result | undefined
 }
 
 export const verdictsOf = (job: Job, all: ReadonlyArray<Figures>): Array<Verdict> =>
@@ -44,6 +45,7 @@ export const verdictsOf = (job: Job, all: ReadonlyArray<Figures>): Array<Verdict
       effect3: resultOf("effect3"),
       blocking: resultOf(MAIN, "blocking"),
       ceiling: comparison.bare && resultOf(MAIN, undefined, comparison.bare),
+      effect3Ceiling: comparison.bare && resultOf("effect3", undefined, comparison.bare),
     }
   })
 
@@ -83,8 +85,8 @@ export const figuresTable = (
 
 export const verdictsTable = (verdicts: ReadonlyArray<Verdict>, labels: Labels): string =>
   table([
-    ["Job", "Ours", "Peer", "Speed", "Spread", "Target", "Bare", labels.effect3, "Blocking"],
-    ...verdicts.map(({ job, ours, target, main, effect3, blocking, ceiling }) => [
+    ["Job", "Ours", "Peer", "Speed", "Spread", "Target", "Bare", labels.effect3, "Bare there", "Blocking"],
+    ...verdicts.map(({ job, ours, target, main, effect3, blocking, ceiling, effect3Ceiling }) => [
       job.title,
       ours.name,
       (main ?? effect3)!.peer.name,
@@ -93,6 +95,7 @@ export const verdictsTable = (verdicts: ReadonlyArray<Verdict>, labels: Labels):
       target === undefined ? "" : `${target}x${main !== undefined && main.ratio < target ? ", missed" : ""}`,
       times(ceiling?.ratio),
       times(effect3?.ratio) + (main && effect3 && main.peer !== effect3.peer ? ` (${effect3.peer.name})` : ""),
+      times(effect3Ceiling?.ratio),
       times(blocking?.ratio),
     ]),
   ])
