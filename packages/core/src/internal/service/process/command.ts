@@ -16,45 +16,55 @@ interface Options {
 
 const REDIRECTS: ReadonlyArray<unknown> = [undefined, "pipe", "inherit", "ignore"]
 
-const checkText = (what: string, text: unknown): string | undefined => {
-  if (typeof text !== "string") return `${what} must be a string`
-  if (text.includes("\0")) return `${what} contains a NUL`
+const textFault = (text: unknown): string | undefined => {
+  if (typeof text !== "string") return "must be a string"
+  if (text.includes("\0")) return "contains a NUL"
   if (!/\p{Surrogate}/u.test(text)) return undefined
-  return `${what} has a lone surrogate, as a file name that is not UTF-8 has, and a child can be given only UTF-8`
+  return "has a lone surrogate, as a file name that is not UTF-8 has, and a child can be given only UTF-8"
 }
 
-function* problems(command: string, args: ReadonlyArray<string>, options: Options): Iterable<string | undefined> {
-  yield checkText("the command", command)
-  if (!Array.isArray(args)) return yield "the arguments must be an array"
-  for (const [index, arg] of args.entries()) yield checkText(`argument ${index + 1}`, arg)
-  if (typeof options.cwd === "string") yield checkText("cwd", options.cwd)
-  for (const [name, value] of Object.entries(options.env ?? {})) {
-    if (!/^[^=\0]+$/.test(name)) yield `the name of a variable must not be empty, or contain "=" or a NUL`
-    yield checkText("the name of a variable", name)
-    if (value !== undefined) yield checkText(`the variable ${JSON.stringify(name)}`, value)
+const checkText = (what: string, text: unknown): string | undefined => {
+  const fault = textFault(text)
+  return fault && `${what} ${fault}`
+}
+
+const checkArguments = (args: ReadonlyArray<string>): string | undefined => {
+  if (!Array.isArray(args)) return "the arguments must be an array"
+  const index = args.findIndex(textFault)
+  return index < 0 ? undefined : checkText(`argument ${index + 1}`, args[index])
+}
+
+const checkVariables = (env: NonNullable<Options["env"]>): string | undefined => {
+  for (const [name, value] of Object.entries(env)) {
+    if (!/^[^=\0]+$/.test(name)) return `the name of a variable must not be empty, or contain "=" or a NUL`
+    const reason =
+      checkText("the name of a variable", name) ??
+      (value === undefined ? undefined : checkText(`the variable ${JSON.stringify(name)}`, value))
+    if (reason !== undefined) return reason
   }
-  for (const [name, fileName] of [
-    ["stdin", "stdinFrom"],
-    ["stdout", "stdoutTo"],
-    ["stderr", "stderrTo"],
-  ] as const) {
-    if (!REDIRECTS.includes(options[name])) yield `${name} must be "pipe", "inherit" or "ignore"`
-    if (options[fileName] === undefined) continue
-    if (!isReader(options[fileName])) yield `${fileName} must be an open File`
-    if (options[name] !== undefined) yield `${name} and ${fileName} do not go together`
-  }
-  if (options.mergeStderr && (options.stderr ?? options.stderrTo) !== undefined) {
-    yield "mergeStderr does not go with stderr or stderrTo"
-  }
+  return undefined
+}
+
+const checkStream = (name: string, redirect: unknown, fileName: string, file: unknown): string | undefined => {
+  if (!REDIRECTS.includes(redirect)) return `${name} must be "pipe", "inherit" or "ignore"`
+  if (file === undefined) return undefined
+  if (!isReader(file)) return `${fileName} must be an open File`
+  return redirect === undefined ? undefined : `${name} and ${fileName} do not go together`
 }
 
 export const checkCommand = (
   command: string,
   args: ReadonlyArray<string>,
-  options: Options,
+  { cwd, env, stdin, stdinFrom, stdout, stdoutTo, stderr, stderrTo, mergeStderr }: Options,
 ): InvalidInput | undefined => {
-  for (const reason of problems(command, args, options)) {
-    if (reason !== undefined) return new InvalidInput({ operation: "spawn", path: String(command), reason })
-  }
-  return undefined
+  const reason =
+    checkText("the command", command) ??
+    checkArguments(args) ??
+    (typeof cwd === "string" ? checkText("cwd", cwd) : undefined) ??
+    (env ? checkVariables(env) : undefined) ??
+    checkStream("stdin", stdin, "stdinFrom", stdinFrom) ??
+    checkStream("stdout", stdout, "stdoutTo", stdoutTo) ??
+    checkStream("stderr", stderr, "stderrTo", stderrTo) ??
+    (mergeStderr && (stderr ?? stderrTo) !== undefined ? "mergeStderr does not go with stderr or stderrTo" : undefined)
+  return reason === undefined ? undefined : new InvalidInput({ operation: "spawn", path: String(command), reason })
 }
