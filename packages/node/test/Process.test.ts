@@ -53,6 +53,17 @@ describe("spawn", () => {
     expect(yield* Effect.flip(spawn(" ".repeat(3_000_000)))).toMatchObject({ _tag: "InvalidInput", code: "E2BIG" })
   })
 
+  test("a NUL that gets past the first check is refused, and never cuts a string short", function* () {
+    const service = yield* Process.Process
+    const attempts = [
+      spawn("", { cwd: new URL(`${pathToFileURL(tempFolder())}%00/more`) }),
+      service.spawn(`${process.execPath}\0more`, ["-v"], {}),
+      service.spawn(process.execPath, ["-v\0more"], {}),
+      service.spawn(process.execPath, "-v", {}),
+    ]
+    for (const attempt of attempts) expect((yield* Effect.flip(attempt))._tag).toBe("InvalidInput")
+  })
+
   test("passes each argument as it is, with no shell", function* () {
     const args = ["a b", "", "$HOME", "; echo x", "*", `"'`, "é\n", "😀\ufffd"]
     const { stdout } = yield* Process.output(process.execPath, ["-p", "JSON.stringify(process.argv.slice(1))", ...args])

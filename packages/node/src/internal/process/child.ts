@@ -63,6 +63,8 @@ export class RunningChild implements Launched {
     this.stdin = this.stdinPipe ? new SocketWriter(this.stdinPipe, options) : undefined
     this.stdout = this.stdoutPipe ? new SocketReader(this.stdoutPipe, options) : undefined
     this.stderr = child.stderr ? new SocketReader(child.stderr, options) : undefined
+    // Node would first shut down our side, which nothing was written to.
+    for (const pipe of [this.stdoutPipe, child.stderr]) pipe?.on("end", pipe.destroy)
     // Once a child has started, only `kill` causes this event, and it does so before it returns.
     child.on("error", (error) => (this.killFailure = error))
     // Not `close`, which also waits for the end of both outputs.
@@ -110,7 +112,7 @@ export class RunningChild implements Launched {
   stop(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
     return Effect.suspend(() => {
       // The signal goes first, or the child would take the end of its input for a proper one.
-      const sent = this.send("SIGTERM")
+      const sent = this.isOver ? Effect.void : this.send("SIGTERM")
       // A pipe cannot carry a failure, so input that is not complete stays open for as long as the child lives.
       if (Exit.isSuccess(exit) && this.stdin?.isComplete) this.stdinPipe?.destroy()
       this.stdin?.refuseCallers()

@@ -1,6 +1,7 @@
 import type { SpawnOptions } from "@effect-io/core/Process"
 import { isUtf8 } from "node:buffer"
 import { readFileSync } from "node:fs"
+import { canInherit } from "./nativeChild.js"
 
 export type Environment = Record<string, string | undefined>
 
@@ -28,22 +29,34 @@ export const environmentOf = (platform: string, inherited: Environment, options:
   return env
 }
 
-/** The entries that this process was started with and that are not UTF-8, as Node shows them. Only Linux tells. */
-const garbledEntries = (): Array<string> => {
+const readGarbled = (): ReadonlyArray<string> | undefined => {
   try {
-    const entries = readFileSync("/proc/self/environ", "latin1").split("\0")
+    const all = readFileSync("/proc/self/environ")
+    if (isUtf8(all)) return []
+    const entries = all.toString("latin1").split("\0")
     return entries.map((entry) => Buffer.from(entry, "latin1")).flatMap((raw) => (isUtf8(raw) ? [] : raw.toString()))
   } catch {
-    return []
+    return undefined
   }
 }
 
+let garbled: ReadonlyArray<string> | undefined
+
+/** The entries that this process was started with and that are not UTF-8, as Node shows them. Only Linux tells. */
+const garbledEntries = (): ReadonlyArray<string> | undefined =>
+  process.platform === "linux" ? (garbled ??= readGarbled()) : undefined
+
+/** Whether the child can have the system's environment as it is, with no copy and no check. */
+export const isUnchanged = (options: SpawnOptions): boolean =>
+  options.env === undefined && !options.clearEnv && canInherit() && garbledEntries()?.length === 0
+
 /** Node reads a byte that is not UTF-8 as U+FFFD, and would pass that on. */
 export const inheritanceFault = (env: Environment, options: SpawnOptions): string | undefined => {
-  const suspects = Object.keys(env).filter((name) => env[name]?.includes("\ufffd") && options.env?.[name] === undefined)
-  if (suspects.length === 0) return undefined
-  const garbled = garbledEntries()
-  const name = suspects.find((name) => garbled.includes(`${name}=${env[name]}`))
+  const entries = garbledEntries()
+  if (!entries?.length) return undefined
+  const isGarbled = (name: string): boolean =>
+    options.env?.[name] === undefined && entries.includes(`${name}=${env[name]}`)
+  const name = Object.keys(env).find(isGarbled)
   if (name === undefined) return undefined
   return `the inherited variable ${JSON.stringify(name)} is not UTF-8, so Node would alter it: set or remove it in env`
 }
