@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { spawn } from "node:child_process"
+import { ChildProcess, type ChildProcessWithoutNullStreams } from "node:child_process"
 import fs from "node:fs"
 import { tallyOf } from "../ours/tally.js"
 import { SMALL_TEXT, smallFile, Tally, WALKS } from "../task.js"
@@ -39,20 +39,18 @@ export const stat = bare(({ input, count }) =>
 const MAX_OUTPUT = 2 ** 30
 
 /**
- * As `Process.output` promises, it refuses an environment that Node has altered, limits the output (R7), and ends and
- * reaps the child if it is interrupted.
+ * As `Process.output` promises, it passes the environment on unaltered, limits the output (R7), and ends and reaps the
+ * child if it is interrupted. It starts the child by the same undocumented method.
  */
 const outputOf = (command: string, args: ReadonlyArray<string>): Effect.Effect<Buffer, Failure> =>
   callback((resume) => {
-    const env = { ...process.env }
-    if (Object.values(env).some((value) => value?.includes("\ufffd"))) {
-      return resume(Effect.fail("A variable may not be UTF-8."))
-    }
-    const child = spawn(command, args, { env, stdio: ["ignore", "pipe", "pipe"] })
+    const child = new ChildProcess() as ChildProcessWithoutNullStreams & { spawn(options: object): void }
+    child.spawn({ file: command, args: [command, ...args], stdio: ["ignore", "pipe", "pipe"] })
     const [stdout] = [child.stdout, child.stderr].map((pipe) => {
       const chunks: Array<Buffer> = []
       let length = 0
       pipe.on("data", (chunk: Buffer) => ((length += chunk.length) > MAX_OUTPUT ? child.kill() : chunks.push(chunk)))
+      pipe.on("end", pipe.destroy)
       return chunks
     })
     child.on("error", (error) => resume(Effect.fail(error)))
