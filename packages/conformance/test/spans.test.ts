@@ -1,6 +1,7 @@
 import { BufReader, BufWriter, Copy, FileSystem, Process, Reader, Socket, Writer } from "@effect-io/core"
 import { NodeIo } from "@effect-io/node"
 import { expect, it } from "@effect/vitest"
+import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 
 /** Gives the name and the attributes of each span that `job` starts. */
@@ -61,6 +62,21 @@ test("the spans of a child name the command, and not its arguments", function* (
     ["Process.output", attributes],
     ["Process.spawn", attributes],
   ])
+})
+
+test("with no tracer, the trace of a failure still names the caller's span", function* () {
+  const path = `${yield* FileSystem.tempDir()}/missing/a`
+  for (const job of [
+    FileSystem.readFile(path),
+    FileSystem.writeFile(path, "a"),
+    FileSystem.stat(path),
+    FileSystem.createDir(path),
+    FileSystem.open(path),
+    Process.output(path),
+  ]) {
+    const { cause } = yield* Effect.exit(Effect.withSpan(job, "the caller"))
+    expect(Cause.pretty(cause)).toContain("at the caller")
+  }
 })
 
 test("reads and writes have no span", function* () {

@@ -2,7 +2,7 @@
 // fiber, which is slow to start on Effect 3. Only this file tells the two apart.
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import { CustomEffect, isV4, onExitPrimitive } from "./compat.js"
+import { catchAll, CustomEffect, isV4, onExitPrimitive } from "./compat.js"
 import { type AnyFiber, callback, interruptNow, startFiber } from "./fiber.js"
 
 /**
@@ -11,6 +11,10 @@ import { type AnyFiber, callback, interruptNow, startFiber } from "./fiber.js"
  * @param isWanted False once the call has been cancelled. It must then tell nobody else of its result.
  */
 type Begin<A, E> = (done: (outcome: Exit.Exit<A, E>) => void, isWanted: () => boolean) => void
+
+/** Effect 3 adds the fiber's span to an error only in `Effect.fail`, and `Cause.pretty` shows it. */
+const withSpan = <A, E>(outcome: Exit.Exit<A, E>): Effect.Effect<A, E> =>
+  isV4 || Exit.isSuccess(outcome) ? outcome : catchAll(outcome, Effect.fail)
 
 class PendingSyscall<A, E> extends CustomEffect {
   constructor(
@@ -24,12 +28,15 @@ class PendingSyscall<A, E> extends CustomEffect {
   commit(): Effect.Effect<A, E> {
     if (this.inFiber !== undefined) return this.inFiber()
     // It must not look like a wait that has done nothing, or a user's adapter around it would lose its count.
-    if (!this.isCancelSafe) return Effect.uninterruptible(callback<A, E>((resume) => this.begin(resume, () => true)))
+    if (!this.isCancelSafe) {
+      const isWanted = (): boolean => true
+      return Effect.uninterruptible(callback<A, E>((resume) => this.begin((end) => resume(withSpan(end)), isWanted)))
+    }
     return callback<A, E>((resume) => {
       let hasEnded = false
       let onCancelled: (() => void) | undefined
       this.begin(
-        (outcome) => ((hasEnded = true), (onCancelled ?? resume)(outcome)),
+        (outcome) => ((hasEnded = true), (onCancelled ?? resume)(withSpan(outcome))),
         () => onCancelled === undefined,
       )
       return callback<void>((done) => (hasEnded ? done(Effect.void) : void (onCancelled = () => done(Effect.void))))
