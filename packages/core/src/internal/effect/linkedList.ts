@@ -1,11 +1,11 @@
-/** The links that an item of a `LinkedList` carries. It can be in one list at a time. */
-export interface Links<A> {
+/** An item carries its own links, so it can be in one list at a time. */
+export interface ListItem<A> {
   previous: A | undefined
   next: A | undefined
 }
 
 /** For items that come and go often: a Set or a Map rebuilds its table whenever it becomes empty. */
-export class LinkedList<A extends Links<A>> {
+export class LinkedList<A extends ListItem<A>> {
   first: A | undefined = undefined
   size = 0
   private last: A | undefined = undefined

@@ -3,7 +3,6 @@ import type { ConnectionOptions, Endpoint } from "@effect-io/core/Socket"
 import { formatAddress } from "@effect-io/core/Socket"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
-import { EventEmitter } from "node:events"
 import type * as Net from "node:net"
 import { deferTeardown } from "../defer.js"
 import { dropOnRead } from "../drivers/nativeSocket.js"
@@ -32,9 +31,7 @@ export const ignore = (): void => {}
 
 /** Node keeps a closed socket until a full collection. Through its listeners, that would keep all of the connection. */
 function dropListeners(this: Net.Socket): void {
-  // A stream's own method would also schedule a tick.
-  EventEmitter.prototype.removeAllListeners.call(this)
-  dropOnRead(this.on("error", ignore))
+  dropOnRead(this.removeAllListeners().on("error", ignore))
 }
 
 /** A connection as the system sees it, under TLS if there is any. It decides when a socket may be torn down. */

@@ -7,7 +7,7 @@ import type { IoError } from "../../../IoError.js"
 import { type Background, finishOrDie, isBackground } from "../../effect/background.js"
 import { catchAll, type DurationInput, isOnlyInterrupted } from "../../effect/compat.js"
 import { type AnyFiber, currentFiber, scopedFiberStarter, startFiber } from "../../effect/fiber.js"
-import { LinkedList, type Links } from "../../effect/linkedList.js"
+import { LinkedList, type ListItem } from "../../effect/linkedList.js"
 import { Signal } from "../../effect/sync.js"
 import { acceptSome, type Consumer, type Owner } from "./accept.js"
 import type { Connection, Listener } from "./types.js"
@@ -32,7 +32,7 @@ const ACCEPT_PAUSE: DurationInput = "100 millis"
 export const nextConnection = (listener: Listener): Effect.Effect<Connection | undefined, IoError, Scope.Scope> =>
   catchAll(listener.accept, (error) => (error._tag === "Closed" ? Effect.succeed(undefined) : Effect.fail(error)))
 
-interface Session extends Links<Session> {
+interface Session extends ListItem<Session> {
   readonly connection: Connection
   readonly owner: Owner
   /** Set when the handler starts. */
