@@ -23,7 +23,7 @@ import { readItem } from "./internal/buffer/item.js"
 import { PIECE_SIZE, readRest, readUpTo } from "./internal/buffer/longReads.js"
 import { readBufferOf } from "./internal/buffer/readBuffer.js"
 import { atLeastItem, endedEarly, exactItem } from "./internal/buffer/sizedItems.js"
-import { readRun } from "./internal/buffer/unbuffered.js"
+import { FIRST_CHUNK, readRun, readShortExact, roomIn } from "./internal/buffer/unbuffered.js"
 import { checkCapacity, checkLimit, checkSize, unlessInvalid } from "./internal/bytes/check.js"
 import { allocateStorage } from "./internal/bytes/storage.js"
 import { type Chunk, decode, toBytes } from "./internal/bytes/utf8.js"
@@ -235,6 +235,7 @@ export const readExact: {
   if (invalid !== undefined) return Effect.fail(errorOn(self, invalid))
   const buffer = readBufferOf(self)
   if (buffer !== undefined && length <= PIECE_SIZE * 4) return readItem(buffer, exactItem(length))
+  if (length <= FIRST_CHUNK) return readShortExact(self, length)
   return readUpTo("readExact", self, length, (count, bytes) =>
     count < length ? failed(endedEarly("readExact", count, length)) : bytes(),
   )
@@ -259,10 +260,8 @@ export const readAtLeast: {
     () => {
       const buffer = readBufferOf(self)
       if (buffer !== undefined) return readItem(buffer, atLeastItem(into, min))
-      return readRun(
-        self,
-        (count) => (count >= min ? undefined : count === 0 ? into : into.subarray(count)),
-        (count) => (count < min ? failed(endedEarly("readAtLeast", count, min)) : count),
+      return readRun(self, roomIn(into, min), (count) =>
+        count < min ? failed(endedEarly("readAtLeast", count, min)) : count,
       )
     },
   ),

@@ -47,11 +47,7 @@ class Eager<A, E, X, Y> {
 
   commit(): Effect.Effect<A, E> {
     const pause = dueYield()
-    return pause === undefined ? this.run() : this.runAfter(pause)
-  }
-
-  asEffect(): Effect.Effect<A, E> {
-    return this.commit()
+    return pause === undefined ? deliver(this.step(this.x, this.y)) : this.runAfter(pause)
   }
 
   [Symbol.iterator](): unknown {
@@ -64,17 +60,15 @@ class Eager<A, E, X, Y> {
     return this
   }
 
-  private run(): Effect.Effect<A, E> {
-    return deliver(this.step(this.x, this.y))
-  }
-
   private runAfter(pause: Effect.Effect<void>): Effect.Effect<A, E> {
-    return Effect.flatMap(pause, () => this.run())
+    return Effect.flatMap(pause, () => deliver(this.step(this.x, this.y)))
   }
 }
 
 // Not `extends`: the call of a base constructor is a good part of the cost of a hit.
 Object.setPrototypeOf(Eager.prototype, CustomEffect.prototype as object)
+// Effect 4 calls `commit` by this name.
+Object.assign(Eager.prototype, { asEffect: Eager.prototype.commit })
 
 /**
  * An Effect that runs `step` each time it is run. No interruption can come between a step and the delivery of its
