@@ -107,7 +107,7 @@ export const writeOnce = <E>(driver: WriteDriver<E>, all: Slices): Attempt<E> =>
 export const readerOn = <E, T extends object>(driver: ReadDriver<E>, members: T): NoInfer<T> & Required<Reader<E>> => {
   const readVectored = (into: Slices): Effect.Effect<number, E> => complete(() => readOnce(driver, into))
   const read = (into: Uint8Array): Effect.Effect<number, E> => readVectored([into])
-  return withReadDriver(Object.assign(members, { read, readVectored }), driver)
+  return attach(Object.assign(members, { read, readVectored }), READ_DRIVER, driver)
 }
 
 /** Adds the members of a `Writer` that runs on `driver` to `members`, and gives that object back. */
@@ -117,5 +117,5 @@ export const writerOn = <E, T extends object>(driver: WriteDriver<E>, members: T
   // Made on demand, since a server holds these for every idle connection.
   const flush = Effect.suspend(() => driver.lock.with(driver.flush))
   const shutdown = Effect.suspend(() => driver.lock.with(driver.shutdown))
-  return withWriteDriver(Object.assign(members, { write, writeVectored, flush, shutdown }), driver)
+  return attach(Object.assign(members, { write, writeVectored, flush, shutdown }), WRITE_DRIVER, driver)
 }

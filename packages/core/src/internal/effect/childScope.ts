@@ -116,7 +116,7 @@ export class Ownership<E> {
 
   own(close: Close<E>): Effect.Effect<void, E> {
     this.pending = close
-    return Effect.uninterruptibleMask(this.closeEarly.bind(this))
+    return Effect.suspend(this.closeEarly.bind(this))
   }
 
   /** Call it uninterruptibly. */
@@ -128,7 +128,7 @@ export class Ownership<E> {
 
   private closeEarly(): Effect.Effect<void, E> {
     const close = Effect.suspend(() => finishClosing(this.closeOnce(Exit.void)))
-    return this.scope === undefined ? close : Effect.ensuring(close, Scope.close(this.scope, Exit.void))
+    return Effect.uninterruptible(this.scope ? Effect.ensuring(close, Scope.close(this.scope, Exit.void)) : close)
   }
 }
 

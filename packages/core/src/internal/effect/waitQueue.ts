@@ -3,6 +3,12 @@ import { after, eager, failed, Later } from "./fastPath.js"
 import { Lock, Signal } from "./sync.js"
 import { bracket } from "./syscall.js"
 
+interface Taker<A> {
+  readonly use: (item: A) => void
+  /** Whether one more is wanted after the next. */
+  readonly hasRoomToSpare: () => boolean
+}
+
 /**
  * What has arrived and nobody has taken yet: connections, or datagrams. Unlike a `Queue`, it is filled from callbacks,
  * and an interruption cannot come between taking an item and using it.
@@ -11,8 +17,8 @@ export class WaitQueue<A, E> {
   private items: Array<A> = []
   private error: E | undefined
   private whenClosed: (() => E) | undefined
-  /** Set by a waiting `takeMany`. It says whether it has used the item. */
-  private passOn: ((item: A) => boolean) | undefined = undefined
+  /** Set by a waiting `takeMany`. */
+  private taker: Taker<A> | undefined = undefined
   private readonly changed = new Signal()
   private readonly lock = new Lock()
 
@@ -26,7 +32,10 @@ export class WaitQueue<A, E> {
   /** Adds an item, unless the queue is full or closed, and says whether it did. */
   offer(item: A): boolean {
     if (this.whenClosed !== undefined || this.items.length >= this.capacity) return false
-    if (this.items.length === 0 && !this.lock.isContended && this.passOn?.(item)) return true
+    if (this.items.length === 0 && !this.lock.isContended && this.taker?.hasRoomToSpare()) {
+      this.taker.use(item)
+      return true
+    }
     this.items.push(item)
     this.changed.notify()
     return true
@@ -45,16 +54,15 @@ export class WaitQueue<A, E> {
   }
 
   /**
-   * Takes one item or more. While `wantsAnother` says that one more is wanted after the next, and no other taker waits,
-   * `offer` itself calls `use`, and the fiber is not woken. So only a callback may offer, and `use` must not throw.
+   * Takes one item or more. While `taker` has room to spare, and no other taker waits, `offer` itself calls `use`, and
+   * the fiber is not woken. So only a callback may offer, and `use` must not throw.
    */
-  takeMany(use: (item: A) => void, wantsAnother: () => boolean): Effect.Effect<void, E> {
-    const passOn = (item: A): boolean => wantsAnother() && (use(item), true)
+  takeMany(taker: Taker<A>): Effect.Effect<void, E> {
     return this.lock.with(
       bracket(
-        () => (this.passOn = passOn),
-        () => this.next(use),
-        () => (this.passOn = undefined),
+        () => (this.taker = taker),
+        () => this.next(taker.use),
+        () => (this.taker = undefined),
       ),
     )
   }

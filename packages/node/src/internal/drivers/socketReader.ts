@@ -79,7 +79,7 @@ export class SocketReader implements ReadDriver<IoError.IoError>, Occupant {
     this.origin = options.details
     this.isNative =
       !options.portable && !options.shared && readInto(socket, landingBuffer(), this.noteLanded.bind(this))
-    socket.pause()
+    if (socket.readableFlowing !== false) socket.pause()
     if (!this.isNative) socket.on("data", this.onData)
     socket.on("end", this.onEnd).on("error", this.onError).on("close", this.onClose)
     if (socket.readableEnded) this.end()

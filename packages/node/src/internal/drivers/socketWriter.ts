@@ -147,6 +147,8 @@ export class SocketWriter implements WriteDriver<IoError.IoError> {
     if (this.output !== "open") return
     this.output = "ending"
     if (this.socket.destroyed) return this.noteClose()
+    // Nobody can be waiting for the end.
+    if (this.isRefusing) return void this.socket.end()
     this.socket.end(() => {
       this.output = "ended"
       this.progressed.notify()

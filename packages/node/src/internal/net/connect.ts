@@ -43,7 +43,7 @@ export const connect = (
         let wire: Wire | undefined
         let isAbandoned = false
         const succeed = (established: Established): void => {
-          if (!isAbandoned) resume(Effect.succeed(openConnection(established, options, own)))
+          if (!isAbandoned) resume(Effect.succeed(openConnection(options, established, own)))
         }
         const fail = (error: unknown): void => {
           socket.destroy()

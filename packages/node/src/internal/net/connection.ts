@@ -97,7 +97,7 @@ class Links {
 
 /** Puts a connection behind the public interface, and into the scope that `own` stands for. */
 export const openConnection = (
-  { wire, session }: Established,
   settings: Settings,
+  { wire, session }: Established,
   own: Own<IoError.IoError>,
 ): Connection => new Links(wire, settings, own).newHandle(session)

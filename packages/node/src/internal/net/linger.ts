@@ -18,6 +18,9 @@ const POLL_MILLIS = 50
 /** So little output fits in the peer's receive window, whether or not the peer reads. */
 const SMALL_OUTPUT = 16 * 1024
 
+const lingerOf = ({ linger }: Settings): number =>
+  linger === undefined ? DEFAULT_LINGER_MILLIS : Duration.toMillis(linger)
+
 /** The last time that output moved. */
 interface Progress {
   readonly time: number
@@ -43,7 +46,9 @@ export class Linger implements Background<IoError.IoError> {
     private readonly written: number,
     private readonly settings: Settings,
   ) {
-    this.timer = this.afterLinger(() => (wire.isUnix || reader.isOver || written === 0 ? wire.destroy() : this.poll()))
+    this.timer = new Timeout(lingerOf(settings), () =>
+      wire.isUnix || reader.isOver || written === 0 ? wire.destroy() : this.poll(),
+    )
     wire.stream.on("close", () => {
       this.timer.cancel()
       const { errored } = wire.stream
@@ -55,8 +60,8 @@ export class Linger implements Background<IoError.IoError> {
   whenEnded(done: () => void): void {
     if (this.wire.stream.destroyed) return done()
     this.onEnded = done
-    // A socket that has nothing left to read would not keep the process alive.
-    this.timer.keepProcessAlive(true)
+    // A plain socket of Node's keeps the process alive by itself, for as long as it has something left to read.
+    if (this.reader.isOver || this.wire.isUnderTls || this.settings.portable) this.timer.keepProcessAlive(true)
   }
 
   detach(): void {
@@ -67,11 +72,6 @@ export class Linger implements Background<IoError.IoError> {
 
   outcome(): Effect.Effect<void, IoError.IoError> {
     return this.failure ? Effect.fail(this.failure) : Effect.void
-  }
-
-  private afterLinger(task: () => void): Timeout {
-    const { linger } = this.settings
-    return this.after(linger === undefined ? DEFAULT_LINGER_MILLIS : Duration.toMillis(linger), task)
   }
 
   private after(millis: number, task: () => void): Timeout {
@@ -98,7 +98,7 @@ export class Linger implements Background<IoError.IoError> {
     const left = this.bytesAtRisk(undelivered)
     if (left === 0) {
       if (progress === undefined) wire.destroy()
-      else this.timer = this.afterLinger(() => wire.destroy())
+      else this.timer = this.after(lingerOf(this.settings), () => wire.destroy())
       return
     }
     if (progress === undefined || left < progress.left) {

@@ -34,7 +34,7 @@ const checkPermission = (details: IoError.Details): Effect.Effect<void, IoError.
 /** As `AsyncResource.bind`, which takes microseconds: a full server pays that for each connection. */
 const inCallersContext = <A>(callback: (value: A) => void): ((value: A) => void) => {
   const context = new AsyncResource("effect-io/serve")
-  return (value) => context.runInAsyncScope(callback, undefined, value)
+  return context.runInAsyncScope.bind(context, callback as () => void, undefined)
 }
 
 /** The connections that have arrived and have not been accepted. */
@@ -88,11 +88,7 @@ export const listen = (endpoint: Endpoint, options: Options): Effect.Effect<List
       options.backlog,
       options.tls && (yield* serverHandshake(options.tls, details, "many")),
     )
-    const accept = acceptFrom(
-      arrivals.ready,
-      (established, own) => openConnection(established, options, own),
-      inCallersContext,
-    )
+    const accept = acceptFrom(arrivals.ready, openConnection.bind(undefined, options), inCallersContext)
 
     return yield* owning<Listener, IoError.IoError, never, never>((own) =>
       callback((resume) => {

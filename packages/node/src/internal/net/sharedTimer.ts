@@ -68,7 +68,7 @@ export class Timeout {
   }
 
   cancel(): void {
-    this.keepProcessAlive(false)
+    if (this.hasRef) this.keepProcessAlive(false)
     this.queue?.pending.remove(this)
     this.queue = undefined
   }

@@ -3,6 +3,7 @@ import type { ConnectionOptions, Endpoint } from "@effect-io/core/Socket"
 import { formatAddress } from "@effect-io/core/Socket"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
+import { EventEmitter } from "node:events"
 import type * as Net from "node:net"
 import { deferTeardown } from "../defer.js"
 import { dropOnRead } from "../drivers/nativeSocket.js"
@@ -31,7 +32,9 @@ export const ignore = (): void => {}
 
 /** Node keeps a closed socket until a full collection. Through its listeners, that would keep all of the connection. */
 function dropListeners(this: Net.Socket): void {
-  dropOnRead(this.removeAllListeners().on("error", ignore))
+  // A stream's own method would also schedule a tick.
+  EventEmitter.prototype.removeAllListeners.call(this)
+  dropOnRead(this.on("error", ignore))
 }
 
 /** A connection as the system sees it, under TLS if there is any. It decides when a socket may be torn down. */
@@ -40,6 +43,7 @@ export class Wire {
   stream: Net.Socket
   /** True from the start of a handshake. */
   isUnderTls = false
+  readonly isUnix: boolean
   private teardown: "none" | "destroy" | "reset" = "none"
   /** The callbacks that wait for a deferred teardown, while there is one. */
   private waiting: Array<() => void> | undefined = undefined
@@ -58,6 +62,7 @@ export class Wire {
     localAddress?: string,
   ) {
     this.stream = socket.on("error", ignore).on("close", dropListeners)
+    this.isUnix = via.scheme === "unix"
     if (via.scheme === "unix") {
       const unnamed: Endpoint = { scheme: "unix", path: "" }
       this.plain = side === "connected" ? addressesOf(unnamed, via) : addressesOf(via, unnamed)
@@ -74,10 +79,6 @@ export class Wire {
     if (options.keepAlive !== undefined) {
       socket.setKeepAlive(true, Math.min(Duration.toMillis(options.keepAlive), LONGEST_KEEP_ALIVE))
     }
-  }
-
-  get isUnix(): boolean {
-    return this.via.scheme === "unix"
   }
 
   /** The host that was connected to, as the program named it. */

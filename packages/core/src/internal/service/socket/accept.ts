@@ -42,10 +42,10 @@ export const acceptFrom = <A>(
   fastPaths.set(accept, (consumer) => {
     const start = (arrival: A): void => {
       const ownership = new Ownership<IoError>()
-      const connection = open(arrival, (close) => ownership.own(close))
+      const connection = open(arrival, ownership.own.bind(ownership))
       consumer.start(connection, ownership)
     }
-    return arrivals.takeMany(bind(start), () => consumer.hasRoomToSpare())
+    return arrivals.takeMany({ use: bind(start), hasRoomToSpare: consumer.hasRoomToSpare.bind(consumer) })
   })
   return accept
 }

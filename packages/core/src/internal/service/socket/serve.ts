@@ -75,7 +75,7 @@ class Sessions implements Consumer {
       session.fiber = currentFiber()
       return this.isStopped ? Effect.interrupt : this.handler(connection)
     })
-    this.startScoped(handle, (exit) => this.close(session, exit))
+    this.startScoped(handle, this.close.bind(this, session))
   }
 
   untilFewerThan(count: number): Effect.Effect<void> {
@@ -122,7 +122,7 @@ class Sessions implements Consumer {
     if (!isBackground(closing)) return this.endAfter(session, finishOrDie(closing))
     // Most connections linger, and a fiber that waited for that would be a measurable part of the cost of a short one.
     session.linger = closing
-    closing.whenEnded(() => this.endLinger(session, closing))
+    closing.whenEnded(this.endLinger.bind(this, session, closing))
     return Effect.void
   }
 
