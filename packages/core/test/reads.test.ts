@@ -112,6 +112,14 @@ describe.each([
     }),
   )
 
+  it.scoped.each([3, 16_384, 16_385])("R5: one readExact of %d gives new bytes each time that it runs", (length) =>
+    Effect.gen(function* () {
+      const data = pattern(2 * length)
+      const read = Reader.readExact(yield* open(data), length)
+      expect([yield* read, yield* read]).toEqual([data.slice(0, length), data.slice(length)])
+    }),
+  )
+
   it.scoped.each([-1, 1.5, NaN, -Infinity])("refuses a size of %d, and takes nothing", (size) =>
     Effect.gen(function* () {
       const reader = yield* open("abc")
@@ -184,3 +192,14 @@ describe("Reader.readVectored", () => {
     }),
   )
 })
+
+it.scoped("calls of readLine that are made ahead each take a line of their own, when they run", () =>
+  Effect.gen(function* () {
+    const reader = yield* BufReader.make(scriptedReader(["a\nb\nc\nd\ne\nf\n"]))
+    yield* Effect.replicateEffect(BufReader.readLine(reader), 2)
+    const [first, second] = [BufReader.readLine(reader), BufReader.readLine(reader)]
+    const lines = [yield* second, yield* first, ...(yield* Effect.all([first, second], { concurrency: 2 }))]
+    const texts = lines.map(({ value }) => value)
+    expect([...texts.slice(0, 2), ...texts.slice(2).sort()]).toEqual(["c", "d", "e", "f"])
+  }),
+)

@@ -10,6 +10,8 @@ const FIRST_BLOCK = 256
 export class LineCache {
   /** Where the next line is in the input. Any other read moves the input away from it. */
   position = -1
+  /** The Effect that reads a line, to be used again. It holds its last result, so it goes with the block. */
+  readLine: object | undefined = undefined
   /** The block. It ends with an LF, unless it is empty. */
   private text = ""
   /** The number of its bytes. */
@@ -54,6 +56,7 @@ export class LineCache {
   /** Notes that a line was taken by other means, up to `position`. */
   resumeAt(position: number): void {
     this.text = ""
+    this.readLine = undefined
     this.next = 0
     this.position = position
   }

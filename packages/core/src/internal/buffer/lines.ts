@@ -65,10 +65,13 @@ const tryLine = <E>(
   return tryItem(buffer, options === undefined ? PLAIN_LINE : optional(lineItem(options)))
 }
 
-export const nextLine = <E>(
-  buffer: ReadBuffer<E>,
-  options: DelimitedOptions | undefined,
-): Effect.Effect<Option.Option<string>, E | LineError | ItemError> => eager(tryLine<E>, buffer, options)
+type NextLine<E> = Effect.Effect<Option.Option<string>, E | LineError | ItemError>
+
+export const nextLine = <E>(buffer: ReadBuffer<E>, options: DelimitedOptions | undefined): NextLine<E> => {
+  const cache = buffer.lineCache as LineCache | undefined
+  if (cache === undefined || options !== undefined) return eager(tryLine<E>, buffer, options)
+  return (cache.readLine ??= eager(tryLine<E>, buffer, options)) as NextLine<E>
+}
 
 export const manyLines =
   (options: DelimitedOptions | undefined): TakeMany<string> =>
