@@ -66,7 +66,12 @@ test("the spans of a child name the command, and not its arguments", function* (
 
 test("with no tracer, the trace of a failure still names the caller's span", function* () {
   const path = `${yield* FileSystem.tempDir()}/missing/a`
+  const closed = yield* Effect.tap(FileSystem.tempFile(), (file) => file.close)
   for (const job of [
+    closed.stat,
+    closed.sync,
+    Reader.readToEnd(closed),
+    Writer.writeAll(closed, "a"),
     FileSystem.readFile(path),
     FileSystem.writeFile(path, "a"),
     FileSystem.stat(path),

@@ -13,7 +13,7 @@ import { type AnyFiber, callback, interruptNow, startFiber } from "./fiber.js"
 type Begin<A, E> = (done: (outcome: Exit.Exit<A, E>) => void, isWanted: () => boolean) => void
 
 /** Effect 3 adds the fiber's span to an error only in `Effect.fail`, and `Cause.pretty` shows it. */
-const withSpan = <A, E>(outcome: Exit.Exit<A, E>): Effect.Effect<A, E> =>
+const withCallersSpan = <A, E>(outcome: Exit.Exit<A, E>): Effect.Effect<A, E> =>
   isV4 || Exit.isSuccess(outcome) ? outcome : catchAll(outcome, Effect.fail)
 
 class PendingSyscall<A, E> extends CustomEffect {
@@ -30,13 +30,15 @@ class PendingSyscall<A, E> extends CustomEffect {
     // It must not look like a wait that has done nothing, or a user's adapter around it would lose its count.
     if (!this.isCancelSafe) {
       const isWanted = (): boolean => true
-      return Effect.uninterruptible(callback<A, E>((resume) => this.begin((end) => resume(withSpan(end)), isWanted)))
+      return Effect.uninterruptible(
+        callback<A, E>((resume) => this.begin((end) => resume(withCallersSpan(end)), isWanted)),
+      )
     }
     return callback<A, E>((resume) => {
       let hasEnded = false
       let onCancelled: (() => void) | undefined
       this.begin(
-        (outcome) => ((hasEnded = true), (onCancelled ?? resume)(withSpan(outcome))),
+        (outcome) => ((hasEnded = true), (onCancelled ?? resume)(withCallersSpan(outcome))),
         () => onCancelled === undefined,
       )
       return callback<void>((done) => (hasEnded ? done(Effect.void) : void (onCancelled = () => done(Effect.void))))
@@ -129,7 +131,7 @@ export const guardCall = <A, E>(
   const inBracket = (): Effect.Effect<A, E> =>
     bracket(
       enter,
-      (refusal) => refusal ?? call,
+      (refusal) => (refusal === undefined ? call : withCallersSpan(refusal)),
       (refusal) => refusal ?? leave(),
     )
   if (!(call instanceof PendingSyscall)) return (inFiber ?? inBracket)()
