@@ -30,7 +30,7 @@ export interface Plan {
   readonly runs: number
   readonly scale: number
   readonly settings: ReadonlyArray<Setting>
-  /** Whether to run ours on the blocking layer too, and the ceilings, in the main setting. */
+  /** Whether to run the bare versions too, and in the main setting the ceilings and ours on the blocking layer. */
   readonly withExtras: boolean
   readonly commandOf: Launcher
 }

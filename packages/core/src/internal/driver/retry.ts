@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Schedule from "effect/Schedule"
 import { type IoError, isIoError, NoProgress } from "../../IoError.js"
-import { catchAll, failureOf, onceFailed, retryWhile } from "../effect/compat.js"
+import { catchAll, catchAllCause, failureOf, retryWhile } from "../effect/compat.js"
 
 const MAX_IDLE_ATTEMPTS = 1000
 
@@ -19,6 +19,12 @@ export type RetryPolicy = <A, E>(call: Effect.Effect<A, E>) => Effect.Effect<A, 
 /** Whether `cause` is a failure of one of these kinds. */
 export const failedWith = (cause: Cause.Cause<unknown>, ...tags: ReadonlyArray<IoError["_tag"]>): boolean =>
   Option.exists(failureOf(cause), (error) => isIoError(error) && tags.includes(error._tag))
+
+/** Applies `handle` only once `effect` has failed. Effect 3's `catchAll` and `mapError` add a step to every success. */
+const onceFailed = <A, E, R, E2>(
+  effect: Effect.Effect<A, E, R>,
+  handle: (failure: Effect.Effect<never, E>) => Effect.Effect<A, E2>,
+): Effect.Effect<A, E2, R> => catchAllCause(effect, (cause) => handle(Effect.failCause(cause)))
 
 const attemptNumber = <A, E>(attempt: number, call: Effect.Effect<A, E>): Effect.Effect<A, E | RetryError> =>
   onceFailed(call, (failure) =>

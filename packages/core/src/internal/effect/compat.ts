@@ -111,12 +111,6 @@ export const catchAllCause: <A, E, R, A2, E2, R2>(
   recover: (cause: Cause.Cause<E>) => Effect.Effect<A2, E2, R2>,
 ) => Effect.Effect<A | A2, E2, R | R2> = pick(Effect, "catchAllCause", "catchCause")
 
-/** Applies `handle` only once `effect` has failed. Effect 3's `catchAll` and `mapError` add a step to every success. */
-export const onceFailed = <A, E, R, E2>(
-  effect: Effect.Effect<A, E, R>,
-  handle: (failure: Effect.Effect<never, E>) => Effect.Effect<A, E2>,
-): Effect.Effect<A, E2, R> => catchAllCause(effect, (cause) => handle(Effect.failCause(cause)))
-
 /** Effect 4 only: an `onExit` whose finalizer need not give an Effect. */
 export const onExitPrimitive: <A, E, R>(
   effect: Effect.Effect<A, E, R>,
